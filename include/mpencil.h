@@ -1,0 +1,446 @@
+/* mpencil: all solutions of multiparameter matrix pencil problems.
+ * SPDX-License-Identifier: MIT OR Apache-2.0 */
+
+#ifndef MPENCIL_H
+#define MPENCIL_H
+
+/* Generated from src/ffi by cbindgen; `make header` writes it again. */
+
+#include <stdint.h>
+
+/**
+ * Two doubles, the real part first: the caller's own complex type where there is one.
+ */
+#if defined(__cplusplus)
+#include <complex>
+typedef std::complex<double> mpencil_complex;
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L && !defined(__STDC_NO_COMPLEX__) && !defined(_MSC_VER)
+typedef double _Complex mpencil_complex;
+#else
+typedef struct mpencil_complex {
+    double re, im;
+} mpencil_complex;
+#endif
+
+/**
+ * The fastest route for the size, and the others if it does not confirm the count.
+ */
+#define MPENCIL_METHOD_AUTO 0
+
+/**
+ * The joint eigenproblem of the Kronecker determinants. It takes finite solution sets.
+ */
+#define MPENCIL_METHOD_KRONECKER 1
+
+/**
+ * The roots of a resultant. It takes two-parameter pencils, and finds simple solutions.
+ */
+#define MPENCIL_METHOD_RESULTANT 2
+
+/**
+ * Continuation from a problem with known solutions. It takes every problem.
+ */
+#define MPENCIL_METHOD_HOMOTOPY 3
+
+/**
+ * Success: the solution set is complete.
+ */
+#define MPENCIL_OK 0
+
+/**
+ * A warning: all that is listed is a solution, but completeness or a rank decision is in doubt.
+ */
+#define MPENCIL_INCOMPLETE 1
+
+/**
+ * A NULL pointer, a size below 1, lda < m, or an option out of range.
+ */
+#define MPENCIL_INVALID_ARGUMENT -1
+
+/**
+ * NaN or infinity in the input.
+ */
+#define MPENCIL_NOT_FINITE -2
+
+/**
+ * A size overflows, or the work cannot fit memory_limit.
+ */
+#define MPENCIL_TOO_LARGE -3
+
+/**
+ * The system refused the memory that the work needs.
+ */
+#define MPENCIL_OUT_OF_MEMORY -4
+
+/**
+ * The progress callback asked to stop.
+ */
+#define MPENCIL_CANCELLED -5
+
+/**
+ * No route got an answer.
+ */
+#define MPENCIL_NO_CONVERGENCE -6
+
+/**
+ * The method that the caller forced cannot take this problem.
+ */
+#define MPENCIL_UNSUPPORTED -7
+
+/**
+ * A fault in the library; mpencil_last_error has its message.
+ */
+#define MPENCIL_INTERNAL -8
+
+/**
+ * FPCR and FPSR.
+ */
+typedef struct Word Word;
+
+/**
+ * Settings of one call. NULL, or a zero field, means the default. Start from
+ * `mpencil_options options = {.size = sizeof options};`
+ */
+typedef struct mpencil_options {
+    /**
+     * sizeof(mpencil_options) as the caller compiled it. If it is 0, the fields after `user` are not read.
+     */
+    int64_t size;
+    /**
+     * One of MPENCIL_METHOD_*.
+     */
+    int32_t method;
+    /**
+     * The most threads to use. 1: the calling thread only. Default: the cores available.
+     */
+    int32_t threads;
+    /**
+     * Seeds every random choice.
+     */
+    int64_t seed;
+    /**
+     * The largest backward error that counts as a solution; below 1. Default: 1e-10.
+     */
+    double tolerance;
+    /**
+     * The most bytes to use. Default: what the machine or its container has.
+     */
+    int64_t memory_limit;
+    /**
+     * Called on the calling thread with the fraction done, which never falls. Non-zero cancels the call.
+     */
+    int32_t (*progress)(void *user, double fraction);
+    /**
+     * Passed to `progress`.
+     */
+    void *user;
+    /**
+     * 1: where every lambda is a solution, find instead where the rank falls below the normal rank.
+     */
+    int64_t below_normal_rank;
+    /**
+     * Which share of the homotopy's paths to follow, counted from 0. See mpencil_merge.
+     */
+    int64_t share_index;
+    /**
+     * The number of shares. Default: 1, the whole problem.
+     */
+    int64_t share_count;
+} mpencil_options;
+
+/**
+ * One irreducible curve, surface, ... of solutions.
+ */
+typedef struct mpencil_component {
+    /**
+     * 1 for a curve, and r when every lambda is a solution.
+     */
+    int64_t dimension;
+    /**
+     * The number of points in which a general linear space of complementary dimension cuts it.
+     */
+    int64_t degree;
+    /**
+     * The dimension of the null space of M at a general point of the component.
+     */
+    int64_t nullity;
+    /**
+     * (r+1) x degree: where a random linear space cuts it.
+     */
+    const mpencil_complex *points;
+    /**
+     * n x degree: a null vector of unit length at each of those points.
+     */
+    const mpencil_complex *vectors;
+    /**
+     * The terms of the homogeneous polynomial that vanishes on it; 0 unless dimension is r-1, and for a
+     * polynomial that is too large or too ill-conditioned to find.
+     */
+    int64_t equation_terms;
+    /**
+     * (r+1) x equation_terms: the powers of lambda_0 to lambda_r, in descending lexicographic order.
+     */
+    const int64_t *equation_exponents;
+    /**
+     * equation_terms coefficients, the largest of which is 1.
+     */
+    const mpencil_complex *equation_coefficients;
+} mpencil_component;
+
+/**
+ * The solution set. The library allocates it, and may add fields; mpencil_solution_free releases it.
+ * Arrays are column-major, and one of length 0 is NULL.
+ */
+typedef struct mpencil_solution {
+    /**
+     * The rows of each matrix.
+     */
+    int64_t m;
+    /**
+     * The columns of each matrix.
+     */
+    int64_t n;
+    /**
+     * The number of parameters.
+     */
+    int64_t r;
+    /**
+     * Of the solution set: -1 empty, 0 finite, 1 with curves, ..., r every lambda.
+     */
+    int64_t dimension;
+    /**
+     * The number of distinct isolated eigenvalues.
+     */
+    int64_t count;
+    /**
+     * (r+1) x count. A finite eigenvalue has lambda_0 = 1; one at infinity has lambda_0 = 0 and its largest
+     * entry 1. The finite ones come first, in ascending order of the real parts of lambda_1, ..., lambda_r
+     * and then of the imaginary parts.
+     */
+    const mpencil_complex *eigenvalues;
+    /**
+     * n x count, each of unit length with its largest entry real and positive.
+     */
+    const mpencil_complex *eigenvectors;
+    /**
+     * count: algebraic when m = n+r-1. For a taller pencil, 1 exactly when the solution is simple.
+     */
+    const int64_t *multiplicity;
+    /**
+     * count: the dimension of the null space of M(lambda).
+     */
+    const int64_t *nullity;
+    /**
+     * count: |M(lambda) x| / sum of |lambda_i| |A_i|, in the Frobenius norm, on the caller's matrices.
+     */
+    const double *backward_error;
+    /**
+     * count: times the backward error, about the angle to the true eigenvalue. Infinite for a multiple one.
+     */
+    const double *condition;
+    /**
+     * The number of irreducible components of dimension 1 or more.
+     */
+    int64_t component_count;
+    /**
+     * component_count of them, by dimension and then by degree.
+     */
+    const struct mpencil_component *const *components;
+    /**
+     * The MPENCIL_METHOD_* of the route that gave the answer; AUTO if none was needed.
+     */
+    int64_t method;
+    /**
+     * The rank of M at a general lambda.
+     */
+    int64_t normal_rank;
+    /**
+     * r+1: where there is no solution, the closest miss that was met. Otherwise NULL.
+     */
+    const mpencil_complex *closest_eigenvalue;
+    /**
+     * n: its vector, or NULL.
+     */
+    const mpencil_complex *closest_eigenvector;
+    /**
+     * Its backward error, which is the tolerance at which it would count; or 0.
+     */
+    double closest_backward_error;
+} mpencil_solution;
+
+/**
+ * MXCSR with every exception masked and rounding to nearest.
+ */
+#define STANDARD 8064
+
+#define STANDARD 0
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Refines a guess to the eigenpair near it. a is as for mpencil_solve.
+ *
+ * lambda has r+1 entries, and x has n or is NULL. The solution holds that one pair. If it is not simple,
+ * the status is MPENCIL_INCOMPLETE and its multiplicity is given as 0, for unknown. A guess that leads to
+ * no solution gives MPENCIL_NO_CONVERGENCE.
+ */
+int32_t mpencil_refine(int64_t m,
+                       int64_t n,
+                       int64_t r,
+                       const mpencil_complex *a,
+                       int64_t lda,
+                       const mpencil_complex *lambda,
+                       const mpencil_complex *x,
+                       const struct mpencil_options *options,
+                       struct mpencil_solution **solution);
+
+/**
+ * An orthonormal basis of the null space of M(lambda), within the tolerance. a is as for mpencil_solve.
+ *
+ * lambda has r+1 entries. *nullity is set to the dimension, which is 0 if lambda is no solution. basis is
+ * n x capacity and gets that many columns; if it is NULL, only the dimension is found. A capacity of n
+ * always suffices; one that is too small gives MPENCIL_INVALID_ARGUMENT, with *nullity set.
+ */
+int32_t mpencil_null_space(int64_t m,
+                           int64_t n,
+                           int64_t r,
+                           const mpencil_complex *a,
+                           int64_t lda,
+                           const mpencil_complex *lambda,
+                           const struct mpencil_options *options,
+                           mpencil_complex *basis,
+                           int64_t capacity,
+                           int64_t *nullity);
+
+/**
+ * Releases a solution and all that it points to. Accepts NULL.
+ */
+void mpencil_solution_free(struct mpencil_solution *solution);
+
+/**
+ * Finds all solutions of (lambda_0 A0 + lambda_1 A1 + lambda_2 A2) x = 0.
+ *
+ * a0, a1 and a2 are m x n and column-major, with leading dimension lda. options may be NULL. Returns a
+ * status: if it is negative, *solution is NULL, and otherwise the caller frees *solution.
+ */
+int32_t mpencil_solve2(int64_t m,
+                       int64_t n,
+                       const mpencil_complex *a0,
+                       const mpencil_complex *a1,
+                       const mpencil_complex *a2,
+                       int64_t lda,
+                       const struct mpencil_options *options,
+                       struct mpencil_solution **solution);
+
+/**
+ * Finds all solutions of (lambda_0 A0 + ... + lambda_r Ar) x = 0, as mpencil_solve2 does for r = 2.
+ *
+ * a is lda x n x (r+1): Fortran's A(lda, n, 0:r), or MATLAB's cat(3, A0, A1, ...).
+ */
+int32_t mpencil_solve(int64_t m,
+                      int64_t n,
+                      int64_t r,
+                      const mpencil_complex *a,
+                      int64_t lda,
+                      const struct mpencil_options *options,
+                      struct mpencil_solution **solution);
+
+/**
+ * mpencil_solve for real matrices.
+ */
+int32_t mpencil_solve_real(int64_t m,
+                           int64_t n,
+                           int64_t r,
+                           const double *a,
+                           int64_t lda,
+                           const struct mpencil_options *options,
+                           struct mpencil_solution **solution);
+
+/**
+ * Finds the finite solutions of M x = 0, where M is the sum over t of
+ * lambda_1^e(1,t) ... lambda_r^e(r,t) A_t. Every lambda_0 in the answer is 1.
+ *
+ * exponents is r x terms, and a is lda x n x terms. Terms with the same exponents add up.
+ */
+int32_t mpencil_solve_polynomial(int64_t m,
+                                 int64_t n,
+                                 int64_t r,
+                                 int64_t terms,
+                                 const int64_t *exponents,
+                                 const mpencil_complex *a,
+                                 int64_t lda,
+                                 const struct mpencil_options *options,
+                                 struct mpencil_solution **solution);
+
+/**
+ * Solves count pencils of one size, spread over the threads, each as mpencil_solve would.
+ *
+ * a is lda x n x (r+1) x count. solutions and statuses have count entries, and the caller frees each
+ * solution. Returns MPENCIL_OK if every status is, and otherwise MPENCIL_INCOMPLETE, with the message of the
+ * first that is not. An error of the call as a whole leaves every solution NULL and is every status.
+ */
+int32_t mpencil_solve_batch(int64_t m,
+                            int64_t n,
+                            int64_t r,
+                            int64_t count,
+                            const mpencil_complex *a,
+                            int64_t lda,
+                            const struct mpencil_options *options,
+                            struct mpencil_solution **solutions,
+                            int32_t *statuses);
+
+/**
+ * mpencil_solve_batch for real matrices.
+ */
+int32_t mpencil_solve_batch_real(int64_t m,
+                                 int64_t n,
+                                 int64_t r,
+                                 int64_t count,
+                                 const double *a,
+                                 int64_t lda,
+                                 const struct mpencil_options *options,
+                                 struct mpencil_solution **solutions,
+                                 int32_t *statuses);
+
+/**
+ * Joins the shares of a solve, and confirms their count.
+ *
+ * Each share is a call of mpencil_solve on the same pencil with the same seed and share_count, and returns
+ * MPENCIL_INCOMPLETE. counts has the count of each of the share_count shares, 0 for a missing one.
+ * eigenvalues is (r+1) x (the sum of counts): those of all the shares, in order. A missing share or solution
+ * gives MPENCIL_INCOMPLETE. Shares take pencils with m = n+r-1, and find their simple solutions.
+ */
+int32_t mpencil_merge(int64_t m,
+                      int64_t n,
+                      int64_t r,
+                      const mpencil_complex *a,
+                      int64_t lda,
+                      int64_t share_count,
+                      const int64_t *counts,
+                      const mpencil_complex *eigenvalues,
+                      const struct mpencil_options *options,
+                      struct mpencil_solution **solution);
+
+/**
+ * This thread's last non-zero status in words, as UTF-8; empty if there has been none. The text stays until
+ * the thread's next non-zero status.
+ */
+const char *mpencil_last_error(void);
+
+/**
+ * What a status means in general. The text is static.
+ */
+const char *mpencil_status_message(int32_t status);
+
+/**
+ * The library's version, as "major.minor.patch". The text is static.
+ */
+const char *mpencil_version(void);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* MPENCIL_H */

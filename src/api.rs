@@ -1,0 +1,127 @@
+//! The solvers' entry points.
+
+use faer::{Mat, MatRef};
+
+use crate::error::require;
+use crate::linalg::Scalar;
+use crate::pencil::Problem;
+use crate::refine::nearest;
+use crate::report::Converter;
+use crate::routes::plan;
+use crate::runtime::{Context, Work};
+use crate::{Options, Result, Solution, c64, share};
+
+/// Finds all solutions of (λ0 A0 + … + λr Ar)x = 0, for r + 1 matrices of one size.
+///
+/// # Errors
+/// For bad input, a problem that is too large, a method that cannot take it, or cancellation. An answer that
+/// may be incomplete is no error: see [`Solution::doubt`].
+pub fn solve(matrices: &[MatRef<c64>], options: &Options) -> Result<Solution> {
+    solve_pencil(matrices, options)
+}
+
+/// [`solve`] for real matrices.
+pub fn solve_real(matrices: &[MatRef<f64>], options: &Options) -> Result<Solution> {
+    solve_pencil(matrices, options)
+}
+
+pub(crate) fn solve_pencil<T: Scalar>(matrices: &[MatRef<T>], options: &Options) -> Result<Solution> {
+    let context = Context::new(options)?;
+    let (m, n) = Problem::shape(matrices)?;
+    plan::admit(m, n, matrices.len() - 1, None, &context)?;
+    crate::solve::solve(Problem::pencil(matrices)?, &context)
+}
+
+/// Finds the finite solutions of Σ λ1^e1 ⋯ λr^er A x = 0, with one list of r exponents for each matrix.
+/// Every λ0 in the answer is 1. Matrices with the same exponents add up.
+pub fn solve_polynomial(
+    exponents: &[Vec<u32>],
+    matrices: &[MatRef<c64>],
+    options: &Options,
+) -> Result<Solution> {
+    let context = Context::new(options)?;
+    let (m, n) = Problem::shape(matrices)?;
+    plan::admit(m, n, exponents.first().map_or(1, Vec::len), Some(matrices.len()), &context)?;
+    crate::solve::solve(Problem::polynomial(exponents, matrices)?, &context)
+}
+
+/// Solves many pencils, each on one thread, with the same bits as [`solve`] gives.
+///
+/// # Errors
+/// For bad options or cancellation. Every other failure belongs to one pencil.
+pub fn solve_batch(pencils: &[Vec<MatRef<c64>>], options: &Options) -> Result<Vec<Result<Solution>>> {
+    let n = pencils.first().and_then(|pencil| pencil.first()).map_or(1, MatRef::ncols);
+    batch(pencils.len(), n, options, |index, options| solve(&pencils[index], options))
+}
+
+/// Calls `solve_one` for each index, with options for one thread. The pencils have about n columns.
+pub(crate) fn batch<T: Send>(
+    count: usize,
+    n: usize,
+    options: &Options,
+    solve_one: impl Fn(usize, &Options) -> T + Sync,
+) -> Result<Vec<T>> {
+    let context = Context::new(options)?;
+    let Options { method, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *options;
+    let flops = count as f64 * (3e5 + 10.0 * (n as f64).powi(5));
+    context.map(
+        Work { tasks: count, flops, progress: 1.0 },
+        || (),
+        |(), index, pulse| {
+            let progress: Option<&dyn Fn(f64) -> bool> = Some(&|_| pulse.stopped());
+            solve_one(
+                index,
+                &Options {
+                    method,
+                    threads: Some(1),
+                    seed,
+                    tolerance,
+                    memory_limit,
+                    progress,
+                    below_normal_rank,
+                    share,
+                },
+            )
+        },
+    )
+}
+
+/// Refines a guess of λ, and of x if there is one, to the eigenpair near it. The answer holds that one pair.
+/// If it is not simple, its multiplicity is given as 0, for unknown, and [`Solution::doubt`] says so.
+///
+/// # Errors
+/// [`NoConvergence`](crate::Error::NoConvergence) if the guess leads to no solution.
+pub fn refine(
+    matrices: &[MatRef<c64>],
+    lambda: &[c64],
+    x: Option<&[c64]>,
+    options: &Options,
+) -> Result<Solution> {
+    let (converter, context) = prepare(matrices, options)?;
+    nearest::refine(&converter, lambda, x, &context)
+}
+
+/// An orthonormal basis of the null space of λ0 A0 + … + λr Ar, within the tolerance. It has no columns if λ
+/// is no solution.
+pub fn null_space(matrices: &[MatRef<c64>], lambda: &[c64], options: &Options) -> Result<Mat<c64>> {
+    let (converter, context) = prepare(matrices, options)?;
+    nearest::null_space(&converter, lambda, &context)
+}
+
+/// Joins the eigenvalues that each [`Share`](crate::Share) of a solve found, and confirms their count. A
+/// missing share is an empty list, and is reported in [`Solution::doubt`].
+pub fn merge(matrices: &[MatRef<c64>], shares: &[Vec<Vec<c64>>], options: &Options) -> Result<Solution> {
+    require!(!shares.is_empty(), "share_count is 0; it must be at least 1");
+    let (converter, context) =
+        prepare(matrices, &Options { share: None, method: crate::Method::Auto, ..*options })?;
+    plan::admit(converter.problem.m, converter.problem.n, converter.problem.r, None, &context)?;
+    share::merge(&converter, shares, &context)
+}
+
+/// Balances a pencil for work that needs no more memory than a few copies of it.
+fn prepare<'a>(matrices: &[MatRef<c64>], options: &Options<'a>) -> Result<(Converter, Context<'a>)> {
+    let context = Context::new(options)?;
+    let (m, n) = Problem::shape(matrices)?;
+    plan::admit(m.max(n), n, 1, Some(matrices.len()), &context)?;
+    Ok((Converter::new(Problem::pencil(matrices)?), context))
+}

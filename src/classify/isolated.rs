@@ -1,0 +1,235 @@
+//! The isolated solutions of a system of any shape, by one route after another until nothing is in doubt.
+//!
+//! A tall system is first projected to n + r − 1 rows. There, as many distinct regular solutions as a general
+//! system has are all of them, whichever routes found them.
+
+use std::borrow::Cow;
+
+use super::distinct::distinct;
+use super::rank::Nullity;
+use super::{Beyond, Found, singular, snap, tall};
+use crate::pencil::{Point, System};
+use crate::refine::newton;
+use crate::routes::homotopy::Paths;
+use crate::routes::plan::{self, Attempt};
+use crate::routes::{Cluster, kronecker, resultant};
+use crate::runtime::Context;
+use crate::{Error, Method, Result};
+
+/// Directions that the resultant looks from, and how many of them may find little that is new.
+const DIRECTIONS: (usize, usize) = (10, 2);
+/// Beside a component, a regular point with a larger condition number may be a part of it that a
+/// perturbation near rounding has broken off.
+const BROKEN_OFF: f64 = 1e9;
+
+pub fn isolated(system: &System, context: &Context) -> Result<Found> {
+    if system.m < system.square_rows() || system.count() == 0.0 {
+        let beyond = if system.m < system.square_rows() { Beyond::Certain } else { Beyond::None };
+        return Ok(without_isolated_points(system, context)?.unwrap_or(Found { beyond, ..Found::default() }));
+    }
+    let attempts = plan::attempts(system, context)?;
+    let square = if system.m == system.square_rows() {
+        Cow::Borrowed(system)
+    } else {
+        Cow::Owned(system.project(system.square_rows(), &context.random))
+    };
+    let mut search =
+        Search { system, square: &square, count: system.count() as usize, regular: Vec::new(), context };
+    let (mut best, mut screened): (Option<Found>, bool) = (None, false);
+    for &attempt in &attempts {
+        // The resultant is so fast that it goes before these tests, which it passes by confirming the count.
+        if attempt != Attempt::Resultant
+            && !std::mem::replace(&mut screened, true)
+            && let Some(found) = without_isolated_points(system, context)?
+        {
+            return Ok(found);
+        }
+        plan::reserve(attempt, system, context)?;
+        let judged = search.attempt(attempt)?;
+        let judged = if search.is_complete() { Some(search.conclude(Found::default())?) } else { judged };
+        if let Some(found) = judged.map(|found| Found { method: attempt.method(), ..found }) {
+            if found.doubt.is_none() || search.count == 0 {
+                return Ok(found);
+            }
+            best = best.into_iter().chain([found]).max_by_key(weight);
+        }
+    }
+    if !screened && let Some(found) = without_isolated_points(system, context)? {
+        return Ok(found);
+    }
+    best.map_or_else(|| search.give_up(attempts[0].method()), Ok)
+}
+
+/// How much of the answer a doubtful result holds.
+fn weight(found: &Found) -> usize {
+    found.points.iter().map(|point| point.multiplicity).sum()
+}
+
+/// The result if every λ is a solution, or if too few rows are independent for any solution to be isolated.
+fn without_isolated_points(system: &System, context: &Context) -> Result<Option<Found>> {
+    let nullity = Nullity::general(system, context)?;
+    let doubt = nullity.doubt("whether every λ is a solution");
+    if nullity.count > 0 {
+        return Ok(Some(Found { deficient_rank: Some(system.n - nullity.count), doubt, ..Found::default() }));
+    }
+    let too_few =
+        system.r > 1 && system.m >= system.square_rows() && system.compress_rows()?.m < system.square_rows();
+    Ok(too_few.then(|| Found { beyond: Beyond::Certain, doubt, ..Found::default() }))
+}
+
+struct Search<'a> {
+    system: &'a System,
+    square: &'a System,
+    /// The solutions that `square` has if it is general; zero once they have been handed over.
+    count: usize,
+    /// Its distinct regular solutions so far.
+    regular: Vec<Point>,
+    context: &'a Context<'a>,
+}
+
+impl Search<'_> {
+    fn is_complete(&self) -> bool {
+        self.regular.len() == self.count
+    }
+
+    fn add(&mut self, mut points: Vec<Point>) {
+        points.retain(Point::is_regular);
+        points.append(&mut self.regular);
+        self.regular = distinct(self.square, points);
+    }
+
+    fn refine_and_add(&mut self, guesses: Vec<Point>) -> Result<()> {
+        let share = 0.7 * (guesses.len() as f64 / self.count as f64).sqrt().min(1.0);
+        self.add(newton::refine(self.square, guesses, share, self.context)?);
+        Ok(())
+    }
+
+    /// Adds regular solutions. A route that accounts for all solutions also gives its verdict.
+    fn attempt(&mut self, attempt: Attempt) -> Result<Option<Found>> {
+        match attempt {
+            Attempt::Resultant => {
+                let mut poor = 0;
+                for _ in 0..DIRECTIONS.0 {
+                    let before = self.regular.len();
+                    self.refine_and_add(resultant::candidates(self.square, &self.regular, self.context)?)?;
+                    poor += usize::from(4 * self.regular.len() < 3 * before + self.count);
+                    if self.regular.len() >= self.count || poor == DIRECTIONS.1 {
+                        break;
+                    }
+                }
+            }
+            Attempt::Joint => {
+                let guesses = kronecker::candidates(self.square, self.context)?;
+                self.refine_and_add(guesses.unwrap_or_default())?;
+            }
+            Attempt::Clusters { margin } => match kronecker::clusters(self.square, margin, self.context)? {
+                Some(clusters) => return self.judge_clusters(clusters).map(Some),
+                None if self.context.options.method == Method::Kronecker => {
+                    return Err(Error::Unsupported(
+                        "the Kronecker route takes finite solution sets, and here every combination of the \
+                         determinants is singular; leave the method to its default"
+                            .into(),
+                    ));
+                }
+                None => {}
+            },
+            Attempt::Homotopy => {
+                let paths = Paths::follow(self.square, None, 0.8, self.context)?;
+                self.add(paths.regular.clone());
+                if !self.is_complete() {
+                    let ends = paths.singular_ends(self.square, self.context)?;
+                    return self.judge(paths.regular, ends.clusters, ends.lost, false).map(Some);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn judge_clusters(&mut self, clusters: Vec<Cluster>) -> Result<Found> {
+        let (single, multiple): (Vec<_>, Vec<_>) =
+            clusters.into_iter().partition(|cluster| cluster.count == 1);
+        let (expected, guesses) =
+            (single.len(), single.into_iter().map(|cluster| Point::guess(cluster.lambda)));
+        let mut regular = newton::refine(self.square, guesses.collect(), 0.3, self.context)?;
+        regular.retain(Point::is_regular);
+        let regular = distinct(self.square, regular);
+        self.add(regular.clone());
+        let lost = expected.abs_diff(regular.len());
+        self.judge(regular, multiple, lost, true)
+    }
+
+    fn judge(
+        &self,
+        mut regular: Vec<Point>,
+        clusters: Vec<Cluster>,
+        lost: usize,
+        finite: bool,
+    ) -> Result<Found> {
+        let mut found = Found::default();
+        if lost > 0 {
+            found.suspect(format!("{lost} of {} candidates could not be followed to a solution", self.count));
+        }
+        if !finite && self.system.infinity.is_some() {
+            found.beyond = Beyond::Possible;
+        }
+        for cluster in singular::join(clusters, &mut regular) {
+            singular::judge(self.system, cluster, finite, &mut found, self.context)?;
+        }
+        if found.beyond == Beyond::Certain && regular.iter().any(|point| point.condition > BROKEN_OFF) {
+            found.suspect(
+                "whether an ill-conditioned eigenvalue lies on a curve of solutions is too close to call",
+            );
+        }
+        let before = weight(&found) + regular.len();
+        self.keep(regular, &mut found)?;
+        found.points = distinct(self.system, found.points);
+        if self.system.m == self.square.m && self.system.infinity.is_none() && weight(&found) != before {
+            found.suspect("some eigenvalues are too close together to tell whether they are distinct");
+        }
+        Ok(found)
+    }
+
+    /// Adds the regular solutions of the projection that solve the system. Returns whether any changed.
+    fn keep(&self, regular: Vec<Point>, found: &mut Found) -> Result<bool> {
+        let mut changed = self.system.m > self.square.m;
+        if changed {
+            tall::keep_solutions(self.system, regular, found, self.context)?;
+        } else if found.points.is_empty() {
+            found.points = regular;
+        } else {
+            found.points.extend(regular);
+        }
+        for point in found.points.iter_mut().filter(|point| point.multiplicity == 1) {
+            changed |= snap::to_axes(self.system, point);
+        }
+        found.points.retain(|point| !snap::is_left_out(self.system, point));
+        found.miss.take_if(|miss| snap::is_left_out(self.system, miss));
+        Ok(changed)
+    }
+
+    /// Hands over the regular solutions.
+    fn conclude(&mut self, mut found: Found) -> Result<Found> {
+        let regular = std::mem::take(&mut self.regular);
+        if self.keep(regular, &mut found)? {
+            let before = found.points.len();
+            found.points = distinct(self.system, found.points);
+            if self.system.m == self.square.m && found.points.len() != before {
+                found.suspect("some eigenvalues are too close together to tell whether they are distinct");
+            }
+        }
+        self.count = 0;
+        Ok(found)
+    }
+
+    fn give_up(&mut self, method: Method) -> Result<Found> {
+        let doubt = format!(
+            "{} distinct simple solutions were found where a general problem has {}; the others are multiple, on a curve, or too ill-conditioned",
+            self.regular.len(),
+            self.count
+        );
+        if self.regular.is_empty() && self.context.options.method == Method::Auto {
+            return Err(Error::NoConvergence(doubt));
+        }
+        self.conclude(Found { method, doubt: Some(doubt), ..Found::default() })
+    }
+}

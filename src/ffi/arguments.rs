@@ -1,0 +1,90 @@
+//! Sizes and pointers from C, checked before anything is read through them.
+
+use std::{ptr, slice};
+
+use faer::MatRef;
+
+use crate::error::require;
+use crate::routes::plan;
+use crate::runtime::Context;
+use crate::{Error, Options, Result};
+
+/// A size that must be at least 1.
+pub(super) fn size(value: i64, name: &str) -> Result<usize> {
+    require!(value >= 1, "{name} is {value}; it must be at least 1");
+    usize::try_from(value).map_err(|_| Error::TooLarge(format!("{name} is {value}, which overflows")))
+}
+
+/// Checks a pointer to as many elements as the product of `extents`.
+pub(super) fn check_array<T>(pointer: *const T, extents: &[usize], name: &str) -> Result<usize> {
+    require!(!pointer.is_null(), "{name} is NULL");
+    require!(pointer.is_aligned(), "{name} is not aligned to {} bytes", align_of::<T>());
+    let length = extents.iter().try_fold(1usize, |product, &extent| product.checked_mul(extent));
+    length.filter(|length| *length <= isize::MAX as usize / size_of::<T>()).ok_or_else(|| {
+        let bytes = extents.iter().fold(size_of::<T>() as f64, |product, &extent| product * extent as f64);
+        Error::TooLarge(format!("{name} would span {bytes:.2e} bytes, which overflows"))
+    })
+}
+
+pub(super) unsafe fn array<'a, T>(pointer: *const T, extents: &[usize], name: &str) -> Result<&'a [T]> {
+    let length = check_array(pointer, extents, name)?;
+    Ok(unsafe { slice::from_raw_parts(pointer, length) })
+}
+
+/// Where a call returns an object. It is set to NULL at once, and stays so on any error.
+pub(super) unsafe fn output<'a, T>(pointer: *mut *mut T, name: &str) -> Result<&'a mut *mut T> {
+    check_array(pointer, &[1], name)?;
+    unsafe {
+        pointer.write(ptr::null_mut());
+        Ok(&mut *pointer)
+    }
+}
+
+/// The shape of column-major matrices.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    pub m: usize,
+    pub n: usize,
+    pub lda: usize,
+}
+
+impl Layout {
+    pub fn new(m: i64, n: i64, lda: i64) -> Result<Self> {
+        let (rows, columns) = (size(m, "m")?, size(n, "n")?);
+        require!(lda >= m, "lda is {lda}; it must be at least m, which is {m}");
+        Ok(Self { m: rows, n: columns, lda: size(lda, "lda")? })
+    }
+
+    pub unsafe fn matrix<'a, T>(self, pointer: *const T, name: &str) -> Result<MatRef<'a, T>> {
+        check_array(pointer, &[self.lda, self.n], name)?;
+        Ok(unsafe { MatRef::from_raw_parts(pointer, self.m, self.n, 1, self.lda as isize) })
+    }
+
+    /// The matrices of an lda × n × count array.
+    pub unsafe fn stack<'a, T>(
+        self,
+        pointer: *const T,
+        count: usize,
+        options: &Options,
+    ) -> Result<Vec<MatRef<'a, T>>> {
+        check_array(pointer, &[self.lda, self.n, count], "a")?;
+        // Even the list of so many matrices might not fit.
+        if count > 1000 {
+            plan::admit(self.m, self.n, 1, Some(count), &Context::new(options)?)?;
+        }
+        (0..count).map(|k| unsafe { self.matrix(pointer.add(k * self.lda * self.n), "a") }).collect()
+    }
+}
+
+/// The matrices A0 to Ar of an lda × n × (r + 1) array.
+pub(super) unsafe fn pencil<'a, T>(
+    m: i64,
+    n: i64,
+    r: i64,
+    a: *const T,
+    lda: i64,
+    options: &Options,
+) -> Result<Vec<MatRef<'a, T>>> {
+    let layout = Layout::new(m, n, lda)?;
+    unsafe { layout.stack(a, size(r, "r")?.saturating_add(1), options) }
+}

@@ -1,0 +1,134 @@
+//! The options struct, in whichever size the caller compiled it.
+
+use std::ffi::c_void;
+use std::{mem, ptr, slice};
+
+use crate::error::require;
+use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share};
+
+/// The fastest route for the size, and the others if it does not confirm the count.
+pub const MPENCIL_METHOD_AUTO: i32 = 0;
+/// The joint eigenproblem of the Kronecker determinants. It takes finite solution sets.
+pub const MPENCIL_METHOD_KRONECKER: i32 = 1;
+/// The roots of a resultant. It takes two-parameter pencils, and finds simple solutions.
+pub const MPENCIL_METHOD_RESULTANT: i32 = 2;
+/// Continuation from a problem with known solutions. It takes every problem.
+pub const MPENCIL_METHOD_HOMOTOPY: i32 = 3;
+
+const METHODS: [(i32, Method); 4] = [
+    (MPENCIL_METHOD_AUTO, Method::Auto),
+    (MPENCIL_METHOD_KRONECKER, Method::Kronecker),
+    (MPENCIL_METHOD_RESULTANT, Method::Resultant),
+    (MPENCIL_METHOD_HOMOTOPY, Method::Homotopy),
+];
+/// No release will have a larger struct, so a larger size is garbage, and is not read.
+const LARGEST_SIZE: i64 = 512;
+
+/// Settings of one call. NULL, or a zero field, means the default. Start from
+/// `mpencil_options options = {.size = sizeof options};`
+#[repr(C)]
+pub struct mpencil_options {
+    /// sizeof(mpencil_options) as the caller compiled it. If it is 0, the fields after `user` are not read.
+    pub size: i64,
+    /// One of MPENCIL_METHOD_*.
+    pub method: i32,
+    /// The most threads to use. 1: the calling thread only. Default: the cores available.
+    pub threads: i32,
+    /// Seeds every random choice.
+    pub seed: i64,
+    /// The largest backward error that counts as a solution; below 1. Default: 1e-10.
+    pub tolerance: f64,
+    /// The most bytes to use. Default: what the machine or its container has.
+    pub memory_limit: i64,
+    /// Called on the calling thread with the fraction done, which never falls. Non-zero cancels the call.
+    pub progress: Option<unsafe extern "C" fn(user: *mut c_void, fraction: f64) -> i32>,
+    /// Passed to `progress`.
+    pub user: *mut c_void,
+    /// 1: where every lambda is a solution, find instead where the rank falls below the normal rank.
+    pub below_normal_rank: i64,
+    /// Which share of the homotopy's paths to follow, counted from 0. See mpencil_merge.
+    pub share_index: i64,
+    /// The number of shares. Default: 1, the whole problem.
+    pub share_count: i64,
+}
+
+pub(super) fn method_code(method: Method) -> i64 {
+    METHODS.iter().find(|(_, known)| *known == method).map_or(0, |(code, _)| (*code).into())
+}
+
+/// A copy of the caller's struct, with zeros for the fields that it lacks.
+pub(super) struct Caller(mpencil_options);
+
+impl Caller {
+    pub unsafe fn read(options: *const mpencil_options) -> Result<Self> {
+        let mut copy: mpencil_options = unsafe { mem::zeroed() };
+        if options.is_null() {
+            return Ok(Self(copy));
+        }
+        let size = match unsafe { options.cast::<i64>().read_unaligned() } {
+            0 => mem::offset_of!(mpencil_options, below_normal_rank) as i64,
+            size => size,
+        };
+        require!(
+            (8..=LARGEST_SIZE).contains(&size) && size % 8 == 0,
+            "options->size is {size}, which no release of mpencil_options has; set it to sizeof(mpencil_options)"
+        );
+        let bytes = unsafe { slice::from_raw_parts(options.cast::<u8>(), size as usize) };
+        let (known, unknown) = bytes.split_at(bytes.len().min(size_of::<mpencil_options>()));
+        require!(
+            unknown.iter().all(|byte| *byte == 0),
+            "options->size is {size}, and a field is set beyond the {} bytes that this release knows",
+            known.len()
+        );
+        unsafe { ptr::copy_nonoverlapping(known.as_ptr(), (&raw mut copy).cast(), known.len()) };
+        Ok(Self(copy))
+    }
+
+    /// Calls the callback, and returns whether it cancels.
+    pub unsafe fn report(&self, fraction: f64) -> bool {
+        self.0.progress.is_some_and(|progress| unsafe { progress(self.0.user, fraction) } != 0)
+    }
+
+    pub fn options<'a>(&self, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
+        let mpencil_options {
+            method,
+            threads,
+            seed,
+            tolerance,
+            memory_limit,
+            below_normal_rank,
+            share_index,
+            share_count,
+            ..
+        } = self.0;
+        let unknown = || {
+            Error::InvalidArgument(format!(
+                "method is {method}; it must be one of MPENCIL_METHOD_*, from 0 to 3"
+            ))
+        };
+        let counts = [
+            ("threads", threads.into()),
+            ("memory_limit", memory_limit),
+            ("share_index", share_index),
+            ("share_count", share_count),
+        ];
+        for (name, value) in counts {
+            require!(value >= 0, "{name} is {value}; it must not be negative");
+        }
+        require!(
+            matches!(below_normal_rank, 0 | 1),
+            "below_normal_rank is {below_normal_rank}; it must be 0 or 1"
+        );
+        let options = Options {
+            method: METHODS.iter().find(|(code, _)| *code == method).ok_or_else(unknown)?.1,
+            threads: (threads > 0).then_some(threads as usize),
+            seed: seed as u64,
+            tolerance: if tolerance == 0.0 { DEFAULT_TOLERANCE } else { tolerance },
+            memory_limit: (memory_limit > 0).then_some(memory_limit as u64),
+            progress: self.0.progress.map(|_| progress),
+            below_normal_rank: below_normal_rank == 1,
+            share: Some(Share { index: share_index as usize, count: share_count.max(1) as usize }),
+        };
+        options.check().map(|()| options)
+    }
+}

@@ -1,0 +1,3 @@
+//! The paper's operators.
+
+pub(crate) mod minors;

@@ -1,0 +1,113 @@
+//! Vector kernels that work on one node, candidate or path in each lane.
+//!
+//! A kernel is written once, generic over [`Lanes`], and [`dispatch!`] picks the instructions at run time.
+//! Its body goes inside [`vectorized!`], and whatever it calls on lanes is `#[inline(always)]` or does the
+//! same; closures and iterator adaptors around lane arithmetic would be compiled without the instructions.
+
+mod complex;
+pub mod jacobian;
+pub mod lu;
+mod portable;
+pub mod program;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::ops::{Add, Div, Mul, Sub};
+
+pub use complex::{Cx, length, read_lane, write_lane};
+pub use portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub use x86::{Avx2, Avx512};
+
+/// One bit a lane.
+pub type Mask = u8;
+
+/// A vector of doubles. Only [`dispatch!`] may name a type that needs special instructions.
+pub trait Lanes:
+    Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    const WIDTH: usize;
+    const ALL: Mask = ((1u16 << Self::WIDTH) - 1) as Mask;
+    /// Whether there are 32 registers rather than 16.
+    const MANY_REGISTERS: bool;
+
+    /// Runs the closure with this type's instructions enabled.
+    fn enter<T>(body: impl FnOnce() -> T) -> T;
+    fn splat(value: f64) -> Self;
+    fn lanes(&self) -> &[f64];
+    fn lanes_mut(&mut self) -> &mut [f64];
+    /// self + a·b.
+    fn plus(self, a: Self, b: Self) -> Self;
+    /// self − a·b.
+    fn minus(self, a: Self, b: Self) -> Self;
+    fn sqrt(self) -> Self;
+    /// The larger of the two, and `other` if either is NaN.
+    fn max(self, other: Self) -> Self;
+    fn below(self, other: Self) -> Mask;
+    /// `self` in the lanes of the mask, and `other` in the rest.
+    fn select(self, mask: Mask, other: Self) -> Self;
+    /// ⌊log2 self⌋ of a positive normal number.
+    fn exponent(self) -> Self;
+    /// 2^self for a whole number of the normal range.
+    fn exp2(self) -> Self;
+}
+
+/// A set of vector instructions that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Isa(Kind);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    Portable,
+}
+
+impl Isa {
+    /// Those that this processor has, the widest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let kinds = [
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx512, is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq")),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
+            (Kind::Portable, true),
+        ];
+        kinds.into_iter().filter(|(_, present)| *present).map(|(kind, _)| Self(kind))
+    }
+
+    pub fn best() -> Self {
+        Self::available().next().unwrap_or(Self(Kind::Portable))
+    }
+
+    pub fn kind(self) -> Kind {
+        self.0
+    }
+}
+
+/// Calls a function that is generic over [`Lanes`] with the type for an [`Isa`].
+macro_rules! dispatch {
+    ($isa:expr, $kernel:ident($($argument:expr),*)) => {
+        match $isa.kind() {
+            #[cfg(target_arch = "x86_64")]
+            $crate::lanes::Kind::Avx512 => $kernel::<$crate::lanes::Avx512>($($argument),*),
+            #[cfg(target_arch = "x86_64")]
+            $crate::lanes::Kind::Avx2 => $kernel::<$crate::lanes::Avx2>($($argument),*),
+            $crate::lanes::Kind::Portable => $kernel::<$crate::lanes::Portable>($($argument),*),
+        }
+    };
+}
+pub(crate) use dispatch;
+
+/// Compiles a block with the instructions of the lane type `V` in scope.
+macro_rules! vectorized {
+    ($body:block) => {
+        V::enter(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use vectorized;

@@ -1,0 +1,140 @@
+//! AVX-512 and AVX2 lanes.
+//!
+//! SAFETY, for every block here: a value of one of these types exists only under `dispatch!`, which has seen
+//! that the processor has its instructions, and each type is an array of doubles in memory.
+
+use std::arch::x86_64::*;
+use std::ops::{Add, Div, Mul, Sub};
+use std::{ptr, slice};
+
+use super::{Lanes, Mask};
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Avx512(__m512d);
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Avx2(__m256d);
+
+macro_rules! operators {
+    ($type:ty: $($name:ident $method:ident $intrinsic:ident),*) => {$(
+        impl $name for $type {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(unsafe { $intrinsic(self.0, other.0) })
+            }
+        }
+    )*};
+}
+operators!(Avx512: Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd, Div div _mm512_div_pd);
+operators!(Avx2: Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);
+
+/// The methods that differ between the two only in the names of their intrinsics.
+macro_rules! common {
+    ($features:literal, $splat:ident, $plus:ident, $minus:ident, $sqrt:ident, $max:ident) => {
+        #[inline(always)]
+        fn enter<T>(body: impl FnOnce() -> T) -> T {
+            #[target_feature(enable = $features)]
+            #[inline]
+            fn enabled<T>(body: impl FnOnce() -> T) -> T {
+                body()
+            }
+            unsafe { enabled(body) }
+        }
+        #[inline(always)]
+        fn splat(value: f64) -> Self {
+            Self(unsafe { $splat(value) })
+        }
+        #[inline(always)]
+        fn lanes(&self) -> &[f64] {
+            unsafe { slice::from_raw_parts(ptr::from_ref(self).cast(), Self::WIDTH) }
+        }
+        #[inline(always)]
+        fn lanes_mut(&mut self) -> &mut [f64] {
+            unsafe { slice::from_raw_parts_mut(ptr::from_mut(self).cast(), Self::WIDTH) }
+        }
+        #[inline(always)]
+        fn plus(self, a: Self, b: Self) -> Self {
+            Self(unsafe { $plus(a.0, b.0, self.0) })
+        }
+        #[inline(always)]
+        fn minus(self, a: Self, b: Self) -> Self {
+            Self(unsafe { $minus(a.0, b.0, self.0) })
+        }
+        #[inline(always)]
+        fn sqrt(self) -> Self {
+            Self(unsafe { $sqrt(self.0) })
+        }
+        #[inline(always)]
+        fn max(self, other: Self) -> Self {
+            Self(unsafe { $max(self.0, other.0) })
+        }
+    };
+}
+
+impl Lanes for Avx512 {
+    const WIDTH: usize = 8;
+    const MANY_REGISTERS: bool = true;
+
+    common!(
+        "avx512f,avx512dq",
+        _mm512_set1_pd,
+        _mm512_fmadd_pd,
+        _mm512_fnmadd_pd,
+        _mm512_sqrt_pd,
+        _mm512_max_pd
+    );
+
+    #[inline(always)]
+    fn below(self, other: Self) -> Mask {
+        unsafe { _mm512_cmp_pd_mask::<_CMP_LT_OQ>(self.0, other.0) }
+    }
+    #[inline(always)]
+    fn select(self, mask: Mask, other: Self) -> Self {
+        Self(unsafe { _mm512_mask_blend_pd(mask, other.0, self.0) })
+    }
+    #[inline(always)]
+    fn exponent(self) -> Self {
+        Self(unsafe { _mm512_getexp_pd(self.0) })
+    }
+    #[inline(always)]
+    fn exp2(self) -> Self {
+        Self(unsafe { _mm512_scalef_pd(_mm512_set1_pd(1.0), self.0) })
+    }
+}
+
+/// 2^52, whose neighbours are whole numbers that can be read off their low bits.
+const WHOLE: f64 = 4_503_599_627_370_496.0;
+
+impl Lanes for Avx2 {
+    const WIDTH: usize = 4;
+    const MANY_REGISTERS: bool = false;
+
+    common!("avx2,fma", _mm256_set1_pd, _mm256_fmadd_pd, _mm256_fnmadd_pd, _mm256_sqrt_pd, _mm256_max_pd);
+
+    #[inline(always)]
+    fn below(self, other: Self) -> Mask {
+        unsafe { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(self.0, other.0)) as Mask }
+    }
+    #[inline(always)]
+    fn select(self, mask: Mask, other: Self) -> Self {
+        unsafe {
+            let signs = _mm256_sllv_epi64(_mm256_set1_epi64x(mask.into()), _mm256_set_epi64x(60, 61, 62, 63));
+            Self(_mm256_blendv_pd(other.0, self.0, _mm256_castsi256_pd(signs)))
+        }
+    }
+    #[inline(always)]
+    fn exponent(self) -> Self {
+        unsafe {
+            let biased = _mm256_castsi256_pd(_mm256_srli_epi64::<52>(_mm256_castpd_si256(self.0)));
+            Self(_mm256_or_pd(biased, _mm256_set1_pd(WHOLE))) - Self::splat(WHOLE + 1023.0)
+        }
+    }
+    #[inline(always)]
+    fn exp2(self) -> Self {
+        let biased = self + Self::splat(WHOLE + 1023.0);
+        Self(unsafe { _mm256_castsi256_pd(_mm256_slli_epi64::<52>(_mm256_castpd_si256(biased.0))) })
+    }
+}

@@ -1,0 +1,83 @@
+//! What the caller can choose.
+
+use crate::error::{Result, require};
+
+/// The default for [`Options::tolerance`]. Simple solutions refine to 1e-16 and multiple ones to about
+/// 1e-13, so this leaves a margin above both.
+pub const DEFAULT_TOLERANCE: f64 = 1e-10;
+
+/// A way of finding candidates. Refinement and classification are the same for all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The fastest route for the size, and the others if it does not confirm the count.
+    #[default]
+    Auto,
+    /// The joint eigenproblem of the Kronecker determinants. It takes finite solution sets.
+    Kronecker,
+    /// The roots of a resultant. It takes two-parameter pencils, and finds simple solutions.
+    Resultant,
+    /// Continuation from a problem with known solutions. It takes every problem.
+    Homotopy,
+}
+
+/// One of several parts of a solve, for [`merge`](crate::merge) to join.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Share {
+    /// Which part, counted from 0.
+    pub index: usize,
+    /// How many parts there are.
+    pub count: usize,
+}
+
+/// Settings of one call. Start from [`Options::default`] and set fields.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Options<'a> {
+    /// The route to take.
+    pub method: Method,
+    /// The most threads to use, the caller's included. `None`: the cores available.
+    pub threads: Option<usize>,
+    /// Seeds every random choice.
+    pub seed: u64,
+    /// The largest backward error that counts as a solution.
+    pub tolerance: f64,
+    /// The most bytes to use. `None`: what the machine or its container has.
+    pub memory_limit: Option<u64>,
+    /// Called on the calling thread with the fraction done. Returning `true` cancels the call.
+    pub progress: Option<&'a dyn Fn(f64) -> bool>,
+    /// Where every λ is a solution, find instead where the rank falls below its usual value.
+    pub below_normal_rank: bool,
+    /// Follow only this share of the homotopy's paths.
+    pub share: Option<Share>,
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self {
+            method: Method::Auto,
+            threads: None,
+            seed: 0,
+            tolerance: DEFAULT_TOLERANCE,
+            memory_limit: None,
+            progress: None,
+            below_normal_rank: false,
+            share: None,
+        }
+    }
+}
+
+impl Options<'_> {
+    pub(crate) fn check(&self) -> Result<()> {
+        let tolerance = self.tolerance;
+        require!(
+            tolerance > 0.0 && tolerance < 1.0,
+            "tolerance is {tolerance:e}; it must lie between 0 and 1"
+        );
+        require!(self.threads != Some(0), "threads is 0; it must be at least 1");
+        if let Some(Share { index, count }) = self.share {
+            require!(index < count, "share_index is {index}; it must be below share_count, which is {count}");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,6 @@
+//! From candidates to solutions: Newton's method, backward errors and condition numbers.
+
+pub mod gauss_newton;
+pub mod nearest;
+pub mod newton;
+pub mod residuals;

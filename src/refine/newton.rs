@@ -1,0 +1,203 @@
+//! Newton's method on many candidates of a system with m = n + r − 1, one in each lane.
+//!
+//! A pass factors the Jacobian once and takes chord steps with it. A point is settled when it solves the
+//! system to rounding and the factorization was made close enough to it to give its condition number.
+
+use crate::lanes::jacobian::Jacobian;
+use crate::lanes::program::Program;
+use crate::lanes::{Cx, Lanes, dispatch, length, read_lane, vectorized, write_lane};
+use crate::pencil::{Point, ROUNDING, System};
+use crate::runtime::{Context, Work};
+use crate::{Result, c64};
+
+/// Passes before a candidate is given up. A good one needs one, and an ill-conditioned one three.
+const PASSES: usize = 7;
+/// Chord steps in one pass; more would cost as much as a new factorization.
+const CHORD_STEPS: usize = 6;
+/// Steps end below this backward error, or when one gains less than [`SLOW`].
+const FLOOR: f64 = 0.5 * f64::EPSILON;
+const SLOW: f64 = 0.25;
+/// Further steps for a graded system, which converge the small entries of x that the caller's units magnify.
+const GRADED_STEPS: usize = 2;
+/// The Jacobian holds for the result while condition × distance moved is below this. Near a curve of
+/// solutions that product is 1 or more, however regular the Jacobian looks from a little way off.
+const JACOBIAN_HOLDS: f64 = 0.05;
+
+/// Refines each guess. Those that do not settle come back with an infinite condition number.
+pub fn refine(system: &System, guesses: Vec<Point>, progress: f64, context: &Context) -> Result<Vec<Point>> {
+    dispatch!(context.isa, refine_in_lanes(system, guesses, progress, context))
+}
+
+fn refine_in_lanes<V: Lanes>(
+    system: &System,
+    mut points: Vec<Point>,
+    mut progress: f64,
+    context: &Context,
+) -> Result<Vec<Point>> {
+    let program = Program::new(&system.terms);
+    let (start, probe) =
+        (context.random.direction(system.n, false), context.random.direction(system.m, false));
+    let mut pending: Vec<usize> = (0..points.len()).collect();
+    for _ in 0..PASSES {
+        let flops = (Jacobian::<V>::flops(&program) + 6.0 * program.flops()) * pending.len() as f64;
+        let work =
+            Work { tasks: pending.len().div_ceil(V::WIDTH), flops, progress: std::mem::take(&mut progress) };
+        let results = context.map(
+            work,
+            || Pass::<V>::new(system, &program, &start, &probe),
+            |pass, task, _| pass.run(pending[task * V::WIDTH..].iter().take(V::WIDTH).map(|&i| &points[i])),
+        )?;
+        for (&index, point) in pending.iter().zip(results.into_iter().flatten()) {
+            points[index] = point;
+        }
+        pending.retain(|&i| points[i].condition == f64::INFINITY && points[i].error.is_finite());
+        if pending.is_empty() {
+            break;
+        }
+    }
+    Ok(points)
+}
+
+struct Pass<'a, V> {
+    system: &'a System,
+    /// Stands in for an unknown x.
+    start: &'a [c64],
+    /// A random right-hand side, whose solution estimates the norm of the Jacobian's inverse.
+    probe: &'a [c64],
+    jacobian: Jacobian<'a, V>,
+    point: Vec<Cx<V>>,
+    best: Vec<Cx<V>>,
+    step: Vec<Cx<V>>,
+    sensitivity: Vec<V>,
+}
+
+impl<'a, V: Lanes> Pass<'a, V> {
+    fn new(system: &'a System, program: &'a Program, start: &'a [c64], probe: &'a [c64]) -> Self {
+        let [point, best, step] = [(); 3].map(|()| Cx::zeros(system.r + 1 + system.n));
+        let sensitivity = vec![V::splat(0.0); system.r + 1];
+        Self { system, start, probe, jacobian: Jacobian::new(program), point, best, step, sensitivity }
+    }
+
+    fn run<'p>(&mut self, guesses: impl ExactSizeIterator<Item = &'p Point> + Clone) -> Vec<Point> {
+        let (count, split) = (guesses.len(), self.system.r + 1);
+        let needs_vector = guesses.clone().any(|guess| guess.x.is_empty());
+        for (lane, guess) in guesses.cycle().take(V::WIDTH).enumerate() {
+            write_lane(&mut self.point, lane, &guess.lambda);
+            write_lane(
+                &mut self.point[split..],
+                lane,
+                if guess.x.is_empty() { self.start } else { &guess.x },
+            );
+        }
+        let [first_error, error, moved] = self.iterate(needs_vector);
+        let [condition, lambda_condition] = self.conditions();
+        let result = |lane: usize| {
+            let mut point =
+                Point::new(read_lane(&self.best[..split], lane), read_lane(&self.best[split..], lane));
+            self.system.normalize(&mut point);
+            point.error = error.lanes()[lane];
+            let condition = condition.lanes()[lane];
+            let holds =
+                first_error.lanes()[lane] <= ROUNDING || condition * moved.lanes()[lane] < JACOBIAN_HOLDS;
+            if point.error <= ROUNDING && holds {
+                point.condition = condition.min(f64::MAX);
+                point.set_radius(lambda_condition.lanes()[lane]);
+                point.sensitivity =
+                    self.sensitivity.iter().map(|square| square.lanes()[lane].sqrt()).collect();
+            }
+            point
+        };
+        (0..count).map(result).collect()
+    }
+
+    /// Leaves the best iterate in `best`. Returns the first and the best error, and the distance moved.
+    fn iterate(&mut self, needs_vector: bool) -> [V; 3] {
+        vectorized!({
+            let split = self.system.r + 1;
+            self.jacobian.evaluate(&self.point);
+            self.jacobian.factor_matrix(&self.point);
+            if needs_vector {
+                self.jacobian.solve_for_vector(&mut self.step);
+                Cx::subtract_multiple(&mut self.point, Cx::real(1.0), &self.step);
+                let factor = V::splat(1.0) / length(&self.point[split..]);
+                for entry in &mut self.point[split..] {
+                    *entry = entry.times(factor);
+                }
+                self.jacobian.evaluate(&self.point);
+            }
+            self.jacobian.factor_border();
+            self.best.copy_from_slice(&self.point);
+            let first = self.error();
+            // The first step is a true Newton step, and is kept even if the error grows.
+            let mut best = first.select(first.below(V::splat(ROUNDING)), V::splat(f64::INFINITY));
+            let (mut last, mut moved, mut finished) = (first, V::splat(0.0), 0);
+            let mut spare = if self.system.graded { GRADED_STEPS } else { 0 };
+            for _ in 0..CHORD_STEPS + spare {
+                let distance = self.solve();
+                Cx::subtract_multiple(&mut self.point, Cx::real(1.0), &self.step);
+                self.jacobian.evaluate(&self.point);
+                let error = self.error();
+                let better = error.below(best.max(V::splat(2.0 * FLOOR)));
+                for (kept, entry) in self.best.iter_mut().zip(&self.point) {
+                    *kept = entry.select(better, *kept);
+                }
+                (best, moved) = (error.select(better, best), (moved + distance).select(better, moved));
+                finished |= error.below(V::splat(FLOOR)) | !error.below(last * V::splat(SLOW));
+                last = error;
+                if finished & V::ALL == V::ALL {
+                    let Some(fewer) = spare.checked_sub(1) else { break };
+                    spare = fewer;
+                }
+            }
+            [first, best, moved]
+        })
+    }
+
+    #[inline(always)]
+    fn error(&self) -> V {
+        let size =
+            self.jacobian.program.size(&self.jacobian.slots) * length(&self.point[self.system.r + 1..]);
+        length(&self.jacobian.residual) / size
+    }
+
+    /// Sets `step` from the residual, less its part along x, and returns its length.
+    #[inline(always)]
+    fn solve(&mut self) -> V {
+        self.jacobian.solve(&mut self.step);
+        let (x, change) = (&self.best[self.system.r + 1..], &mut self.step[self.system.r + 1..]);
+        let mut along = Cx::real(0.0);
+        for (x, change) in x.iter().zip(&*change) {
+            along = along.plus(x.conj(), *change);
+        }
+        Cx::subtract_multiple(change, along, x);
+        length(&self.step)
+    }
+
+    /// The condition numbers of the pair and of λ alone. Leaves the squares of the sensitivities.
+    fn conditions(&mut self) -> [V; 2] {
+        vectorized!({
+            self.jacobian.slots[..=self.system.r].copy_from_slice(&self.best[..=self.system.r]);
+            self.jacobian.program.evaluate_monomials(&mut self.jacobian.slots);
+            let size = self.jacobian.program.size(&self.jacobian.slots);
+            for (entry, &z) in self.jacobian.residual.iter_mut().zip(self.probe) {
+                *entry = Cx::splat(z);
+            }
+            let pair = self.solve() * V::splat((self.system.m as f64).sqrt());
+            let (mut total, sensitivity, units) =
+                (V::splat(0.0), &mut self.sensitivity, &self.system.row_units);
+            sensitivity.fill(V::splat(0.0));
+            self.jacobian.responses(
+                &mut self.step,
+                #[inline(always)]
+                |row, response| {
+                    let weight = V::splat(units.get(row).map_or(1.0, |unit| unit * unit));
+                    for (sum, change) in sensitivity.iter_mut().zip(response) {
+                        total = total + change.square();
+                        *sum = sum.plus(weight, change.square());
+                    }
+                },
+            );
+            [total.sqrt().max(pair) * size, total.sqrt() * size]
+        })
+    }
+}

@@ -1,0 +1,62 @@
+//! The residuals of many points of a matrix polynomial of any shape.
+
+use crate::lanes::program::Program;
+use crate::lanes::{Cx, Lanes, dispatch, length, vectorized, write_lane};
+use crate::pencil::Term;
+use crate::runtime::{Context, Work};
+use crate::{Result, c64};
+
+#[derive(Clone, Copy)]
+pub struct Residual {
+    /// ‖M(λ)x‖.
+    pub length: f64,
+    /// Σ |λ^e| ‖A‖.
+    pub size: f64,
+}
+
+impl Residual {
+    /// The backward error, for an x of unit length.
+    pub fn error(self) -> f64 {
+        if self.length == 0.0 { 0.0 } else { self.length / self.size }
+    }
+}
+
+/// One for each pair (λ, x).
+pub fn residuals(terms: &[Term], pairs: &[(&[c64], &[c64])], context: &Context) -> Result<Vec<Residual>> {
+    dispatch!(context.isa, in_lanes(&Program::new(terms), pairs, context))
+}
+
+fn in_lanes<V: Lanes>(
+    program: &Program,
+    pairs: &[(&[c64], &[c64])],
+    context: &Context,
+) -> Result<Vec<Residual>> {
+    let work = Work {
+        tasks: pairs.len().div_ceil(V::WIDTH),
+        flops: program.flops() * pairs.len() as f64,
+        progress: 0.1,
+    };
+    let sizes = [program.slot_count(), program.n, program.weights.len() * program.m, program.m];
+    let batches = context.map(
+        work,
+        || sizes.map(Cx::<V>::zeros),
+        |[slots, x, images, sum], task, _| {
+            for (lane, (lambda, vector)) in pairs[task * V::WIDTH..].iter().take(V::WIDTH).enumerate() {
+                write_lane(slots, lane, lambda);
+                write_lane(x, lane, vector);
+            }
+            vectorized!({
+                program.evaluate_monomials(slots);
+                program.images(x, images);
+                sum.fill(Cx::real(0.0));
+                program.combine(slots, images, sum);
+                (length(sum), program.size(slots))
+            })
+        },
+    )?;
+    let read = |i: usize| {
+        let (length, size) = &batches[i / V::WIDTH];
+        Residual { length: length.lanes()[i % V::WIDTH], size: size.lanes()[i % V::WIDTH] }
+    };
+    Ok((0..pairs.len()).map(read).collect())
+}

@@ -1,0 +1,292 @@
+//! Follows one path in each lane along a broken line of complex t. A lane whose path ends takes the next.
+//!
+//! A step predicts by the Taylor series, factors the Jacobian there, and corrects twice. The series' radius
+//! of convergence and the corrector's contraction set the length of the next.
+
+use super::series::{ORDER, Series};
+use crate::lanes::jacobian::Jacobian;
+use crate::lanes::program::Program;
+use crate::lanes::{Cx, Lanes, Mask, dispatch, length, read_lane, vectorized, write_lane};
+use crate::linalg::vector::{self, ONE, ZERO, abs};
+use crate::pencil::{Point, ROUNDING};
+use crate::runtime::{Context, Pulse, Work};
+use crate::{Result, c64};
+
+/// The share of the radius of convergence that a step at full pace takes.
+const REACH: f64 = 0.55;
+/// The contraction of the corrector that steps aim for, and the worst that is accepted. Newton's method
+/// cannot change paths below about 0.16.
+const CONTRACTION: (f64, f64) = (0.02, 0.12);
+/// The largest correction that is accepted, however well it contracts.
+const LARGEST_CORRECTION: f64 = 0.05;
+/// The most that a step grows over the last.
+const GROWTH: f64 = 3.0;
+/// A path fails when its step is below this share of t, or t below [`SMALLEST_T`].
+const SMALLEST_STEP: f64 = 1e-7;
+const SMALLEST_T: f64 = 1e-15;
+/// Steps at full pace between two stops. A regular path takes some forty, and a singular one two hundred.
+const MOST_STEPS: f64 = 600.0;
+/// Further corrections at a stop where full accuracy is wanted.
+const POLISH_STEPS: usize = 8;
+/// Paths in one task, at the least and at the most. Lanes idle at the end of each.
+const TASK: (usize, usize) = (16, 256);
+
+/// H(λ, t), whose program has the variables λ, t and 1 − t.
+pub struct Homotopy {
+    pub program: Program,
+    pub degrees: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Itinerary<'a> {
+    /// The values of t, the first being where the paths start.
+    pub stops: &'a [c64],
+    /// 1 for full steps, and less for more care.
+    pub pace: f64,
+    /// Whether λ is wanted to full accuracy at each stop.
+    pub polish: bool,
+    pub progress: f64,
+}
+
+pub struct Track {
+    /// λ at each stop after the first.
+    pub samples: Vec<Vec<c64>>,
+    /// The point at the last stop, or the |t| at which the path failed.
+    pub end: std::result::Result<Point, f64>,
+}
+
+impl Homotopy {
+    pub fn track(&self, starts: &[&Point], itinerary: Itinerary, context: &Context) -> Result<Vec<Track>> {
+        dispatch!(context.isa, track_in_lanes(self, starts, itinerary, context))
+    }
+}
+
+fn track_in_lanes<V: Lanes>(
+    homotopy: &Homotopy,
+    starts: &[&Point],
+    itinerary: Itinerary,
+    context: &Context,
+) -> Result<Vec<Track>> {
+    let size = starts.len().div_ceil(8).clamp(TASK.0, TASK.1).next_multiple_of(V::WIDTH);
+    let step_flops = Jacobian::<V>::flops(&homotopy.program) + 12.0 * homotopy.program.flops();
+    let flops = 30.0 * step_flops * starts.len() as f64;
+    let tracks = context.map(
+        Work { tasks: starts.len().div_ceil(size), flops, progress: itinerary.progress },
+        || Tracker::<V>::new(homotopy, itinerary),
+        |tracker, task, pulse| tracker.run(&starts[task * size..starts.len().min((task + 1) * size)], pulse),
+    )?;
+    Ok(tracks.into_iter().flatten().collect())
+}
+
+/// Where one lane's path has got to.
+#[derive(Clone, Copy)]
+struct Walker {
+    path: usize,
+    t: c64,
+    /// The stop that it heads for; 0 until its start has been corrected.
+    stop: usize,
+    step: f64,
+    steps_left: f64,
+    /// The corrector's contraction over its first correction: about one over the distance to other paths.
+    curvature: f64,
+}
+
+impl Walker {
+    /// The next t to try, and whether it is the stop.
+    fn aim(&self, stops: &[c64]) -> (c64, bool) {
+        let ahead = stops[self.stop] - self.t;
+        let distance = abs(ahead);
+        if distance <= self.step {
+            return (stops[self.stop], true);
+        }
+        (self.t + ahead * (self.step / distance).min(0.7), false)
+    }
+}
+
+/// What one step showed, for each lane.
+struct Outcome<V> {
+    accepted: Mask,
+    corrections: [V; 2],
+    /// The lengths of the series' last two coefficients.
+    tail: [V; 2],
+}
+
+struct Tracker<'a, V> {
+    homotopy: &'a Homotopy,
+    itinerary: Itinerary<'a>,
+    jacobian: Jacobian<'a, V>,
+    series: Series<V>,
+    /// The series about each lane's last accepted point, from order 0.
+    kept: [Vec<Cx<V>>; ORDER + 1],
+    trial: Vec<Cx<V>>,
+    correction: Vec<Cx<V>>,
+}
+
+impl<'a, V: Lanes> Tracker<'a, V> {
+    fn new(homotopy: &'a Homotopy, itinerary: Itinerary<'a>) -> Self {
+        let program = &homotopy.program;
+        let vector = || Cx::zeros(program.variables - 2 + program.n);
+        let (jacobian, series, kept) =
+            (Jacobian::new(program), Series::new(program), std::array::from_fn(|_| vector()));
+        Self { homotopy, itinerary, jacobian, series, kept, trial: vector(), correction: vector() }
+    }
+
+    fn run(&mut self, starts: &[&Point], pulse: &Pulse) -> Vec<Track> {
+        let (stops, split) = (self.itinerary.stops, self.homotopy.program.variables - 2);
+        let mut tracks: Vec<Track> =
+            starts.iter().map(|_| Track { samples: Vec::new(), end: Err(1.0) }).collect();
+        let (mut waiting, mut walkers) = (0..starts.len(), [None::<Walker>; 8]);
+        while !pulse.stopped() {
+            let (mut t, mut change, mut stopping, mut leader) = (Cx::real(0.0), Cx::real(0.0), 0, None);
+            for lane in 0..V::WIDTH {
+                walkers[lane] =
+                    walkers[lane].or_else(|| waiting.next().map(|path| self.begin(lane, path, starts[path])));
+                if let Some(walker) = &walkers[lane] {
+                    let (next, at_stop) = walker.aim(stops);
+                    t.set(lane, next);
+                    change.set(lane, next - walker.t);
+                    stopping |= Mask::from(at_stop) << lane;
+                    leader = leader.or(Some(lane));
+                }
+            }
+            let Some(leader) = leader else { break };
+            // Idle lanes copy a busy one, so that they ask for no pivots of their own.
+            for lane in (0..V::WIDTH).filter(|&lane| walkers[lane].is_none()) {
+                for value in self.kept.iter_mut().flatten().chain([&mut t, &mut change]) {
+                    value.set(lane, value.get(leader));
+                }
+            }
+            let outcome = self.step(t, change, if self.itinerary.polish { stopping } else { 0 });
+            for lane in 0..V::WIDTH {
+                let Some(walker) = &mut walkers[lane] else { continue };
+                let track = &mut tracks[walker.path];
+                if outcome.accepted >> lane & 1 == 1 {
+                    self.advance(walker, t.get(lane), &outcome, lane);
+                    if stopping >> lane & 1 == 1 {
+                        if walker.stop > 0 {
+                            track.samples.push(read_lane(&self.kept[0][..split], lane));
+                        }
+                        (walker.stop, walker.steps_left) = (walker.stop + 1, MOST_STEPS);
+                    }
+                } else {
+                    walker.step = 0.5 * abs(change.get(lane));
+                }
+                walker.steps_left -= self.itinerary.pace;
+                let size = abs(walker.t);
+                if walker.stop == stops.len() {
+                    let [mut lambda, mut x] =
+                        [&self.kept[0][..split], &self.kept[0][split..]].map(|v| read_lane(v, lane));
+                    let stretch = vector::normalize(&mut lambda);
+                    x.iter_mut().zip(&self.homotopy.degrees).for_each(|(z, &d)| *z *= stretch.powi(d as i32));
+                    vector::normalize(&mut x);
+                    track.end = Ok(Point::new(lambda, x));
+                } else if walker.step >= SMALLEST_STEP * size && size >= SMALLEST_T && walker.steps_left > 0.0
+                {
+                    continue;
+                } else {
+                    track.end = Err(size);
+                }
+                walkers[lane] = None;
+            }
+        }
+        tracks
+    }
+
+    fn begin(&mut self, lane: usize, path: usize, start: &Point) -> Walker {
+        self.kept[1..].iter_mut().flatten().for_each(|entry| entry.set(lane, ZERO));
+        write_lane(&mut self.kept[0], lane, &start.lambda);
+        write_lane(&mut self.kept[0][start.lambda.len()..], lane, &start.x);
+        let t = self.itinerary.stops[0];
+        Walker { path, t, stop: 0, step: 0.1 * abs(t), steps_left: MOST_STEPS, curvature: 1.0 }
+    }
+
+    /// Moves the walker to t, and chooses its next step.
+    fn advance(&self, walker: &mut Walker, t: c64, outcome: &Outcome<V>, lane: usize) {
+        let [first, second] = outcome.corrections.map(|v| v.lanes()[lane]);
+        let [lower, last] = outcome.tail.map(|v| v.lanes()[lane]);
+        // A second correction at the level of rounding says nothing about the curvature.
+        if second < CONTRACTION.1 * first && second > 1e3 * f64::EPSILON {
+            walker.curvature = second / (first * first);
+        }
+        let reach = REACH * self.itinerary.pace.sqrt();
+        let error = (CONTRACTION.0 * self.itinerary.pace / walker.curvature).min(0.3 * LARGEST_CORRECTION);
+        let by_error = (error * lower / (last * last)).powf(1.0 / (ORDER + 1) as f64);
+        walker.step = (GROWTH * walker.step).min(reach * lower / last).min(by_error);
+        walker.t = t;
+    }
+
+    /// Predicts `change` ahead to t and corrects, further in the lanes to `polish`. Keeps the new series in
+    /// the lanes where that succeeds.
+    fn step(&mut self, t: Cx<V>, change: Cx<V>, polish: Mask) -> Outcome<V> {
+        vectorized!({
+            let (program, split) = (self.jacobian.program, self.jacobian.program.variables - 2);
+            self.predict(change);
+            (self.jacobian.slots[split], self.jacobian.slots[split + 1]) = (t, Cx::splat(ONE) - t);
+            self.jacobian.evaluate(&self.trial);
+            self.jacobian.factor_matrix(&self.trial);
+            self.jacobian.factor_border();
+            let first = self.correct();
+            self.jacobian.evaluate(&self.trial);
+            let solved = length(&self.jacobian.residual)
+                .below(program.size(&self.jacobian.slots) * V::splat(ROUNDING));
+            let second = self.correct();
+            let contracts = second.below(first * V::splat(CONTRACTION.1));
+            let accepted = (solved | contracts) & first.max(second).below(V::splat(LARGEST_CORRECTION));
+            let (mut last, mut rough) = (second, polish & accepted);
+            for _ in 0..POLISH_STEPS {
+                rough &= V::splat(ROUNDING).below(last);
+                if rough == 0 {
+                    break;
+                }
+                self.jacobian.evaluate(&self.trial);
+                let next = self.correct();
+                rough &= next.below(last * V::splat(0.5));
+                last = next;
+            }
+            self.series.expand(&mut self.jacobian);
+            for (kept, new) in
+                self.kept.iter_mut().zip([&self.trial].into_iter().chain(&self.series.coefficients))
+            {
+                for (kept, new) in kept.iter_mut().zip(new) {
+                    *kept = new.select(accepted, *kept);
+                }
+            }
+            let tail = [length(&self.kept[ORDER - 1]), length(&self.kept[ORDER])];
+            Outcome { accepted, corrections: [first, second], tail }
+        })
+    }
+
+    /// Sums the series into `trial`, with λ and x of unit length.
+    #[inline(always)]
+    fn predict(&mut self, change: Cx<V>) {
+        for (i, entry) in self.trial.iter_mut().enumerate() {
+            *entry = self.kept[ORDER][i];
+            for coefficient in self.kept[..ORDER].iter().rev() {
+                *entry = coefficient[i].plus(*entry, change);
+            }
+        }
+        let (lambda, x) = self.trial.split_at_mut(self.homotopy.program.variables - 2);
+        let stretch = length(lambda);
+        for (entry, &degree) in x.iter_mut().zip(&self.homotopy.degrees) {
+            for _ in 0..degree {
+                *entry = entry.times(stretch);
+            }
+        }
+        for vector in [lambda, x] {
+            let factor = V::splat(1.0) / length(vector);
+            for entry in vector {
+                *entry = entry.times(factor);
+            }
+        }
+    }
+
+    /// One chord step from the last residual. Returns its length.
+    #[inline(always)]
+    fn correct(&mut self) -> V {
+        self.jacobian.solve(&mut self.correction);
+        for (entry, change) in self.trial.iter_mut().zip(&self.correction) {
+            *entry = *entry - *change;
+        }
+        length(&self.correction)
+    }
+}

@@ -1,0 +1,182 @@
+//! Which routes to try on a problem, in what order, and the memory that each needs.
+
+use itertools::Itertools;
+
+use super::{homotopy, kronecker, resultant};
+use crate::linalg::binomial;
+use crate::pencil::System;
+use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
+use crate::{Error, Method, Result};
+
+/// Up to this N the joint eigenproblem is faster than the homotopy (`cargo bench --bench routes`).
+const JOINT_IS_FASTER: f64 = 130.0;
+/// Up to this N clusters of a Schur form are a faster way to multiple points than the endgame.
+const CLUSTERS_ARE_FASTER: f64 = 60.0;
+/// Beyond this N the Kronecker route takes minutes, and is no fallback.
+const KRONECKER_IS_A_FALLBACK: f64 = 1000.0;
+/// Beyond this N, with one parameter, the same holds of the homotopy.
+const HOMOTOPY_IS_A_FALLBACK: f64 = 150.0;
+/// Clusters are formed for these multiples of the estimated rounding error, in turn.
+const MARGINS: [f64; 3] = [10.0, 1.0, 1e3];
+/// Copies of the input that a solve holds at once, and of the answer.
+const COPIES: (f64, f64) = (9.0, 3.0);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Attempt {
+    Resultant,
+    /// The Kronecker route for simple solutions.
+    Joint,
+    /// The Kronecker route for multiple ones.
+    Clusters {
+        margin: f64,
+    },
+    Homotopy,
+}
+
+impl Attempt {
+    pub fn method(self) -> Method {
+        match self {
+            Self::Resultant => Method::Resultant,
+            Self::Joint | Self::Clusters { .. } => Method::Kronecker,
+            Self::Homotopy => Method::Homotopy,
+        }
+    }
+}
+
+/// The attempts for a system with at least n + r − 1 rows. There is at least one.
+pub fn attempts(system: &System, context: &Context) -> Result<Vec<Attempt>> {
+    use Attempt::{Homotopy, Joint, Resultant};
+    let (size, count) = (Size::of(system), system.count());
+    let [first, second, third] = MARGINS.map(|margin| Attempt::Clusters { margin });
+    let resultant = system.r == 2 && system.is_pencil();
+    let unsupported =
+        |what: &str| Err(Error::Unsupported(format!("{what}; leave the method to its default")));
+    let mut attempts = match context.options.method {
+        Method::Resultant if resultant => return Ok(vec![Resultant]),
+        Method::Resultant => {
+            return unsupported(
+                "the resultant route takes two-parameter pencils with more rows than columns",
+            );
+        }
+        Method::Kronecker if kronecker::takes(system) => return Ok(vec![Joint, Joint, first, second, third]),
+        Method::Kronecker => {
+            return unsupported("the Kronecker route takes pencils, and polynomials in one parameter");
+        }
+        Method::Homotopy => return Ok(vec![Homotopy; 3]),
+        Method::Auto if system.r == 1 => vec![Joint, first, second, third, Homotopy],
+        Method::Auto if resultant && count <= CLUSTERS_ARE_FASTER => {
+            vec![Resultant, first, Homotopy, second, Homotopy, third]
+        }
+        Method::Auto if resultant => vec![Resultant, Homotopy, Joint, first, Homotopy],
+        Method::Auto if !system.is_pencil() => vec![Homotopy; 3],
+        Method::Auto if count <= JOINT_IS_FASTER && system.r <= system.n + 4 => {
+            vec![Joint, first, Homotopy, second, Homotopy, Homotopy]
+        }
+        Method::Auto => vec![Homotopy, first, Homotopy, second, Homotopy],
+    };
+    if count > HOMOTOPY_IS_A_FALLBACK && system.r == 1 {
+        attempts.retain(|attempt| *attempt != Homotopy);
+    }
+    let affordable = |attempt: &Attempt| {
+        attempt.method() != Method::Kronecker
+            || ((system.r == 1 || count <= KRONECKER_IS_A_FALLBACK)
+                && context.exceeded_limit(size.bytes(Method::Kronecker, context)).is_none())
+    };
+    // The first stays in any case, so that a refusal can state its need.
+    let fallbacks = attempts.split_off(1);
+    attempts.extend(fallbacks.into_iter().filter(affordable));
+    Ok(attempts)
+}
+
+/// Makes sure of the memory for an attempt.
+pub fn reserve(attempt: Attempt, system: &System, context: &Context) -> Result<()> {
+    Size::of(system).reserve(attempt.method(), context)
+}
+
+/// Refuses a problem that is too large by its sizes alone. For a polynomial that is only its input.
+pub fn admit(m: usize, n: usize, r: usize, polynomial_terms: Option<usize>, context: &Context) -> Result<()> {
+    // A pencil with fewer than n + r − 1 rows is solved on a slice with fewer parameters.
+    let free = r.min(m.saturating_add(1).saturating_sub(n));
+    let count = if polynomial_terms.is_some() || free == 0 {
+        1.0
+    } else {
+        binomial(n.saturating_add(free - 1), free)
+    };
+    let size = Size {
+        m,
+        n,
+        r: free.max(1),
+        terms: polynomial_terms.unwrap_or(r.saturating_add(1)),
+        count,
+        degrees: vec![1],
+    };
+    let method = match context.options.method {
+        _ if free == 0 || polynomial_terms.is_some() => Method::Auto,
+        Method::Auto if free == 1 => Method::Kronecker,
+        method => method,
+    };
+    size.reserve(method, context)
+}
+
+struct Size {
+    m: usize,
+    n: usize,
+    r: usize,
+    terms: usize,
+    count: f64,
+    /// The distinct degrees of the columns.
+    degrees: Vec<u32>,
+}
+
+impl Size {
+    fn of(system: &System) -> Self {
+        let System { m, n, r, .. } = *system;
+        Self {
+            m,
+            n,
+            r,
+            terms: system.terms.len(),
+            count: system.count(),
+            degrees: system.degrees.iter().copied().sorted_unstable().dedup().collect(),
+        }
+    }
+
+    /// With [`Method::Auto`], what every route needs.
+    fn bytes(&self, method: Method, context: &Context) -> f64 {
+        let (m, n, r, terms) = (self.m as f64, self.n as f64, self.r as f64, self.terms as f64);
+        let input = COPIES.0 * terms * (COMPLEX * m * n + 4.0 * r + 100.0);
+        let share = context.options.share.map_or(1.0, |share| share.count as f64);
+        let answer = COMPLEX * self.count * (COPIES.1 * (n + 2.0 * r + 14.0) / share + r + 8.0);
+        let newton = 8.0 * COMPLEX * (n + r) * (n + r + terms + 6.0);
+        let (shared, each_thread) = match method {
+            Method::Auto => (0.0, 0.0),
+            Method::Resultant => (resultant::workspace(self.n), newton),
+            Method::Kronecker if self.degrees == [1] => {
+                (kronecker::workspace(self.n, self.r, self.count), newton)
+            }
+            Method::Kronecker => (kronecker::workspace(self.count as usize, 1, self.count), newton),
+            Method::Homotopy => {
+                // The start system has every monomial of each degree.
+                let start: f64 = self.degrees.iter().map(|&d| binomial(self.r + d as usize, self.r)).sum();
+                (answer + input / terms * start, newton + homotopy::workspace(n + r, terms + start))
+            }
+        };
+        let threads = (context.threads() as f64).min((self.count / 8.0).ceil());
+        input + answer + shared + each_thread * threads
+    }
+
+    fn reserve(&self, method: Method, context: &Context) -> Result<()> {
+        context.reserve(self.bytes(method, context), || {
+            let Self { m, n, terms, count, .. } = *self;
+            let solutions = match count {
+                1.0 => String::new(),
+                ..1e15 => format!(" with {count} solutions"),
+                f64::INFINITY => " with more than 1e308 solutions".into(),
+                _ => format!(" with {count:.3e} solutions"),
+            };
+            let route = if method == Method::Kronecker { "the Kronecker route on " } else { "" };
+            format!("{route}a problem of {terms} matrices of size {m} x {n}{solutions}")
+        })
+    }
+}

@@ -1,0 +1,141 @@
+//! p = det [c; cA; …; cA^(n−1)] at one node in each lane, in (2/3)n³ complex multiply-adds.
+//!
+//! A Gaussian similarity reduces c to β times the last unit vector. The rest of A's last row is then the c
+//! of a problem one smaller, and p = ± β0^n β1^(n−1) ⋯ β(n−1).
+
+use crate::c64;
+use crate::lanes::lu::{PIVOT_FLOOR, Pivots};
+use crate::lanes::{Cx, Lanes, vectorized};
+
+/// [A; c] = B0 + μ B1, by rows, with the entries of B0 and B1 side by side.
+pub struct Pair {
+    pub n: usize,
+    pub entries: Vec<[c64; 2]>,
+}
+
+impl Pair {
+    /// Floating-point operations in one evaluation.
+    pub fn flops(&self) -> f64 {
+        let n = self.n as f64;
+        8.0 * n * n * (2.0 * n / 3.0 + 1.0)
+    }
+}
+
+/// mantissa · 2^exponent, since p leaves the range of a double.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wide {
+    pub mantissa: c64,
+    pub exponent: f64,
+}
+
+pub struct Determinant<V> {
+    /// A and then c, by rows.
+    matrix: Vec<Cx<V>>,
+    multipliers: Vec<Cx<V>>,
+    pivots: Pivots<V>,
+}
+
+impl<V: Lanes> Determinant<V> {
+    pub fn new(n: usize) -> Self {
+        Self { matrix: Cx::zeros((n + 1) * n), multipliers: Cx::zeros(n), pivots: Pivots::new(n) }
+    }
+
+    /// p at each node, as mantissas and exponents. At `None`, its leading coefficient.
+    pub fn evaluate(&mut self, pair: &Pair, nodes: &[Option<c64>]) -> (Cx<V>, V) {
+        vectorized!({
+            let (mut constant, mut mu) = (V::splat(0.0), Cx::<V>::real(0.0));
+            for (lane, node) in nodes.iter().cycle().take(V::WIDTH).enumerate() {
+                constant.lanes_mut()[lane] = f64::from(node.is_some());
+                mu.set(lane, node.unwrap_or(c64::ONE));
+            }
+            for (entry, &[b0, b1]) in self.matrix.iter_mut().zip(&pair.entries) {
+                *entry = Cx::splat(b0).times(constant).plus(mu, Cx::splat(b1));
+            }
+            let (mut betas, mut betas_exponent) = (Cx::<V>::real(1.0), V::splat(0.0));
+            let (mut value, mut exponent, mut negative) = (betas, betas_exponent, 0);
+            for last in (0..pair.n).rev() {
+                negative ^= self.pivot(pair.n, last);
+                let beta = self.matrix[(last + 1) * pair.n + last].at_least(PIVOT_FLOOR);
+                betas = (betas * beta).shed_exponent(&mut betas_exponent);
+                exponent = exponent + betas_exponent;
+                value = (value * betas).shed_exponent(&mut exponent);
+                self.reduce(pair.n, last, beta.recip());
+            }
+            ((Cx::real(0.0) - value).select(negative, value), exponent)
+        })
+    }
+
+    /// Moves a large entry of c, which is row `last` + 1, to place `last`. Returns the lanes that changed sign.
+    #[inline(always)]
+    fn pivot(&mut self, n: usize, last: usize) -> u8 {
+        let mut changed = 0;
+        self.pivots.consider(&self.matrix[(last + 1) * n..], 1, last + 1);
+        while let Some((index, lanes)) = self.pivots.next() {
+            if index != last {
+                changed |= lanes;
+                for j in 0..=last {
+                    Cx::exchange(&mut self.matrix, index * n + j, last * n + j, lanes);
+                }
+                for row in self.matrix.chunks_exact_mut(n).take(last + 2) {
+                    Cx::exchange(row, index, last, lanes);
+                }
+            }
+        }
+        changed
+    }
+
+    /// The similarity, in one pass over the leading block. Row `last` becomes the next c.
+    #[inline(always)]
+    fn reduce(&mut self, n: usize, last: usize, inverse: Cx<V>) {
+        let (block, rest) = self.matrix.split_at_mut(last * n);
+        let (next, c) = rest.split_at_mut(n);
+        let multipliers = &mut self.multipliers[..last];
+        for (multiplier, entry) in multipliers.iter_mut().zip(&*c) {
+            *multiplier = *entry * inverse;
+        }
+        let corner = next[last];
+        Cx::subtract_multiple(next, corner, multipliers);
+        let mut row = 0;
+        while V::MANY_REGISTERS && row + 4 <= last {
+            update_rows::<V, 4>(&mut block[row * n..], n, row, multipliers, next);
+            row += 4;
+        }
+        while row + 2 <= last {
+            update_rows::<V, 2>(&mut block[row * n..], n, row, multipliers, next);
+            row += 2;
+        }
+        if row < last {
+            update_rows::<V, 1>(&mut block[row * n..], n, row, multipliers, next);
+        }
+    }
+}
+
+/// Subtracts multiples of the last column from ROWS rows, and adds multiples of those rows to `next`.
+#[inline(always)]
+fn update_rows<V: Lanes, const ROWS: usize>(
+    block: &mut [Cx<V>],
+    stride: usize,
+    first: usize,
+    multipliers: &[Cx<V>],
+    next: &mut [Cx<V>],
+) {
+    let width = multipliers.len();
+    let ends: [Cx<V>; ROWS] = std::array::from_fn(|k| block[k * stride + width]);
+    let weights: [Cx<V>; ROWS] = std::array::from_fn(|k| multipliers[first + k]);
+    let mut rest = block;
+    let rows: [&mut [Cx<V>]; ROWS] = std::array::from_fn(|_| {
+        let (row, later) = std::mem::take(&mut rest).split_at_mut(stride);
+        rest = later;
+        &mut row[..width]
+    });
+    let next = &mut next[..width];
+    for j in 0..width {
+        let (multiplier, mut sum) = (multipliers[j], next[j]);
+        for k in 0..ROWS {
+            let entry = rows[k][j].minus(ends[k], multiplier);
+            rows[k][j] = entry;
+            sum = sum.plus(weights[k], entry);
+        }
+        next[j] = sum;
+    }
+}

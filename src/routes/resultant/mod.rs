@@ -1,0 +1,67 @@
+//! The resultant route for two-parameter pencils: O(n⁵) time and O(n³) memory.
+//!
+//! In suitable coordinates M = [A(μ) + νI; c(μ)], and a solution is a μ at which the pair (A, c) is
+//! unobservable: a root of p(μ) = det [c; cA; …; cA^(n−1)], of degree N = n(n+1)/2. The roots come from
+//! values of p alone. Tilting the coordinates by ε moves each root to μ + εν, which gives ν.
+
+mod aberth;
+mod determinant;
+mod frame;
+mod nodes;
+mod roots;
+#[cfg(test)]
+mod tests;
+
+use crate::lanes::{Lanes, dispatch};
+use crate::linalg::vector::{self, ONE};
+use crate::pencil::{Point, System};
+use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
+use crate::{Result, c64};
+use frame::Frame;
+use roots::Search;
+
+/// The tilt times the number of roots sought. The closest two of k roots lie about 1/k apart, and the tilt
+/// must not confuse them; a smaller one would lose digits of ν.
+const TILT: f64 = 0.05;
+
+/// Missing solutions tend to lie beside found ones with a larger condition number than this.
+const ILL_CONDITIONED: f64 = 1e5;
+
+/// The bytes that the route needs for its coordinates. Its lanes need no more than Newton's method does.
+pub fn workspace(n: usize) -> f64 {
+    24.0 * COMPLEX * (n as f64 + 1.0).powi(2)
+}
+
+/// Candidates for the solutions that are not yet `known`, seen from a new random direction. Of two that are
+/// conjugate solutions of a real pencil, only one may be given.
+pub fn candidates(system: &System, known: &[Point], context: &Context) -> Result<Vec<Point>> {
+    dispatch!(context.isa, candidates_in_lanes(system, known, context))
+}
+
+fn candidates_in_lanes<V: Lanes>(system: &System, known: &[Point], context: &Context) -> Result<Vec<Point>> {
+    let missing = system.count() as usize - known.len();
+    // What one real direction misses is often crowded on the real axis, so later directions are complex.
+    let real = system.real && known.is_empty();
+    let worst = known.iter().map(|point| point.condition).fold(ILL_CONDITIONED, f64::max);
+    let hard: Vec<&Point> =
+        known.iter().filter(|point| point.condition > (worst * 0.01).max(ILL_CONDITIONED)).collect();
+    let focus = hard.get((context.random.uniform() * hard.len() as f64) as usize).copied();
+    let frame = Frame::new(system, real, focus, &context.random);
+    let tilt = TILT / missing as f64;
+    let coordinates = frame.coordinates(known);
+    let search = |tilt: f64, progress: f64| {
+        let known = coordinates.iter().map(|(mu, nu)| mu + tilt * nu).collect();
+        Search::<V>::new(frame.observed_pair(tilt), known, real, progress, context)
+    };
+    let straight = search(0.0, 0.25).find(missing)?;
+    let tilted = search(tilt, 0.5).find_near(&straight)?;
+    let mut guesses = Vec::with_capacity(missing);
+    for (i, (&mu, moved)) in straight.values.iter().zip(tilted).enumerate() {
+        let nu: c64 = (moved - mu) / tilt;
+        if straight.mirror_of[i].is_none() && nu.is_finite() {
+            guesses.push(Point::guess(vector::apply(frame.parameters.as_ref(), &[ONE, mu, nu])));
+        }
+    }
+    Ok(guesses)
+}

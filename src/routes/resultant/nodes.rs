@@ -1,0 +1,97 @@
+//! Where the first round puts its nodes.
+//!
+//! A round loses as many digits as |p| / Π|μ − b| varies, so nodes should lie as densely as the roots. Mostly
+//! that is evenly on the Riemann sphere. Otherwise the density is read off log |p|, whose Laplacian it is.
+
+use std::f64::consts::{PI, TAU};
+
+use super::roots::Roots;
+use crate::c64;
+
+/// The steps of a sequence that fills a square evenly: the inverse powers of the plastic number.
+const EVEN_STEPS: (f64, f64) = (0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
+
+/// The point of the Riemann sphere at this height above the real circle and this longitude.
+fn on_sphere(height: f64, longitude: f64) -> c64 {
+    let across = c64::from_polar((1.0 - height * height).sqrt(), longitude);
+    c64::new(across.re, height) / (1.0 - across.im)
+}
+
+/// Adds the conjugates of the first values until there are `count`.
+fn mirrored(mut values: Vec<c64>, count: usize) -> Roots {
+    let own = values.len();
+    (0..count - own).for_each(|k| values.push(values[k].conj()));
+    Roots { values, mirror_of: (0..count).map(|k| k.checked_sub(own)).collect() }
+}
+
+/// A Fibonacci spiral; for real p, on one hemisphere and mirrored.
+pub fn even(count: usize, real: bool, offset: f64) -> Roots {
+    let node = |k: usize| {
+        on_sphere(1.0 - (2 * k + 1) as f64 / count as f64, PI * (3.0 - 5f64.sqrt()) * k as f64 + offset)
+    };
+    mirrored((0..if real { count.div_ceil(2) } else { count }).map(node).collect(), count)
+}
+
+/// Cells of equal angles, in rings from pole to pole around the real circle.
+pub struct Grid {
+    rings: usize,
+    sectors: usize,
+    real: bool,
+}
+
+impl Grid {
+    pub fn new(cells: usize, real: bool) -> Self {
+        let rings = 2 * (cells as f64 / 8.0).sqrt().ceil() as usize;
+        Self { rings, sectors: 2 * rings, real }
+    }
+
+    fn polar_angle(&self, ring: f64) -> f64 {
+        PI * ring / self.rings as f64
+    }
+
+    /// The middles of the cells, ring by ring; for real p, those of one hemisphere.
+    pub fn middles(&self) -> Vec<c64> {
+        let middle = |cell: usize| {
+            let (ring, sector) = ((cell / self.sectors) as f64, (cell % self.sectors) as f64);
+            on_sphere(self.polar_angle(ring + 0.5).cos(), TAU * (sector + 0.5) / self.sectors as f64)
+        };
+        (0..self.rings * self.sectors / if self.real { 2 } else { 1 }).map(middle).collect()
+    }
+
+    /// The number of roots in a cell, by the flux out of it. `heights` is log |p| less what it would be for
+    /// evenly spread roots, at the middles.
+    fn roots_in(&self, cell: usize, heights: &[f64], count: usize) -> f64 {
+        let (ring, sector, width) = (cell / self.sectors, cell % self.sectors, TAU / self.sectors as f64);
+        let step = self.polar_angle(1.0);
+        let [top, middle, bottom] = [0.0, 0.5, 1.0].map(|part| self.polar_angle(ring as f64 + part));
+        // No flux passes a pole, or the real circle of a real p.
+        let rise =
+            |other: Option<usize>| other.and_then(|k| heights.get(k)).map_or(0.0, |h| h - heights[cell]);
+        let beside = |turn: usize| rise(Some(ring * self.sectors + (sector + turn) % self.sectors));
+        let flux = (rise(cell.checked_sub(self.sectors)) * top.sin()
+            + rise(Some(cell + self.sectors)) * bottom.sin())
+            * width
+            / step
+            + (beside(1) + beside(self.sectors - 1)) * step / (width * middle.sin());
+        flux / TAU + count as f64 * (top.cos() - bottom.cos()) / (2.0 * self.sectors as f64)
+    }
+
+    /// `count` nodes, as many in each cell as it has roots. What rounding leaves over passes to the next.
+    pub fn nodes(&self, heights: &[f64], count: usize) -> Roots {
+        let own = if self.real { count.div_ceil(2) } else { count };
+        let (mut values, mut due) = (Vec::with_capacity(count), 0.5);
+        for cell in 0..heights.len() {
+            due += self.roots_in(cell, heights, count);
+            while values.len() < own && (values.len() as f64 + 1.0 <= due || cell + 1 == heights.len()) {
+                let (k, ring) = (values.len() as f64 + 0.5, (cell / self.sectors) as f64);
+                let [top, bottom] = [ring, ring + 1.0].map(|edge| self.polar_angle(edge).cos());
+                let sector = (cell % self.sectors) as f64 + (k * EVEN_STEPS.1).fract();
+                values.push(on_sphere(
+                    top + (bottom - top) * (k * EVEN_STEPS.0).fract(),
+                    TAU * sector / self.sectors as f64,
+                ));
+            }
+        }
+        mirrored(values, count)
+    }
+}

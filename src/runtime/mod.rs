@@ -1,0 +1,71 @@
+//! What one call carries through the pipeline: its settings, random numbers, threads, memory and progress.
+
+pub mod memory;
+mod parallel;
+mod random;
+mod team;
+
+use std::cell::{Cell, RefCell};
+use std::time::{Duration, Instant};
+
+pub use parallel::{Pulse, Work};
+pub use random::Random;
+pub use team::IN_GUARDED_CALL;
+
+use crate::lanes::Isa;
+use crate::{Error, Options, Result};
+
+/// The callback hears of every step of this size, which is finer than a progress bar shows.
+const PROGRESS_STEP: f64 = 0.004;
+/// It is also called this often while the fraction stands still, so that cancelling feels immediate.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
+
+/// The state of one call. It stays on the calling thread.
+pub struct Context<'a> {
+    pub options: Options<'a>,
+    pub random: Random,
+    pub isa: Isa,
+    team: RefCell<Option<team::Team>>,
+    /// Set when the address space has no room for more threads.
+    cramped: Cell<bool>,
+    cancelled: Cell<bool>,
+    fraction: Cell<f64>,
+    last_report: Cell<Option<(f64, Instant)>>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(options: &Options<'a>) -> Result<Self> {
+        options.check()?;
+        Ok(Self {
+            options: *options,
+            random: Random::new(options.seed),
+            isa: Isa::best(),
+            team: RefCell::new(None),
+            cramped: Cell::new(false),
+            cancelled: Cell::new(false),
+            fraction: Cell::new(0.0),
+            last_report: Cell::new(None),
+        })
+    }
+
+    /// Gives the caller a chance to cancel.
+    pub fn poll(&self) -> Result<()> {
+        let fraction = self.fraction.get();
+        if let Some(progress) = self.options.progress
+            && !self.cancelled.get()
+            && self.last_report.get().is_none_or(|(reported, time)| {
+                fraction >= (reported + PROGRESS_STEP).min(1.0) || time.elapsed() >= PROGRESS_INTERVAL
+            })
+        {
+            self.cancelled.set(progress(fraction));
+            self.last_report.set(Some((fraction, Instant::now())));
+        }
+        if self.cancelled.get() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Marks this share of the remaining work as done.
+    pub fn advance(&self, share: f64) -> Result<()> {
+        self.fraction.set(1.0 - (1.0 - self.fraction.get()) * (1.0 - share));
+        self.poll()
+    }
+}

@@ -1,0 +1,117 @@
+//! Independent tasks spread over threads.
+//!
+//! Tasks are cut without regard to the number of threads, which therefore changes no bit.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use super::Context;
+use super::team::Team;
+use crate::Result;
+
+/// The operations in one job that start the helpers: about 2 ms, of a solve that then takes ten or more.
+/// Starting and joining has cost up to 5 ms on virtual machines.
+const START: f64 = 6e7;
+/// The same if the caller has asked for a number of threads, and the least that each thread is started for.
+const START_IF_ASKED: f64 = 4e6;
+/// The operations that pay for handing a job to helpers that are running.
+const SHARE: f64 = 3e5;
+
+/// The size of a job.
+#[derive(Clone, Copy)]
+pub struct Work {
+    pub tasks: usize,
+    /// Floating-point operations in all, roughly.
+    pub flops: f64,
+    /// The share of the remaining progress that the job stands for.
+    pub progress: f64,
+}
+
+/// A long task's line to the progress callback.
+pub struct Pulse<'a> {
+    caller: Option<&'a Context<'a>>,
+    stop: &'a AtomicBool,
+}
+
+impl Pulse<'_> {
+    /// Whether to give up; the task's result is then discarded.
+    pub fn stopped(&self) -> bool {
+        if self.caller.is_some_and(|context| context.poll().is_err()) {
+            self.stop.store(true, Relaxed);
+        }
+        self.stop.load(Relaxed)
+    }
+}
+
+impl Context<'_> {
+    /// The most threads that this call may use.
+    pub fn threads(&self) -> usize {
+        static CORES: AtomicUsize = AtomicUsize::new(0);
+        if self.cramped.get() {
+            return 1;
+        }
+        self.options.threads.unwrap_or_else(|| {
+            if CORES.load(Relaxed) == 0 {
+                CORES.store(thread::available_parallelism().map_or(1, usize::from), Relaxed);
+            }
+            CORES.load(Relaxed)
+        })
+    }
+
+    /// Runs every task, each thread with its own workspace, and returns the results in order.
+    pub fn map<S, T: Send>(
+        &self,
+        work: Work,
+        workspace: impl Fn() -> S + Sync,
+        task: impl Fn(&mut S, usize, &Pulse) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let (next, stop) = (AtomicUsize::new(0), AtomicBool::new(false));
+        let start = self.fraction.get();
+        let drain = |caller: Option<&Context>| {
+            let (pulse, mut space, mut done) =
+                (Pulse { caller, stop: &stop }, None, Vec::with_capacity(work.tasks / 2 + 1));
+            while !pulse.stopped() {
+                let index = next.fetch_add(1, Relaxed);
+                if index >= work.tasks {
+                    break;
+                }
+                if let Some(context) = caller {
+                    context
+                        .fraction
+                        .set(start + (1.0 - start) * work.progress * index as f64 / work.tasks as f64);
+                }
+                done.push((index, task(space.get_or_insert_with(&workspace), index, &pulse)));
+            }
+            done
+        };
+        let done = if self.gather_team(work) {
+            let all = Mutex::new(Vec::with_capacity(work.tasks));
+            let add = |mut done: Vec<_>| all.lock().unwrap_or_else(PoisonError::into_inner).append(&mut done);
+            if let Some(team) = &*self.team.borrow() {
+                let waiting = Pulse { caller: Some(self), stop: &stop };
+                team.share(&|| add(drain(None)), || add(drain(Some(self))), || _ = waiting.stopped());
+            }
+            let mut all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
+            all.sort_unstable_by_key(|(index, _)| *index);
+            all
+        } else {
+            drain(Some(self))
+        };
+        self.fraction.set(self.fraction.get().max(start + (1.0 - start) * work.progress));
+        self.poll()?;
+        Ok(done.into_iter().map(|(_, result)| result).collect())
+    }
+
+    /// Starts helpers if the job is worth it, and returns whether to share it.
+    fn gather_team(&self, work: Work) -> bool {
+        let mut team = self.team.borrow_mut();
+        if work.flops >= if self.options.threads.is_some() { START_IF_ASKED } else { START } {
+            let threads = self.threads().min(work.tasks).min(1 + (work.flops / START_IF_ASKED) as usize);
+            if threads > 1 {
+                team.get_or_insert_with(Team::default).grow(threads - 1);
+            }
+        }
+        team.is_some() && work.tasks > 1 && work.flops >= SHARE
+    }
+}

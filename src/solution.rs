@@ -1,0 +1,79 @@
+//! The answer, in the caller's units.
+
+use crate::{Method, c64};
+
+/// The solution set of a problem.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The isolated solutions: the finite ones first, in ascending order of the real parts of λ1, …, λr and
+    /// then of the imaginary parts.
+    pub eigenpairs: Vec<Eigenpair>,
+    /// The irreducible curves, surfaces, … of solutions, by dimension and then by degree.
+    pub components: Vec<Component>,
+    /// Where there is no solution, the nearest that was met. Its backward error is the tolerance to try.
+    pub closest_miss: Option<Eigenpair>,
+    /// The rank of M(λ) at a general λ.
+    pub normal_rank: usize,
+    /// The route that gave the answer.
+    pub method: Method,
+    /// Why the set may be incomplete. All that is listed is a solution even then.
+    pub doubt: Option<String>,
+}
+
+impl Solution {
+    /// The dimension of the solution set, or `None` if it is empty.
+    pub fn dimension(&self) -> Option<usize> {
+        let isolated = (!self.eigenpairs.is_empty()).then_some(0);
+        self.components.iter().map(|component| component.dimension).max().or(isolated)
+    }
+}
+
+/// A point λ with a vector x such that M(λ)x = 0.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Eigenpair {
+    /// (λ0, …, λr), with λ0 = 1, or with λ0 = 0 and its largest entry 1.
+    pub lambda: Vec<c64>,
+    /// Of unit length, with its largest entry real and positive.
+    pub x: Vec<c64>,
+    /// Algebraic when m = n + r − 1. For a taller problem it is 1 exactly when the solution is simple.
+    pub multiplicity: usize,
+    /// The dimension of the null space of M(λ).
+    pub nullity: usize,
+    /// ‖M(λ)x‖₂ / Σ |λi| ‖Ai‖_F, on the caller's matrices.
+    pub backward_error: f64,
+    /// Times the backward error, this estimates the angle to the true λ. Infinite unless λ is simple.
+    pub condition: f64,
+}
+
+/// One irreducible curve, surface, … of solutions.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Component {
+    /// 1 for a curve, and r when every λ is a solution.
+    pub dimension: usize,
+    /// The dimension of the null space of M(λ) at a general point of the component.
+    pub nullity: usize,
+    /// Where a random linear space of complementary dimension cuts it.
+    pub witnesses: Vec<Eigenpair>,
+    /// The polynomial that vanishes on it, if its dimension is r − 1.
+    pub equation: Option<Equation>,
+}
+
+impl Component {
+    /// The number of points in which a general linear space of complementary dimension cuts it.
+    pub fn degree(&self) -> usize {
+        self.witnesses.len()
+    }
+}
+
+/// A homogeneous polynomial in λ0, …, λr whose largest coefficient is 1.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Equation {
+    /// The powers of λ0, …, λr in every monomial of the degree, in descending lexicographic order.
+    pub exponents: Vec<Vec<u32>>,
+    /// One for each monomial.
+    pub coefficients: Vec<c64>,
+}
