@@ -1,0 +1,88 @@
+# Builds, tests and installs mpencil. docs/install.md describes the targets and variables.
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+CARGO ?= cargo
+CARGOFLAGS ?= --locked
+CFLAGS ?= -O2
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SOURCES := Cargo.toml Cargo.lock build.rs src packaging/link.sh
+
+# Everything is built under cargo's target folder, which leaves the checkout if that is read-only.
+override CARGO_TARGET_DIR := $(shell sh packaging/target-dir.sh "$(CARGO_TARGET_DIR)")
+export CARGO_TARGET_DIR
+RELEASE := $(CARGO_TARGET_DIR)/release
+STAGE := $(CARGO_TARGET_DIR)/stage
+SCRATCH := $(CARGO_TARGET_DIR)/scratch
+
+INSTALL_SETTINGS = VERSION=$(VERSION) DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" \
+	INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" STAGE="$(STAGE)"
+
+# The languages of `make test`, each with a command that succeeds where its toolchain is present.
+LANGUAGES ?= cpp fortran octave julia
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+export FC
+HAS_cpp = command -v $(firstword $(CXX))
+HAS_fortran = command -v $(firstword $(FC))
+HAS_octave = command -v octave && command -v mkoctfile
+HAS_julia = command -v python3
+
+.PHONY: all library demo test test-bindings test-install header bench bench-peer install uninstall dist
+
+all: library
+	CC="$(CC)" LDFLAGS="$(LDFLAGS)" sh packaging/link.sh "$(RELEASE)/libmpencil.a" "$(STAGE)" $(VERSION)
+
+library:
+	$(CARGO) build --release $(CARGOFLAGS)
+
+demo: library
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Iinclude examples_c/demo.c -o "$(RELEASE)/demo" $(LDFLAGS) \
+		-L"$(RELEASE)" -Wl,-rpath,"$(RELEASE)" -lmpencil -lm
+	"$(RELEASE)/demo"
+
+test:
+	$(CARGO) test --release $(CARGOFLAGS)
+	@$(MAKE) --no-print-directory test-bindings
+
+define test_language
+if ($(or $(HAS_$(1)),$(error LANGUAGES has $(1); it takes cpp, fortran, octave and julia))) >/dev/null 2>&1; then \
+	$(MAKE) -C bindings/$(1) test LIBDIR="$(RELEASE)" BUILD="$(SCRATCH)/$(1)" || failed="$$failed $(1)"; \
+else skipped="$$skipped $(1)"; fi;
+endef
+
+test-bindings: library
+	+@failed= skipped=; $(foreach language,$(LANGUAGES),$(call test_language,$(language))) \
+	[ -z "$$skipped" ] || echo "Skipped for want of a toolchain:$$skipped"; \
+	[ -z "$$failed" ] || { echo "Failed:$$failed" >&2; exit 1; }; \
+	[ -z "$$skipped" ] || [ "$(MPENCIL_NO_SKIP)" != 1 ] || { echo "MPENCIL_NO_SKIP=1 allows no skip" >&2; exit 1; }
+
+test-install: library
+	bash packaging/test-install.sh
+
+header:
+	MPENCIL_WRITE_HEADER=1 $(CARGO) test --release $(CARGOFLAGS) --test header
+
+bench:
+	$(CARGO) bench $(CARGOFLAGS) --bench routes --bench kernels
+
+bench-peer:
+	$(CARGO) bench $(CARGOFLAGS) --bench peer
+
+# A current build is only copied, so that `make && sudo make install` runs no cargo as root.
+install:
+	@[ -z "$$(find $(SOURCES) -newer "$(STAGE)/libmpencil.a" 2>&1)" ] || $(MAKE) --no-print-directory all
+	@$(INSTALL_SETTINGS) sh packaging/install.sh install
+
+uninstall:
+	@$(INSTALL_SETTINGS) sh packaging/install.sh uninstall
+
+dist:
+	@[ -e .git ] || { echo "make dist archives the last commit, and this is not a git checkout" >&2; exit 1; }
+	@git diff --quiet HEAD || echo "warning: the archive leaves out uncommitted changes" >&2
+	mkdir -p "$(CARGO_TARGET_DIR)/dist"
+	git archive --prefix=mpencil-$(VERSION)/ -o "$(CARGO_TARGET_DIR)/dist/mpencil-$(VERSION).tar.gz" HEAD

@@ -1,0 +1,67 @@
+#!/bin/sh
+# install.sh install|uninstall, from the root of the checkout. The Makefile sets the variables.
+# One list of files serves both directions.
+set -eu
+
+action=$1
+for folder in "$LIBDIR" "$INCLUDEDIR" "$DATADIR"; do
+    case $folder in
+    *[\"\'\\\$\#\;]*) echo "pkg-config and CMake cannot name the folder $folder: it has one of \" ' \\ \$ # ;" >&2 && exit 1 ;;
+    /*) ;;
+    *) echo "the folder $folder is relative; PREFIX, LIBDIR, INCLUDEDIR and DATADIR must be absolute" >&2 && exit 1 ;;
+    esac
+done
+umask 022
+major=${VERSION%%.*}
+cmake=$LIBDIR/cmake/mpencil
+
+# A folder as a pkg-config file names it: from ${prefix} where it can, and with its spaces escaped.
+for_pkg_config() {
+    case $1 in "$PREFIX"/*) echo "\${prefix}${1#"$PREFIX"}" ;; *) echo "$1" ;; esac | sed 's/ /\\ /g'
+}
+
+# A folder as the CMake package names it: from its own, so that the installed tree can be moved.
+for_cmake() {
+    realpath --canonicalize-missing --relative-to="$DESTDIR$cmake" "$DESTDIR$1"
+}
+
+# fill NAMING TEMPLATE: the template with its @NAMES@ replaced, folders by the function NAMING.
+fill() {
+    literal() { "$1" "$2" | sed 's/[\\&|]/\\&/g'; }
+    sed -e "s|@VERSION@|$VERSION|g" -e "s|@MAJOR@|$major|g" -e "s|@PREFIX@|$(literal "$1" "$PREFIX")|g" \
+        -e "s|@LIBDIR@|$(literal "$1" "$LIBDIR")|g" -e "s|@INCLUDEDIR@|$(literal "$1" "$INCLUDEDIR")|g" \
+        -e "s|@DATADIR@|$(literal "$1" "$DATADIR")|g" "$2"
+}
+
+# place DESTINATION HOW SOURCE. The old file is removed first, so a running program keeps its library.
+place() {
+    file=$DESTDIR$1
+    rm -f "$file"
+    [ "$action" = install ] || return 0
+    mkdir -p "${file%/*}"
+    case $2 in
+    link) ln -s "$3" "$file" ;;
+    for_*) fill "$2" "$3" >"$file" ;;
+    *) install -m "$2" "$3" "$file" ;;
+    esac
+    echo "installed $file"
+}
+
+place "$LIBDIR/libmpencil.so.$VERSION" 755 "$STAGE/libmpencil.so"
+place "$LIBDIR/libmpencil.so.$major" link "libmpencil.so.$VERSION"
+place "$LIBDIR/libmpencil.so" link "libmpencil.so.$major"
+place "$LIBDIR/libmpencil.a" 644 "$STAGE/libmpencil.a"
+place "$LIBDIR/pkgconfig/mpencil.pc" for_pkg_config packaging/mpencil.pc.in
+place "$cmake/mpencilConfig.cmake" for_cmake packaging/mpencilConfig.cmake.in
+place "$cmake/mpencilConfigVersion.cmake" for_cmake packaging/mpencilConfigVersion.cmake.in
+for header in include/mpencil.h*; do
+    place "$INCLUDEDIR/${header##*/}" 644 "$header"
+done
+for license in LICENSE-*; do
+    place "$DATADIR/mpencil/$license" 644 "$license"
+done
+
+if [ "$action" = uninstall ]; then
+    # Our own folders go, unless something else was put in them.
+    rmdir "$DESTDIR$cmake" "$DESTDIR$DATADIR/mpencil" 2>/dev/null || true
+fi
