@@ -23,6 +23,46 @@ typedef struct mpencil_complex {
 #endif
 
 /**
+ * Delta = A0 (x) A1 - A1 (x) A0, where (x) is the Kronecker product: m^2 x n^2.
+ */
+#define MPENCIL_COMMUTATOR 0
+
+/**
+ * Its block V Delta U^T: m(m+1)/2 x n(n-1)/2.
+ */
+#define MPENCIL_COMMUTATOR_12 1
+
+/**
+ * Its block U Delta V^T: m(m-1)/2 x n(n+1)/2. It has full column rank exactly when Delta has.
+ */
+#define MPENCIL_COMMUTATOR_21 2
+
+/**
+ * Delta~ = A0 (x) A1 + A1 (x) A0: m^2 x n^2.
+ */
+#define MPENCIL_ANTICOMMUTATOR 3
+
+/**
+ * Its block V Delta~ V^T: m(m+1)/2 x n(n+1)/2.
+ */
+#define MPENCIL_ANTICOMMUTATOR_11 4
+
+/**
+ * Its block U Delta~ U^T: m(m-1)/2 x n(n-1)/2.
+ */
+#define MPENCIL_ANTICOMMUTATOR_22 5
+
+/**
+ * Gamma_i = U Delta_i V^T, where U and V have orthonormal rows.
+ */
+#define MPENCIL_SCALING_ORTHOGONAL 0
+
+/**
+ * U and V have entries 0, 1 and -1, which gives the matrices printed in the paper.
+ */
+#define MPENCIL_SCALING_INTEGER 1
+
+/**
  * The fastest route for the size, and the others if it does not confirm the count.
  */
 #define MPENCIL_METHOD_AUTO 0
@@ -93,9 +133,44 @@ typedef struct mpencil_complex {
 #define MPENCIL_INTERNAL -8
 
 /**
- * FPCR and FPSR.
+ * The commutation matrix K, with n^2 rows: K vec(Z) = vec(Z^T).
  */
-typedef struct Word Word;
+#define MPENCIL_TRANSFORM_K 0
+
+/**
+ * The symmetric projection H = (I + K)/2, with n^2 rows.
+ */
+#define MPENCIL_TRANSFORM_H 1
+
+/**
+ * The skew-symmetric projection F = (I - K)/2, with n^2 rows.
+ */
+#define MPENCIL_TRANSFORM_F 2
+
+/**
+ * S_D, with n rows: it selects the diagonal of Z.
+ */
+#define MPENCIL_TRANSFORM_SD 3
+
+/**
+ * S_L, with n(n-1)/2 rows: it selects the strictly lower triangle of Z, by columns.
+ */
+#define MPENCIL_TRANSFORM_SL 4
+
+/**
+ * S_U, with n(n-1)/2 rows: it selects the strictly upper triangle of Z, by rows.
+ */
+#define MPENCIL_TRANSFORM_SU 5
+
+/**
+ * The symmetric compression V, with n(n+1)/2 rows: S_D above (S_L + S_U)/sqrt(2).
+ */
+#define MPENCIL_TRANSFORM_V 6
+
+/**
+ * The skew-symmetric compression U = (S_L - S_U)/sqrt(2), with n(n-1)/2 rows.
+ */
+#define MPENCIL_TRANSFORM_U 7
 
 /**
  * Settings of one call. NULL, or a zero field, means the default. Start from
@@ -268,16 +343,83 @@ typedef struct mpencil_solution {
     double closest_backward_error;
 } mpencil_solution;
 
-/**
- * MXCSR with every exception masked and rounding to nearest.
- */
-#define STANDARD 8064
-
-#define STANDARD 0
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * The Kronecker commutator or anti-commutator of two m x n matrices, or one of their blocks.
+ *
+ * kind is one of MPENCIL_COMMUTATOR* and MPENCIL_ANTICOMMUTATOR*. result gets rows x columns entries,
+ * column-major and packed; capacity counts the entries that it has room for. If result is NULL, only *rows
+ * and *columns are set, and a0 and a1 are not read. An error writes nothing.
+ */
+int32_t mpencil_commutator(int64_t m,
+                           int64_t n,
+                           const mpencil_complex *a0,
+                           const mpencil_complex *a1,
+                           int64_t lda,
+                           int32_t kind,
+                           mpencil_complex *result,
+                           int64_t capacity,
+                           int64_t *rows,
+                           int64_t *columns);
+
+/**
+ * The Kronecker determinants Gamma_0 to Gamma_r, each C(m, r) x C(n+r-1, r). a is as for mpencil_solve.
+ *
+ * gamma gets rows x columns x (r+1) entries, column-major and packed; capacity counts the entries that it
+ * has room for. If gamma is NULL, only *rows and *columns are set, and a is not read. An error writes
+ * nothing. Rows are the sets i1 < ... < ir in lexicographic order. Columns are the n multisets (j, ..., j),
+ * and then the other j1 <= ... <= jr in lexicographic order. scaling is one of MPENCIL_SCALING_*.
+ */
+int32_t mpencil_kronecker_determinants(int64_t m,
+                                       int64_t n,
+                                       int64_t r,
+                                       const mpencil_complex *a,
+                                       int64_t lda,
+                                       int32_t scaling,
+                                       mpencil_complex *gamma,
+                                       int64_t capacity,
+                                       int64_t *rows,
+                                       int64_t *columns);
+
+/**
+ * The operator determinants Delta_0 to Delta_r, each m^r x n^r. For r = 2, Delta_0 is the commutator of A1
+ * and A2, and so on cyclically. The arguments are as for mpencil_kronecker_determinants.
+ */
+int32_t mpencil_operator_determinants(int64_t m,
+                                      int64_t n,
+                                      int64_t r,
+                                      const mpencil_complex *a,
+                                      int64_t lda,
+                                      mpencil_complex *delta,
+                                      int64_t capacity,
+                                      int64_t *rows,
+                                      int64_t *columns);
+
+/**
+ * The commuting matrices Gamma^-1 Gamma_i, where Gamma is the sum of alpha_i Gamma_i and m = n+r-1. Their
+ * joint eigenvalues are the solutions, scaled so that the sum of alpha_i lambda_i is 1.
+ *
+ * alpha has r+1 entries, or is NULL to have them drawn from the seed. alpha_used gets those that were used,
+ * unless it is NULL or the call is a query. The other arguments are as for mpencil_kronecker_determinants.
+ * A given alpha that makes Gamma singular is MPENCIL_INVALID_ARGUMENT. If every draw does, the solution set
+ * is infinite, and the status is MPENCIL_UNSUPPORTED.
+ */
+int32_t mpencil_commuting_matrices(int64_t m,
+                                   int64_t n,
+                                   int64_t r,
+                                   const mpencil_complex *a,
+                                   int64_t lda,
+                                   int32_t scaling,
+                                   const mpencil_complex *alpha,
+                                   const struct mpencil_options *options,
+                                   mpencil_complex *alpha_used,
+                                   mpencil_complex *matrices,
+                                   int64_t capacity,
+                                   int64_t *rows,
+                                   int64_t *columns);
 
 /**
  * Refines a guess to the eigenpair near it. a is as for mpencil_solve.
@@ -438,6 +580,36 @@ const char *mpencil_status_message(int32_t status);
  * The library's version, as "major.minor.patch". The text is static.
  */
 const char *mpencil_version(void);
+
+/**
+ * One of the sparse matrices that act on vec(Z), for an n x n matrix Z. It has *rows rows and n^2 columns.
+ *
+ * kind is one of MPENCIL_TRANSFORM_*. row_indices, column_indices and values each have room for capacity
+ * entries and get *count, counted from 0 and sorted by row and then by column. If values is NULL, only
+ * *rows and *count are set. An error writes nothing.
+ */
+int32_t mpencil_transform(int64_t n,
+                          int32_t kind,
+                          int64_t *row_indices,
+                          int64_t *column_indices,
+                          double *values,
+                          int64_t capacity,
+                          int64_t *rows,
+                          int64_t *count);
+
+/**
+ * Tests whether z, of n^r entries, is strongly decomposable: the Kronecker product of r copies of one x.
+ *
+ * *decomposable is set to 1 if an x read off z reproduces it within the relative tolerance (0: 1e-10), and
+ * otherwise to 0. If it is 1 and x is not NULL, x gets its n entries; they are unique up to an r-th root of
+ * unity. An error writes nothing.
+ */
+int32_t mpencil_decompose(int64_t n,
+                          int64_t r,
+                          const mpencil_complex *z,
+                          double tolerance,
+                          mpencil_complex *x,
+                          int64_t *decomposable);
 
 #ifdef __cplusplus
 }  // extern "C"

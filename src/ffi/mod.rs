@@ -5,6 +5,10 @@
 #![allow(non_camel_case_types, clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod arguments;
+mod buffer;
+mod commutator;
+mod determinants;
+/// cbindgen:ignore
 mod float_mode;
 mod guard;
 mod options;
@@ -12,6 +16,7 @@ mod refine;
 mod solution;
 mod solve;
 mod status;
+mod tensors;
 
 /// Two doubles. The header defines it as the caller's own complex type.
 type mpencil_complex = crate::c64;
