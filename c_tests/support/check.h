@@ -1,0 +1,53 @@
+/* Checks that print nothing while they hold. A test program returns `failures != 0`. */
+#ifndef CHECK_H
+#define CHECK_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mpencil.h"
+
+#define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
+
+static atomic_int failures;
+
+/* Names the case in hand, for a failure inside a loop or a helper. */
+static _Thread_local char current_case[200];
+#define CASE(...) snprintf(current_case, sizeof current_case, __VA_ARGS__)
+
+static inline bool check_at(const char *file, int line, const char *function, bool holds, const char *text) {
+    if (!holds) {
+        failures++;
+        fprintf(stderr, "%s:%d: %s [%s]: not true: %s\n    last error: %s\n", file, line, function, current_case,
+                text, mpencil_last_error());
+    }
+    return holds;
+}
+
+#define CHECK(condition) check_at(__FILE__, __LINE__, __func__, (condition), #condition)
+
+/* For what the rest of the test cannot do without. */
+#define REQUIRE(condition) (CHECK(condition) ? (void)0 : exit(1))
+
+static inline bool error_has(const char *words) { return strstr(mpencil_last_error(), words) != NULL; }
+
+/* `call` writes to `solution`. It must fail with `status`, say `words`, and leave NULL there. */
+#define CHECK_REFUSED(call, status, words)                 \
+    do {                                                   \
+        mpencil_solution stale, *solution = &stale;        \
+        CHECK((call) == (status));                         \
+        CHECK(error_has(words));                           \
+        CHECK(solution == NULL);                           \
+    } while (0)
+
+#define OPTIONS(...) (&(mpencil_options){.size = sizeof(mpencil_options), __VA_ARGS__})
+
+/* Valgrind is some fifty times slower, so the tests take smaller sizes and fewer rounds under it. */
+static inline int sized(int native, int under_valgrind) {
+    return getenv("MPENCIL_UNDER_VALGRIND") ? under_valgrind : native;
+}
+
+#endif

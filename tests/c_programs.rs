@@ -1,0 +1,80 @@
+//! The library as C sees it: every program of `c_tests/` and `examples_c/`, and the manual's example.
+//!
+//! A program passes if it exits with 0 and leaves stderr empty. These comment lines in it change how it is run:
+//! `// No valgrind: <reason>`, `// Not linked: <reason>` and `// Needs glibc: <reason>`.
+//! `MPENCIL_VALGRIND=1` runs each under valgrind as well, and `MPENCIL_NO_SKIP=1` makes a skip a failure.
+#![cfg(unix)]
+
+#[path = "c_programs/examples.rs"]
+mod examples;
+#[path = "c_programs/program.rs"]
+mod program;
+
+use std::collections::BTreeSet;
+use std::process::Command;
+use std::sync::Mutex;
+use std::{fs, panic, thread};
+
+use itertools::Itertools;
+use program::{Program, library, root, skip, succeed};
+
+const GLIBC: bool = cfg!(all(target_os = "linux", target_env = "gnu"));
+
+fn c_tests() -> Vec<Program> {
+    let paths = fs::read_dir(root().join("c_tests")).unwrap().map(|entry| entry.unwrap().path());
+    let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "c"));
+    sources.sorted().map(Program::new).filter(|program| program.text.contains("int main(")).collect()
+}
+
+/// The names that the header declares as functions.
+fn declared_functions() -> BTreeSet<String> {
+    let header = fs::read_to_string(root().join("include/mpencil.h")).unwrap();
+    let heads = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
+    heads.filter_map(|line| Some(line.split_once('(')?.0.rsplit([' ', '*']).next()?.into())).collect()
+}
+
+fn check(program: &Program) {
+    if let (false, Some(reason)) = (GLIBC, program.directive("Needs glibc")) {
+        return skip(&format!("{}, which needs glibc: {reason}", program.name));
+    }
+    let printed = program.run(&[]);
+    // These print only failures, so anything else came from the library.
+    if program.text.contains("#include \"support/") {
+        assert_eq!(printed, "", "the library printed in {}", program.name);
+    }
+}
+
+#[test]
+fn every_c_test_passes_and_the_library_prints_nothing() {
+    let programs = c_tests();
+    assert!(!programs.is_empty(), "c_tests/ holds no program");
+    let (queue, failed) = (Mutex::new(programs.iter()), Mutex::new(Vec::new()));
+    let next = || queue.lock().unwrap().next();
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, usize::from).min(4) {
+            scope.spawn(|| {
+                while let Some(program) = next() {
+                    if panic::catch_unwind(|| check(program)).is_err() {
+                        failed.lock().unwrap().push(&program.name);
+                    }
+                }
+            });
+        }
+    });
+    let failed = failed.into_inner().unwrap();
+    assert!(failed.is_empty(), "these failed: {failed:?}");
+}
+
+#[test]
+fn the_library_exports_the_functions_of_the_header_and_nothing_else() {
+    if !cfg!(target_os = "linux") {
+        return skip("the list of exports, which is read with GNU nm");
+    }
+    let listing = succeed(Command::new("nm").args(["--dynamic", "--defined-only"]).arg(library())).stdout;
+    let listing = String::from_utf8(listing).unwrap();
+    let exported: BTreeSet<String> =
+        listing.lines().map(|line| line.rsplit(' ').next().unwrap().into()).collect();
+    assert!(exported.contains("mpencil_solve2"));
+    assert!(exported.iter().all(|name| name.starts_with("mpencil_")), "{exported:?}");
+    assert_eq!(exported, declared_functions());
+}

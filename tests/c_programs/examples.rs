@@ -1,0 +1,65 @@
+//! The examples do what they say.
+
+use std::env;
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use crate::program::{Program, skip, succeed};
+
+#[test]
+fn the_demo_prints_the_six_eigenvalues_of_the_paper() {
+    let table = Program::new("examples_c/demo.c").run(&[]);
+    let printed = [
+        ["-1.1025", "0.0630"],
+        ["-1.0000", "0.0000"],
+        ["-0.8627 - 0.1011i", "1.2215 - 0.8717i"],
+        ["-0.8627 + 0.1011i", "1.2215 + 0.8717i"],
+        ["-0.0674", "0.2755"],
+        ["1.1714", "-1.5777"],
+    ];
+    for [first, second] in printed {
+        assert!(table.lines().any(|row| row.contains(first) && row.contains(second)), "{first}:\n{table}");
+    }
+}
+
+#[test]
+fn the_progress_bar_fills_and_an_interrupt_cancels_the_solve() {
+    let program = Program::new("examples_c/progress.c");
+    let printed = program.run(&["6"]);
+    assert!(printed.contains("100%") && printed.contains("21 eigenvalues"), "{printed}");
+
+    // This size would take minutes. The bar's first bracket shows that the solve has begun.
+    let mut child = Command::new(program.compile()).arg("300").stdout(Stdio::piped()).spawn().unwrap();
+    let (mut stdout, mut byte, mut rest) = (child.stdout.take().unwrap(), [0], String::new());
+    while byte != *b"[" {
+        stdout.read_exact(&mut byte).unwrap();
+    }
+    // SAFETY: kill takes no pointer, and the child has not been waited for, so the id is still its own.
+    assert_eq!(unsafe { libc::kill(child.id() as libc::pid_t, libc::SIGINT) }, 0);
+    stdout.read_to_string(&mut rest).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(128 + libc::SIGINT), "{rest}");
+    assert!(rest.contains("Cancelled") && !rest.contains("100%"), "{rest}");
+}
+
+/// The compiler and launcher of one MPI: those of MPICC and MPIEXEC, or Debian's MPICH, or the default ones.
+fn mpi() -> Option<[String; 2]> {
+    if let (Ok(compiler), Ok(launcher)) = (env::var("MPICC"), env::var("MPIEXEC")) {
+        return Some([compiler, launcher]);
+    }
+    let mut pairs = [".mpich", ""].into_iter().map(|end| [format!("mpicc{end}"), format!("mpiexec{end}")]);
+    pairs.find(|pair| pair.iter().all(|tool| Command::new(tool).arg("--version").output().is_ok()))
+}
+
+#[test]
+fn two_mpi_ranks_share_the_paths_and_merge_all_solutions() {
+    let Some([compiler, launcher]) = mpi() else {
+        return skip("the MPI example: mpicc or mpiexec is not installed");
+    };
+    let executable = Program::new("examples_c/mpi_shares.c").compile_with(Command::new(compiler));
+    let output = succeed(Command::new(launcher).args(["-n", "2"]).arg(executable).args(["5", "3"]));
+    let printed = String::from_utf8(output.stdout).unwrap();
+    // There are C(7, 3) = 35 paths.
+    for line in ["rank 0 found 18", "rank 1 found 17", "35 eigenvalues, complete"] {
+        assert!(printed.contains(line), "{printed}");
+    }
+}
