@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::equation::equation;
 use super::isolated::isolated;
 use super::transport::{Transport, kind, nearest};
-use super::{Beyond, Found};
+use super::{Beyond, Found, snap};
 use crate::linalg::vector::{self, abs};
 use crate::pencil::{Point, System};
 use crate::runtime::Context;
@@ -20,15 +20,21 @@ use crate::{Equation, Method, Result, c64};
 /// Slices drawn for one dimension before a doubt stands.
 const SLICES: usize = 3;
 /// How far the slice is shifted either way, for simple witnesses and for those that are costly to carry.
-const SHIFTS: (f64, f64) = (0.4, 0.05);
+const SHIFTS: (f64, f64) = (0.4, 0.2);
 /// A trace is straight if it bends less than the first figure times its witnesses' radii, and in doubt up
 /// to the second.
-const STRAIGHT: (f64, f64) = (10.0, 1e3);
+const STRAIGHT: (f64, f64) = (3.0, 100.0);
 /// Loops run until so few groups are left, whose subsets are then tried; with more than the second figure
 /// that is too slow, and a subset could pass by chance.
 const GROUPS: (usize, usize) = (8, 18);
 /// Loops in a row that may join nothing.
 const IDLE_LOOPS: usize = 10;
+/// Beside a component, a simple point with a larger condition number may be a piece of it that a perturbation
+/// has broken off. One of 1e-12, below which a curve is still seen, leaves a condition of its inverse root.
+const BROKEN_OFF: f64 = 1e6;
+/// The factor for witnesses' coordinates whose matrix is zero. Those have no unit of their own, and where
+/// they dominate, all components look alike.
+const FREE_COORDINATE: f64 = 1.0 / (1 << 20) as f64;
 
 /// An irreducible component, in balanced units.
 pub struct Part {
@@ -59,6 +65,13 @@ pub fn add_components(system: &System, found: &mut Found, context: &Context) -> 
         beyond = level.beyond;
         found.doubt = found.doubt.take().or(level.doubt);
         found.parts.append(&mut level.parts);
+    }
+    if !found.parts.is_empty()
+        && found.points.iter().any(|point| point.multiplicity == 1 && point.condition > BROKEN_OFF)
+    {
+        found.suspect(
+            "whether an ill-conditioned eigenvalue lies on a curve of solutions is too close to call",
+        );
     }
     if owed {
         found.suspect("some solutions do not look isolated, but no curve through them was found");
@@ -94,14 +107,24 @@ fn cut(system: &System, dimension: usize, context: &Context) -> Result<Found> {
             let wanted = certain && dimension + 1 == system.r;
             let equation =
                 if wanted { equation(system, &sorter.transport, &slice, &witnesses, context)? } else { None };
-            for witness in &mut witnesses {
-                witness.lambda = vector::apply(slice.as_ref(), &witness.lambda);
-                witness.sensitivity.clear();
-            }
+            witnesses.iter_mut().for_each(|witness| lift(system, &slice, witness));
             found.parts.push(Part { dimension, witnesses, equation });
         }
     }
     Ok(found)
+}
+
+/// Takes a witness from the coordinates of its slice to those of the system.
+fn lift(system: &System, slice: &Mat<c64>, witness: &mut Point) {
+    witness.lambda = vector::apply(slice.as_ref(), &witness.lambda);
+    witness.sensitivity.clear();
+    snap::flush(system, witness);
+    for (i, z) in witness.lambda.iter_mut().enumerate() {
+        if system.terms.iter().all(|term| term.exponents[i] == 0 || term.matrix.norm_max() == 0.0) {
+            *z *= FREE_COORDINATE;
+        }
+    }
+    system.normalize(witness);
 }
 
 /// Witnesses known to lie on one component, with the bend of their trace and its uncertainty.

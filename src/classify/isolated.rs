@@ -18,9 +18,6 @@ use crate::{Error, Method, Result};
 
 /// Directions that the resultant looks from, and how many of them may find little that is new.
 const DIRECTIONS: (usize, usize) = (10, 2);
-/// Beside a component, a regular point with a larger condition number may be a part of it that a
-/// perturbation near rounding has broken off.
-const BROKEN_OFF: f64 = 1e9;
 
 pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     if system.m < system.square_rows() || system.count() == 0.0 {
@@ -174,11 +171,6 @@ impl Search<'_> {
         }
         for cluster in singular::join(clusters, &mut regular) {
             singular::judge(self.system, cluster, finite, &mut found, self.context)?;
-        }
-        if found.beyond == Beyond::Certain && regular.iter().any(|point| point.condition > BROKEN_OFF) {
-            found.suspect(
-                "whether an ill-conditioned eigenvalue lies on a curve of solutions is too close to call",
-            );
         }
         let before = weight(&found) + regular.len();
         self.keep(regular, &mut found)?;

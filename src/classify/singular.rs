@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::distinct::overlaps;
 use super::rank::Nullity;
-use super::{Beyond, Found, local};
+use super::{Beyond, Found, local, snap};
 use crate::Result;
 use crate::linalg::vector::{self, ZERO, abs};
 use crate::pencil::{Point, System};
@@ -99,18 +99,8 @@ pub fn judge(
         point = gauss_newton::minimize(system, point, f64::INFINITY);
         gauss_newton::assess(system, &mut point);
     } else {
-        flush_vector(system, &mut point);
+        snap::flush(system, &mut point);
     }
     found.points.push(point);
     Ok(())
-}
-
-/// Zeroes the entries of x that are noise, which the caller's units might magnify.
-fn flush_vector(system: &System, point: &mut Point) {
-    let mut flushed = point.clone();
-    flushed.x.iter_mut().filter(|z| abs(**z) <= point.radius).for_each(|z| *z = ZERO);
-    flushed.error = system.error(&flushed);
-    if flushed.error <= 2.0 * point.error + f64::EPSILON {
-        *point = flushed;
-    }
 }

@@ -27,6 +27,17 @@ pub fn to_axes(system: &System, point: &mut Point) -> bool {
     snapped.map(|snapped| *point = snapped).is_some()
 }
 
+/// Zeroes the entries of λ and x that are noise, which the caller's units might magnify.
+pub fn flush(system: &System, point: &mut Point) {
+    let mut flushed = point.clone();
+    let noise = flushed.lambda.iter_mut().chain(&mut flushed.x).filter(|z| abs(**z) <= point.radius);
+    noise.for_each(|z| *z = ZERO);
+    flushed.error = system.error(&flushed);
+    if flushed.error <= 4.0 * point.error + ROUNDING {
+        *point = flushed;
+    }
+}
+
 /// Whether the system leaves the point out, as a solution at infinity.
 pub fn is_left_out(system: &System, point: &Point) -> bool {
     system.infinity.as_ref().is_some_and(|form| {

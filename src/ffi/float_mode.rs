@@ -32,9 +32,9 @@ impl Drop for FloatMode {
 mod register {
     use std::arch::asm;
 
-    pub type Word = u32;
+    pub(in crate::ffi) type Word = u32;
     /// MXCSR with every exception masked and rounding to nearest.
-    pub const STANDARD: Word = 0x1f80;
+    pub(super) const STANDARD: Word = 0x1f80;
 
     pub fn get() -> Word {
         let mut word = 0;
@@ -52,8 +52,8 @@ mod register {
     use std::arch::asm;
 
     /// FPCR and FPSR.
-    pub type Word = (u64, u64);
-    pub const STANDARD: Word = (0, 0);
+    pub(in crate::ffi) type Word = (u64, u64);
+    pub(super) const STANDARD: Word = (0, 0);
 
     pub fn get() -> Word {
         let (control, flags);
@@ -69,8 +69,8 @@ mod register {
 /// Elsewhere the caller must call in the default mode.
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod register {
-    pub type Word = u8;
-    pub const STANDARD: Word = 0;
+    pub(in crate::ffi) type Word = u8;
+    pub(super) const STANDARD: Word = 0;
 
     pub fn get() -> Word {
         STANDARD

@@ -5,13 +5,13 @@
 
 use faer::linalg::solvers::Solve;
 use faer::{Mat, MatRef};
+use itertools::Itertools;
 
-use super::vector::{self, ZERO};
-use crate::runtime::Random;
+use super::vector::{self, ONE, ZERO};
 use crate::{Error, Result, c64};
 
-/// How often a decomposition is tried again in other random coordinates.
-const RETRIES: u64 = 3;
+/// Sweeps of Jacobi's method, which converges quadratically in about ten.
+const SWEEPS: usize = 60;
 
 /// The right half of a singular value decomposition.
 pub struct Singular {
@@ -29,18 +29,47 @@ impl Singular {
         } else {
             Mat::from_fn(n, n, |i, j| if i < m { matrix[(i, j)] } else { ZERO })
         };
-        let rotated = |seed| {
-            let rotation = Random::new(seed).frame(n, n, false);
-            let found = Self::of_square(&(&square * &rotation))?;
-            Some(Self { vectors: &rotation * &found.vectors, ..found })
-        };
-        Self::of_square(&square).or_else(|| (0..RETRIES).find_map(rotated)).ok_or_else(|| {
+        let found =
+            square.is_all_finite().then(|| Self::by_faer(&square).or_else(|| Self::by_rotations(square)));
+        found.flatten().ok_or_else(|| {
             Error::NoConvergence(format!("the singular values of a {m} x {n} matrix did not converge"))
         })
     }
 
-    fn of_square(matrix: &Mat<c64>) -> Option<Self> {
-        let svd = matrix.is_all_finite().then(|| matrix.svd().ok())??;
+    /// Jacobi's method: slower, but accurate where faer is not, as with singular values near 1e-10.
+    fn by_rotations(matrix: Mat<c64>) -> Option<Self> {
+        let n = matrix.ncols();
+        let negligible = (f64::EPSILON * matrix.norm_l2()).powi(2) / 4.0;
+        // Each column of the matrix, and below it the same column of the rotations so far.
+        let column =
+            |j: usize| [matrix.col_as_slice(j), &vec![ZERO; j], &[ONE], &vec![ZERO; n - 1 - j]].concat();
+        let mut columns: Vec<Vec<c64>> = (0..n).map(column).collect();
+        (0..SWEEPS).find(|_| {
+            let mut orthogonal = true;
+            for (i, j) in (0..n).tuple_combinations() {
+                let [left, right] = columns.get_disjoint_mut([i, j]).expect("i is below j");
+                let (a, b) = (vector::norm(&left[..n]).powi(2), vector::norm(&right[..n]).powi(2));
+                let overlap = vector::inner(&left[..n], &right[..n]);
+                let size = vector::abs(overlap);
+                if a.min(b) > negligible && size > (n as f64).sqrt() * f64::EPSILON * (a * b).sqrt() {
+                    let ratio = (b - a) / (2.0 * size);
+                    let tangent = ratio.signum() / (ratio.abs() + ratio.hypot(1.0));
+                    let (cosine, turn) = (tangent.hypot(1.0).recip(), overlap * (tangent / size));
+                    for (x, y) in left.iter_mut().zip(right) {
+                        (*x, *y) = ((*x - turn.conj() * *y) * cosine, (*y + turn * *x) * cosine);
+                    }
+                    orthogonal = false;
+                }
+            }
+            orthogonal
+        })?;
+        columns.sort_by(|a, b| vector::norm(&b[..n]).total_cmp(&vector::norm(&a[..n])));
+        let values = columns.iter().map(|column| vector::norm(&column[..n])).collect();
+        Some(Self { values, vectors: Mat::from_fn(n, n, |i, j| columns[j][n + i]) })
+    }
+
+    fn by_faer(matrix: &Mat<c64>) -> Option<Self> {
+        let svd = matrix.svd().ok()?;
         let values: Vec<f64> = svd.S().column_vector().iter().map(|s| s.re).collect();
         let residual = (matrix * svd.V() - svd.U() * svd.S()).norm_l2();
         let allowed = 16.0 * f64::EPSILON * (values.len() as f64).sqrt() * matrix.norm_l2();
@@ -77,4 +106,31 @@ pub fn common_zero(rows: &[&[c64]]) -> Vec<c64> {
         Mat::from_fn(size, size, |i, j| rows.get(j).map_or(c64::new(1.0, i as f64), |row| row[i].conj()));
     vector::orthonormalize(&mut basis);
     basis.col_as_slice(size - 1).to_vec()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    #[test]
+    fn graded_singular_values_are_accurate_by_either_method() {
+        let random = Random::new(1);
+        for trial in 0..200 {
+            let n = 2 + trial % 7;
+            let values = (0..n).map(|_| 10f64.powf(-18.0 * random.uniform())).chain([1.0]);
+            let values = values.sorted_by(|a, b| b.total_cmp(a)).take(n).collect_vec();
+            let diagonal = Mat::from_fn(n, n, |i, j| c64::from(if i == j { values[i] } else { 0.0 }));
+            let matrix = random.frame(n, n, false) * diagonal * random.frame(n, n, false);
+            for found in
+                [Singular::of(matrix.as_ref()).unwrap(), Singular::by_rotations(matrix.clone()).unwrap()]
+            {
+                let images = &matrix * &found.vectors;
+                for j in 0..n {
+                    assert!((found.values[j] - values[j]).abs() < 2e-14, "trial {trial}");
+                    assert!((images.col(j).norm_l2() - values[j]).abs() < 2e-14, "trial {trial}");
+                }
+            }
+        }
+    }
 }

@@ -10,7 +10,8 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 
 use super::SingularEnds;
-use super::tracker::{Homotopy, Itinerary};
+use super::tracker::{Homotopy, Itinerary, Track};
+use crate::classify::distinct::overlaps;
 use crate::linalg::vector::{self, ONE, ZERO, abs};
 use crate::pencil::Point;
 use crate::routes::Cluster;
@@ -21,7 +22,11 @@ use crate::{Result, c64};
 const SAMPLES: usize = 16;
 /// The first radius, the factor from each to the next, and their number. On the last, 1e-12, rounding
 /// leaves few digits.
-const RADII: (f64, f64, usize) = (1.6e-2, 0.14, 13);
+pub const FIRST_RADIUS: f64 = 4e-3;
+const SHRINK: f64 = 0.14;
+const CIRCLES: usize = 12;
+/// Paths that are this close on the first circle are one path followed twice, so another has been missed.
+const SAME_PATH: f64 = 1e-12;
 /// An estimate with this error cannot be bettered.
 const CONVERGED: f64 = 5e-14;
 /// One with this error is kept if a smaller circle does worse, or if the path is lost.
@@ -44,19 +49,15 @@ struct Path {
 
 impl Path {
     fn diverges(&self) -> bool {
-        let powers = self
-            .heights
-            .iter()
-            .rev()
-            .tuple_windows()
-            .map(|(later, earlier)| (later - earlier) / RADII.1.ln());
+        let powers =
+            self.heights.iter().rev().tuple_windows().map(|(later, earlier)| (later - earlier) / SHRINK.ln());
         let powers = powers.take(3).collect_vec();
         powers.len() == 3
             && powers.iter().all(|p| *p > DIVERGING.0 && (p - powers[0]).abs() < DIVERGING.1 * powers[0])
     }
 }
 
-/// The ends of the paths from `starts`, one cluster for each path, less those on the zeros of `infinity`.
+/// The ends of the paths from `starts`, at the first radius: one cluster for each path, less those on the zeros of `infinity`.
 pub fn finish(
     homotopy: &Homotopy,
     starts: &[Point],
@@ -66,13 +67,13 @@ pub fn finish(
     let path =
         |start: &Point| Path { point: start.clone(), best: None, heights: Vec::new(), finished: false };
     let mut paths = starts.iter().map(path).collect_vec();
-    let (mut active, mut from, mut radius) = ((0..paths.len()).collect_vec(), ONE, RADII.0);
+    let (mut active, mut from, mut radius) = ((0..paths.len()).collect_vec(), FIRST_RADIUS, FIRST_RADIUS);
     let track = |paths: &[Path], active: &[usize], stops: &[c64]| {
         let itinerary = Itinerary { stops, pace: PACE, polish: true, progress: 0.05 };
         homotopy.track(&active.iter().map(|&i| &paths[i].point).collect_vec(), itinerary, context)
     };
-    for _ in 0..RADII.2 {
-        let arrivals = track(&paths, &active, &[from, radius.into()])?;
+    for _ in 0..CIRCLES {
+        let arrivals = track(&paths, &active, &[from.into(), radius.into()])?;
         active = active
             .into_iter()
             .zip(arrivals)
@@ -83,11 +84,23 @@ pub fn finish(
                 Some(i)
             })
             .collect();
+        if from == radius {
+            let discs =
+                active.iter().map(|&i| Point { radius: SAME_PATH, ..paths[i].point.clone() }).collect_vec();
+            let twins = overlaps(&discs.iter().collect_vec(), false)
+                .into_iter()
+                .map(|(a, _)| active[a])
+                .collect_vec();
+            active.retain(|i| !twins.contains(i));
+        }
         let circle =
             (0..=SAMPLES).map(|k| c64::from_polar(radius, TAU * (k % SAMPLES) as f64 / SAMPLES as f64));
         let loops = track(&paths, &active, &circle.collect_vec())?;
-        let loops =
-            loops.into_iter().map(|track| track.end.map_or(Vec::new(), |_| track.samples)).collect_vec();
+        let values = |track: Track| match track.end {
+            Ok(end) => track.samples.into_iter().chain([end]).map(|point| point.lambda).collect(),
+            Err(_) => Vec::new(),
+        };
+        let loops = loops.into_iter().map(values).collect_vec();
         let departures = active.iter().map(|&i| &paths[i].point.lambda[..]).collect_vec();
         for cycle in cycles(&departures, &loops) {
             let estimate = mean(&cycle.iter().flat_map(|&k| &loops[k]).collect_vec());
@@ -107,12 +120,12 @@ pub fn finish(
         if active.is_empty() {
             break;
         }
-        (from, radius) = (radius.into(), radius * RADII.1);
+        (from, radius) = (radius, radius * SHRINK);
     }
     let mut ends = SingularEnds { clusters: Vec::new(), lost: 0 };
     for path in paths {
         let diverges =
-            path.diverges() && RADII.0 * RADII.1.powi(path.heights.len() as i32 - 1) < DIVERGING_BELOW;
+            path.diverges() && FIRST_RADIUS * SHRINK.powi(path.heights.len() as i32 - 1) < DIVERGING_BELOW;
         match path.best.filter(|best| best.accuracy <= USABLE) {
             Some(end) => ends.clusters.push(end),
             None => ends.lost += usize::from(!diverges),

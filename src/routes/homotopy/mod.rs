@@ -40,9 +40,9 @@ pub struct Paths {
     homotopy: Homotopy,
     /// The ends at regular solutions, all distinct.
     pub regular: Vec<Point>,
-    /// The starts of the other paths.
+    /// The other paths, where the endgame begins.
     others: Vec<Point>,
-    /// Paths whose start could not be found.
+    /// Paths that did not get so far.
     missing: usize,
 }
 
@@ -58,20 +58,22 @@ impl Paths {
         let start = Start::new(system, &context.random);
         let Share { index, count } = share.unwrap_or(Share { index: 0, count: 1 });
         let guesses = start.solutions(context)?;
-        let missing = system.count() as usize - guesses.len();
+        let mut missing = system.count() as usize - guesses.len();
         let guesses = guesses.into_iter().skip(index).step_by(count).collect();
         let starts = newton::refine(&start.system, guesses, 0.01 * progress, context)?;
         let homotopy = between(&start.system, system);
         let mut ends: Vec<Option<Point>> = vec![None; starts.len()];
+        let mut waypoints = ends.clone();
+        let stops = [ONE, endgame::FIRST_RADIUS.into(), ZERO];
         let mut pending: Vec<usize> = (0..starts.len()).collect();
         for pace in PACES {
             let progress = if pace == PACES[0] { progress } else { 0.1 * progress };
-            let itinerary = Itinerary { stops: &[ONE, ZERO], pace, polish: false, progress };
+            let itinerary = Itinerary { stops: &stops, pace, polish: false, progress };
             let tracks =
                 homotopy.track(&pending.iter().map(|&i| &starts[i]).collect_vec(), itinerary, context)?;
             let (mut again, mut arrived, mut points) = (Vec::new(), Vec::new(), Vec::new());
-            for (&i, track) in pending.iter().zip(tracks) {
-                ends[i] = None;
+            for (&i, mut track) in pending.iter().zip(tracks) {
+                (waypoints[i], ends[i]) = (track.samples.pop(), None);
                 match track.end {
                     Ok(point) => {
                         arrived.push(i);
@@ -94,8 +96,10 @@ impl Paths {
             }
         }
         pending.iter().for_each(|&i| ends[i] = None);
-        let others =
-            starts.into_iter().zip(&ends).filter(|(_, end)| end.is_none()).map(|(start, _)| start).collect();
+        let unfinished = waypoints.into_iter().zip(&ends).filter(|(_, end)| end.is_none());
+        let others = unfinished.map(|(waypoint, _)| waypoint).collect_vec();
+        missing += others.iter().filter(|waypoint| waypoint.is_none()).count();
+        let others = others.into_iter().flatten().collect();
         Ok(Self { homotopy, regular: ends.into_iter().flatten().collect(), others, missing })
     }
 

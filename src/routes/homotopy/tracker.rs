@@ -43,14 +43,14 @@ pub struct Itinerary<'a> {
     pub stops: &'a [c64],
     /// 1 for full steps, and less for more care.
     pub pace: f64,
-    /// Whether λ is wanted to full accuracy at each stop.
+    /// Whether points are wanted to full accuracy at each stop.
     pub polish: bool,
     pub progress: f64,
 }
 
 pub struct Track {
-    /// λ at each stop after the first.
-    pub samples: Vec<Vec<c64>>,
+    /// The point at each stop between the first and the last.
+    pub samples: Vec<Point>,
     /// The point at the last stop, or the |t| at which the path failed.
     pub end: std::result::Result<Point, f64>,
 }
@@ -132,7 +132,7 @@ impl<'a, V: Lanes> Tracker<'a, V> {
     }
 
     fn run(&mut self, starts: &[&Point], pulse: &Pulse) -> Vec<Track> {
-        let (stops, split) = (self.itinerary.stops, self.homotopy.program.variables - 2);
+        let stops = self.itinerary.stops;
         let mut tracks: Vec<Track> =
             starts.iter().map(|_| Track { samples: Vec::new(), end: Err(1.0) }).collect();
         let (mut waiting, mut walkers) = (0..starts.len(), [None::<Walker>; 8]);
@@ -163,8 +163,8 @@ impl<'a, V: Lanes> Tracker<'a, V> {
                 if outcome.accepted >> lane & 1 == 1 {
                     self.advance(walker, t.get(lane), &outcome, lane);
                     if stopping >> lane & 1 == 1 {
-                        if walker.stop > 0 {
-                            track.samples.push(read_lane(&self.kept[0][..split], lane));
+                        if walker.stop > 0 && walker.stop + 1 < stops.len() {
+                            track.samples.push(self.point(lane));
                         }
                         (walker.stop, walker.steps_left) = (walker.stop + 1, MOST_STEPS);
                     }
@@ -174,12 +174,7 @@ impl<'a, V: Lanes> Tracker<'a, V> {
                 walker.steps_left -= self.itinerary.pace;
                 let size = abs(walker.t);
                 if walker.stop == stops.len() {
-                    let [mut lambda, mut x] =
-                        [&self.kept[0][..split], &self.kept[0][split..]].map(|v| read_lane(v, lane));
-                    let stretch = vector::normalize(&mut lambda);
-                    x.iter_mut().zip(&self.homotopy.degrees).for_each(|(z, &d)| *z *= stretch.powi(d as i32));
-                    vector::normalize(&mut x);
-                    track.end = Ok(Point::new(lambda, x));
+                    track.end = Ok(self.point(lane));
                 } else if walker.step >= SMALLEST_STEP * size && size >= SMALLEST_T && walker.steps_left > 0.0
                 {
                     continue;
@@ -192,12 +187,22 @@ impl<'a, V: Lanes> Tracker<'a, V> {
         tracks
     }
 
+    /// The last point accepted in a lane.
+    fn point(&self, lane: usize) -> Point {
+        let (lambda, x) = self.kept[0].split_at(self.homotopy.program.variables - 2);
+        let (mut lambda, mut x) = (read_lane(lambda, lane), read_lane(x, lane));
+        let stretch = vector::normalize(&mut lambda);
+        x.iter_mut().zip(&self.homotopy.degrees).for_each(|(z, &d)| *z *= stretch.powi(d as i32));
+        vector::normalize(&mut x);
+        Point::new(lambda, x)
+    }
+
     fn begin(&mut self, lane: usize, path: usize, start: &Point) -> Walker {
         self.kept[1..].iter_mut().flatten().for_each(|entry| entry.set(lane, ZERO));
         write_lane(&mut self.kept[0], lane, &start.lambda);
         write_lane(&mut self.kept[0][start.lambda.len()..], lane, &start.x);
         let t = self.itinerary.stops[0];
-        Walker { path, t, stop: 0, step: 0.1 * abs(t), steps_left: MOST_STEPS, curvature: 1.0 }
+        Walker { path, t, stop: 0, step: 0.15 * abs(t), steps_left: MOST_STEPS, curvature: 1.0 }
     }
 
     /// Moves the walker to t, and chooses its next step.
