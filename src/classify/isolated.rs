@@ -4,6 +4,7 @@
 //! system has are all of them, whichever routes found them.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::distinct::distinct;
 use super::rank::Nullity;
@@ -12,7 +13,7 @@ use crate::pencil::{Point, System};
 use crate::refine::newton;
 use crate::routes::homotopy::Paths;
 use crate::routes::plan::{self, Attempt};
-use crate::routes::{Cluster, kronecker, resultant};
+use crate::routes::{Cluster, kronecker, neighbours, resultant};
 use crate::runtime::Context;
 use crate::{Error, Method, Result};
 
@@ -30,8 +31,14 @@ pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     } else {
         Cow::Owned(system.project(system.square_rows(), &context.random))
     };
-    let mut search =
-        Search { system, square: &square, count: system.count() as usize, regular: Vec::new(), context };
+    let mut search = Search {
+        system,
+        square: &square,
+        count: system.count() as usize,
+        regular: Vec::new(),
+        visited: HashSet::new(),
+        context,
+    };
     let (mut best, mut screened): (Option<Found>, bool) = (None, false);
     for &attempt in &attempts {
         // The resultant is so fast that it goes before these tests, which it passes by confirming the count.
@@ -40,6 +47,9 @@ pub fn isolated(system: &System, context: &Context) -> Result<Found> {
             && let Some(found) = without_isolated_points(system, context)?
         {
             return Ok(found);
+        }
+        if attempt != attempts[0] && !plan::is_affordable(attempt, system, context) {
+            continue;
         }
         plan::reserve(attempt, system, context)?;
         let judged = search.attempt(attempt)?;
@@ -81,6 +91,8 @@ struct Search<'a> {
     count: usize,
     /// Its distinct regular solutions so far.
     regular: Vec<Point>,
+    /// Those whose neighbours have been sought, known by the bits of their condition numbers.
+    visited: HashSet<u64>,
     context: &'a Context<'a>,
 }
 
@@ -101,6 +113,20 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Works inwards from the ill-conditioned solutions for as long as that finds more.
+    fn fill_holes(&mut self) -> Result<()> {
+        while (self.count / 2..self.count).contains(&self.regular.len()) {
+            let before = self.regular.len();
+            let rim = self.regular.iter().filter(|point| self.visited.insert(point.condition.to_bits()));
+            let guesses = neighbours::candidates(rim, &self.regular, self.square.real);
+            self.refine_and_add(guesses)?;
+            if self.regular.len() <= before {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// Adds regular solutions. A route that accounts for all solutions also gives its verdict.
     fn attempt(&mut self, attempt: Attempt) -> Result<Option<Found>> {
         match attempt {
@@ -109,6 +135,7 @@ impl Search<'_> {
                 for _ in 0..DIRECTIONS.0 {
                     let before = self.regular.len();
                     self.refine_and_add(resultant::candidates(self.square, &self.regular, self.context)?)?;
+                    self.fill_holes()?;
                     poor += usize::from(4 * self.regular.len() < 3 * before + self.count);
                     if self.regular.len() >= self.count || poor == DIRECTIONS.1 {
                         break;
@@ -118,6 +145,7 @@ impl Search<'_> {
             Attempt::Joint => {
                 let guesses = kronecker::candidates(self.square, self.context)?;
                 self.refine_and_add(guesses.unwrap_or_default())?;
+                self.fill_holes()?;
             }
             Attempt::Clusters { margin } => match kronecker::clusters(self.square, margin, self.context)? {
                 Some(clusters) => return self.judge_clusters(clusters).map(Some),

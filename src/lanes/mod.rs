@@ -19,6 +19,8 @@ pub use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub use x86::{Avx2, Avx512};
 
+pub const MOST_LANES: usize = 8;
+
 /// One bit a lane.
 pub type Mask = u8;
 
@@ -36,6 +38,13 @@ pub trait Lanes:
     fn splat(value: f64) -> Self;
     fn lanes(&self) -> &[f64];
     fn lanes_mut(&mut self) -> &mut [f64];
+    /// The lanes and then zeros, free of the alignment that makes allocation slow.
+    #[inline(always)]
+    fn unpack(self) -> [f64; MOST_LANES] {
+        let mut values = [0.0; MOST_LANES];
+        values[..Self::WIDTH].copy_from_slice(self.lanes());
+        values
+    }
     /// self + a·b.
     fn plus(self, a: Self, b: Self) -> Self;
     /// self − a·b.

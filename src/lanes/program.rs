@@ -27,7 +27,8 @@ impl Program {
     pub fn new(terms: &[Term]) -> Self {
         let ((m, n), variables) = (terms[0].matrix.shape(), terms[0].exponents.len());
         let (mut products, mut slots) = (Vec::new(), None);
-        let (mut starts, mut entries) = (Vec::with_capacity(terms.len() * m + 1), Vec::with_capacity(m * n));
+        let (mut starts, mut entries) =
+            (Vec::with_capacity(terms.len() * m + 1), Vec::with_capacity(terms.len().min(4) * m * n));
         let mut weights = Vec::with_capacity(terms.len());
         for term in terms {
             let mut factors = (0..variables).flat_map(|v| std::iter::repeat_n(v, term.exponents[v] as usize));

@@ -39,8 +39,10 @@ fn in_lanes<V: Lanes>(
     let sizes = [program.slot_count(), program.n, program.weights.len() * program.m, program.m];
     let batches = context.map(
         work,
-        || sizes.map(Cx::<V>::zeros),
-        |[slots, x, images, sum], task, _| {
+        || Cx::<V>::zeros(sizes.iter().sum()),
+        |space, task, _| {
+            let mut rest = &mut space[..];
+            let [slots, x, images, sum] = sizes.map(|size| rest.split_off_mut(..size).unwrap_or_default());
             for (lane, (lambda, vector)) in pairs[task * V::WIDTH..].iter().take(V::WIDTH).enumerate() {
                 write_lane(slots, lane, lambda);
                 write_lane(x, lane, vector);
@@ -50,13 +52,13 @@ fn in_lanes<V: Lanes>(
                 program.images(x, images);
                 sum.fill(Cx::real(0.0));
                 program.combine(slots, images, sum);
-                (length(sum), program.size(slots))
+                (length(sum).unpack(), program.size(slots).unpack())
             })
         },
     )?;
     let read = |i: usize| {
         let (length, size) = &batches[i / V::WIDTH];
-        Residual { length: length.lanes()[i % V::WIDTH], size: size.lanes()[i % V::WIDTH] }
+        Residual { length: length[i % V::WIDTH], size: size[i % V::WIDTH] }
     };
     Ok((0..pairs.len()).map(read).collect())
 }

@@ -2,6 +2,7 @@
 
 pub mod homotopy;
 pub mod kronecker;
+pub mod neighbours;
 pub mod plan;
 pub mod resultant;
 

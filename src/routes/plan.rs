@@ -47,12 +47,12 @@ impl Attempt {
 /// The attempts for a system with at least n + r − 1 rows. There is at least one.
 pub fn attempts(system: &System, context: &Context) -> Result<Vec<Attempt>> {
     use Attempt::{Homotopy, Joint, Resultant};
-    let (size, count) = (Size::of(system), system.count());
+    let count = system.count();
     let [first, second, third] = MARGINS.map(|margin| Attempt::Clusters { margin });
     let resultant = system.r == 2 && system.is_pencil();
     let unsupported =
         |what: &str| Err(Error::Unsupported(format!("{what}; leave the method to its default")));
-    let mut attempts = match context.options.method {
+    let attempts = match context.options.method {
         Method::Resultant if resultant => return Ok(vec![Resultant]),
         Method::Resultant => {
             return unsupported(
@@ -75,18 +75,18 @@ pub fn attempts(system: &System, context: &Context) -> Result<Vec<Attempt>> {
         }
         Method::Auto => vec![Homotopy, first, Homotopy, second, Homotopy],
     };
-    if count > HOMOTOPY_IS_A_FALLBACK && system.r == 1 {
-        attempts.retain(|attempt| *attempt != Homotopy);
-    }
-    let affordable = |attempt: &Attempt| {
-        attempt.method() != Method::Kronecker
-            || ((system.r == 1 || count <= KRONECKER_IS_A_FALLBACK)
-                && context.exceeded_limit(size.bytes(Method::Kronecker, context)).is_none())
-    };
-    // The first stays in any case, so that a refusal can state its need.
-    let fallbacks = attempts.split_off(1);
-    attempts.extend(fallbacks.into_iter().filter(affordable));
     Ok(attempts)
+}
+
+/// Whether an attempt is worth its time and fits in memory, once the first has failed.
+pub fn is_affordable(attempt: Attempt, system: &System, context: &Context) -> bool {
+    let most = match (attempt.method(), system.r) {
+        (Method::Homotopy, 1) => HOMOTOPY_IS_A_FALLBACK,
+        (Method::Kronecker, 2..) if context.options.method == Method::Auto => KRONECKER_IS_A_FALLBACK,
+        _ => f64::INFINITY,
+    };
+    system.count() <= most
+        && context.exceeded_limit(Size::of(system).bytes(attempt.method(), context)).is_none()
 }
 
 /// Makes sure of the memory for an attempt.

@@ -12,8 +12,9 @@ use crate::{Error, Result};
 pub const COMPLEX: f64 = 16.0;
 /// Needs up to this size fit any machine, so the machine is not asked.
 const MODEST: f64 = 16e6;
-/// Needs up to this size belong to products too small for faer's packing buffer.
-const TINY: f64 = 32e3;
+/// Needs up to this size are met from the allocator's own reserve, and their products are too small for
+/// faer's packing buffer.
+const TINY: f64 = 64e3;
 /// The address space that a new thread can take: glibc maps 128 MiB to align an arena, beside the stack.
 const THREAD_ADDRESS_SPACE: f64 = 140e6;
 /// Room for the allocator's own growth and for what no estimate counts.
@@ -28,8 +29,8 @@ impl Context<'_> {
             let (what, need, limit) = (what(), in_words(bytes), in_words(limit));
             return Err(Error::TooLarge(format!("{what} would need {need} of memory; {source} {limit}")));
         }
-        if bytes > MODEST || system::address_space_is_limited() {
-            let packing = if bytes > TINY { system::packing_buffer() + ALLOCATOR_SLACK } else { 0.0 };
+        if bytes > MODEST || (bytes > TINY && system::address_space_is_limited()) {
+            let packing = system::packing_buffer() + ALLOCATOR_SLACK;
             if !available(bytes + packing) {
                 let (what, need) = (what(), in_words(bytes + packing));
                 return Err(Error::OutOfMemory(format!(

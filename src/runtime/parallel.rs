@@ -68,39 +68,41 @@ impl Context<'_> {
     ) -> Result<Vec<T>> {
         let (next, stop) = (AtomicUsize::new(0), AtomicBool::new(false));
         let start = self.fraction.get();
-        let drain = |caller: Option<&Context>| {
-            let (pulse, mut space, mut done) =
-                (Pulse { caller, stop: &stop }, None, Vec::with_capacity(work.tasks / 2 + 1));
+        let drain = |caller: Option<&Context>, keep: &mut dyn FnMut(usize, T)| {
+            let (pulse, mut space) = (Pulse { caller, stop: &stop }, None);
             while !pulse.stopped() {
                 let index = next.fetch_add(1, Relaxed);
                 if index >= work.tasks {
                     break;
                 }
                 if let Some(context) = caller {
-                    context
-                        .fraction
-                        .set(start + (1.0 - start) * work.progress * index as f64 / work.tasks as f64);
+                    let share = work.progress * index as f64 / work.tasks as f64;
+                    context.fraction.set(start + (1.0 - start) * share);
                 }
-                done.push((index, task(space.get_or_insert_with(&workspace), index, &pulse)));
+                keep(index, task(space.get_or_insert_with(&workspace), index, &pulse));
             }
-            done
         };
-        let done = if self.gather_team(work) {
-            let all = Mutex::new(Vec::with_capacity(work.tasks));
-            let add = |mut done: Vec<_>| all.lock().unwrap_or_else(PoisonError::into_inner).append(&mut done);
-            if let Some(team) = &*self.team.borrow() {
-                let waiting = Pulse { caller: Some(self), stop: &stop };
-                team.share(&|| add(drain(None)), || add(drain(Some(self))), || _ = waiting.stopped());
-            }
-            let mut all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
-            all.sort_unstable_by_key(|(index, _)| *index);
-            all
+        let mut results = Vec::with_capacity(work.tasks);
+        if self.gather_team(work)
+            && let Some(team) = &*self.team.borrow()
+        {
+            let slots = Mutex::new((0..work.tasks).map(|_| None).collect::<Vec<_>>());
+            let keep = |index: usize, result| {
+                slots.lock().unwrap_or_else(PoisonError::into_inner)[index] = Some(result)
+            };
+            let waiting = Pulse { caller: Some(self), stop: &stop };
+            team.share(
+                &|| drain(None, &mut &keep),
+                || drain(Some(self), &mut &keep),
+                || _ = waiting.stopped(),
+            );
+            results.extend(slots.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().flatten());
         } else {
-            drain(Some(self))
-        };
+            drain(Some(self), &mut |_, result| results.push(result));
+        }
         self.fraction.set(self.fraction.get().max(start + (1.0 - start) * work.progress));
         self.poll()?;
-        Ok(done.into_iter().map(|(_, result)| result).collect())
+        Ok(results)
     }
 
     /// Starts helpers if the job is worth it, and returns whether to share it.

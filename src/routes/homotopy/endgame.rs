@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::SingularEnds;
 use super::tracker::{Homotopy, Itinerary, Track};
 use crate::classify::distinct::overlaps;
-use crate::linalg::vector::{self, ONE, ZERO, abs};
+use crate::linalg::vector::{self, ZERO, abs};
 use crate::pencil::Point;
 use crate::routes::Cluster;
 use crate::runtime::Context;

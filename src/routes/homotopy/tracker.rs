@@ -6,7 +6,7 @@
 use super::series::{ORDER, Series};
 use crate::lanes::jacobian::Jacobian;
 use crate::lanes::program::Program;
-use crate::lanes::{Cx, Lanes, Mask, dispatch, length, read_lane, vectorized, write_lane};
+use crate::lanes::{Cx, Lanes, MOST_LANES, Mask, dispatch, length, read_lane, vectorized, write_lane};
 use crate::linalg::vector::{self, ONE, ZERO, abs};
 use crate::pencil::{Point, ROUNDING};
 use crate::runtime::{Context, Pulse, Work};
@@ -135,7 +135,7 @@ impl<'a, V: Lanes> Tracker<'a, V> {
         let stops = self.itinerary.stops;
         let mut tracks: Vec<Track> =
             starts.iter().map(|_| Track { samples: Vec::new(), end: Err(1.0) }).collect();
-        let (mut waiting, mut walkers) = (0..starts.len(), [None::<Walker>; 8]);
+        let (mut waiting, mut walkers) = (0..starts.len(), [None::<Walker>; MOST_LANES]);
         while !pulse.stopped() {
             let (mut t, mut change, mut stopping, mut leader) = (Cx::real(0.0), Cx::real(0.0), 0, None);
             for lane in 0..V::WIDTH {

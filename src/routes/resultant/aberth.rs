@@ -2,7 +2,7 @@
 //! p(μ) / (lead · Π(μ − b_j)) = 1 + Σ w_j / (μ − b_j), where w_j = p(b_j) / (lead · Π'(b_j − b_k)).
 
 use super::determinant::Wide;
-use crate::lanes::{Cx, Lanes, vectorized};
+use crate::lanes::{Cx, Lanes, MOST_LANES, Mask, vectorized};
 use crate::linalg::{self, ldexp};
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
@@ -66,12 +66,12 @@ fn gather<V: Lanes>(
 
 /// The lanes whose number is j.
 #[inline(always)]
-fn own<V: Lanes>(numbers: V, j: V) -> u8 {
+fn own<V: Lanes>(numbers: V, j: V) -> Mask {
     !(numbers.below(j) | j.below(numbers))
 }
 
 /// Π (b_i − b_k) over all k ≠ i, for the batch of i that starts at `first`.
-fn node_products<V: Lanes>(places: &[c64], first: usize, count: usize) -> (Cx<V>, V) {
+fn node_products<V: Lanes>(places: &[c64], first: usize, count: usize) -> [Wide; MOST_LANES] {
     vectorized!({
         let (numbers, node) = gather::<V>(first..count.min(first + V::WIDTH), |i| places[i]);
         let (one, mut exponent, mut k) = (Cx::<V>::real(1.0), V::splat(0.0), V::splat(0.0));
@@ -85,7 +85,7 @@ fn node_products<V: Lanes>(places: &[c64], first: usize, count: usize) -> (Cx<V>
             }
             product = (product * part).shed_exponent(&mut exponent);
         }
-        (product, exponent)
+        Wide::unpack(product, exponent)
     })
 }
 
@@ -98,10 +98,9 @@ impl Secular {
         let products =
             context.map(work, || (), |(), task, _| node_products::<V>(places, task * V::WIDTH, count))?;
         let weight = |i: usize| {
-            let (product, exponent) = &products[i / V::WIDTH];
-            let mantissa = values[i].mantissa / product.get(i % V::WIDTH);
-            let exponent = values[i].exponent - exponent.lanes()[i % V::WIDTH];
-            if mantissa.is_finite() { Wide { mantissa, exponent } } else { Wide::default() }
+            let weight = values[i].over(products[i / V::WIDTH][i % V::WIDTH]);
+            // Two nodes in one place have no weights. Any will part them, and the count judges the result.
+            if weight.mantissa.is_finite() { weight } else { Wide { mantissa: c64::ONE, exponent: 0.0 } }
         };
         let weights: Vec<Wide> = (0..count).map(weight).collect();
         let largest = weights.iter().map(|weight| weight.exponent).fold(0.0, f64::max);
@@ -129,7 +128,8 @@ impl Secular {
             active.retain(|&i| {
                 let (update, lane) = (&updates[position / V::WIDTH], position % V::WIDTH);
                 position += 1;
-                let (root, step) = (&mut self.nodes[i].root, update.step.get(lane));
+                let (root, step) =
+                    (&mut self.nodes[i].root, c64::new(update.step[0][lane], update.step[1][lane]));
                 let lost = update.lost >> lane & 1 == 1;
                 let (square, next_square) = (1.0 + root.norm_sqr(), 1.0 + (*root - step).norm_sqr());
                 let length = (step.norm_sqr() / (square * next_square)).sqrt();
@@ -139,7 +139,7 @@ impl Secular {
                     *root = next;
                 }
                 if lost || length < CONVERGED {
-                    conditions[i] = update.condition.lanes()[lane] / square;
+                    conditions[i] = update.condition[lane] / square;
                 }
                 moves && length >= CONVERGED
             });
@@ -157,7 +157,7 @@ impl Secular {
 
     /// Aberth's step for the first roots of `batch`. The root's own node is multiplied out, so that it may
     /// sit on it.
-    pub fn update<V: Lanes>(&self, batch: &[usize]) -> Update<V> {
+    pub fn update<V: Lanes>(&self, batch: &[usize]) -> Update {
         vectorized!({
             let batch = batch.iter().copied().take(V::WIDTH);
             let (numbers, mu) = gather::<V>(batch.clone(), |i| self.nodes[i].root);
@@ -189,15 +189,17 @@ impl Secular {
             let lost = value.square().below(noise * V::splat(LOST * LOST));
             let known = (squares * inverse.square()).below(V::splat(SLOPE_IS_KNOWN.powi(-2)));
             let condition = (noise * inverse.square()).sqrt().select(known, V::splat(f64::INFINITY));
-            Update { step: value * inverse, condition, lost }
+            let step = value * inverse;
+            Update { step: [step.re.unpack(), step.im.unpack()], condition: condition.unpack(), lost }
         })
     }
 }
 
-pub struct Update<V> {
-    step: Cx<V>,
-    condition: V,
-    lost: u8,
+pub struct Update {
+    /// The real and the imaginary parts.
+    step: [[f64; MOST_LANES]; 2],
+    condition: [f64; MOST_LANES],
+    lost: Mask,
 }
 
 /// The step along the same great circle as `step` from `root`, but of this length on the sphere.

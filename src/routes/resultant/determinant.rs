@@ -5,7 +5,7 @@
 
 use crate::c64;
 use crate::lanes::lu::{PIVOT_FLOOR, Pivots};
-use crate::lanes::{Cx, Lanes, vectorized};
+use crate::lanes::{Cx, Lanes, MOST_LANES, vectorized};
 
 /// [A; c] = B0 + μ B1, by rows, with the entries of B0 and B1 side by side.
 pub struct Pair {
@@ -28,6 +28,18 @@ pub struct Wide {
     pub exponent: f64,
 }
 
+impl Wide {
+    #[inline(always)]
+    pub fn unpack<V: Lanes>(mantissas: Cx<V>, exponents: V) -> [Self; MOST_LANES] {
+        let [re, im, exponents] = [mantissas.re.unpack(), mantissas.im.unpack(), exponents.unpack()];
+        std::array::from_fn(|lane| Self { mantissa: c64::new(re[lane], im[lane]), exponent: exponents[lane] })
+    }
+
+    pub fn over(self, divisor: Self) -> Self {
+        Self { mantissa: self.mantissa / divisor.mantissa, exponent: self.exponent - divisor.exponent }
+    }
+}
+
 pub struct Determinant<V> {
     /// A and then c, by rows.
     matrix: Vec<Cx<V>>,
@@ -40,8 +52,8 @@ impl<V: Lanes> Determinant<V> {
         Self { matrix: Cx::zeros((n + 1) * n), multipliers: Cx::zeros(n), pivots: Pivots::new(n) }
     }
 
-    /// p at each node, as mantissas and exponents. At `None`, its leading coefficient.
-    pub fn evaluate(&mut self, pair: &Pair, nodes: &[Option<c64>]) -> (Cx<V>, V) {
+    /// p at each node. At `None`, its leading coefficient.
+    pub fn evaluate(&mut self, pair: &Pair, nodes: &[Option<c64>]) -> [Wide; MOST_LANES] {
         vectorized!({
             let (mut constant, mut mu) = (V::splat(0.0), Cx::<V>::real(0.0));
             for (lane, node) in nodes.iter().cycle().take(V::WIDTH).enumerate() {
@@ -61,7 +73,7 @@ impl<V: Lanes> Determinant<V> {
                 value = (value * betas).shed_exponent(&mut exponent);
                 self.reduce(pair.n, last, beta.recip());
             }
-            ((Cx::real(0.0) - value).select(negative, value), exponent)
+            Wide::unpack((Cx::real(0.0) - value).select(negative, value), exponent)
         })
     }
 

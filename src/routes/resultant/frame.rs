@@ -9,8 +9,6 @@ use crate::linalg::vector::{self, ZERO};
 use crate::pencil::{Point, System};
 use crate::runtime::Random;
 
-/// Entries of an eigenvector below this are taken as this, so that exact zeros give no scale.
-const SMALLEST_ENTRY: f64 = 1e-14;
 /// A matrix that the others span to within this is not stretched further, as it may be exactly dependent.
 const DEPENDENT: f64 = 1e-6;
 
@@ -22,7 +20,7 @@ pub struct Frame {
 
 impl Frame {
     /// The three matrices come out orthogonal, so that nearly dependent ones do not crowd the roots together.
-    pub fn new(system: &System, real: bool, focus: Option<&Point>, random: &Random) -> Self {
+    pub fn new(system: &System, real: bool, random: &Random) -> Self {
         let overlap = |i: usize, j: usize| {
             let (a, b) = (&system.terms[i].matrix, &system.terms[j].matrix);
             (0..system.n).map(|k| vector::inner(a.col_as_slice(k), b.col_as_slice(k))).sum::<c64>()
@@ -44,11 +42,7 @@ impl Frame {
         }
         let rotation = random.frame(3, 3, real);
         let parameters = Mat::from_fn(3, 3, |i, j| (0..3).map(|k| basis[k][i] * rotation[(k, j)]).sum());
-        let mut matrices = [0, 1, 2].map(|j| system.at(parameters.col_as_slice(j)));
-        if let Some(point) = focus {
-            flatten(&mut matrices, &point.x);
-        }
-        Self { matrices, parameters }
+        Self { matrices: [0, 1, 2].map(|j| system.at(parameters.col_as_slice(j))), parameters }
     }
 
     /// (μ, ν) of each point.
@@ -97,20 +91,5 @@ impl Frame {
             entries.extend(row[n..].chunks_exact(2).map(|pair| [pair[0], pair[1]]));
         }
         Pair { n, entries }
-    }
-}
-
-/// Scales the columns halfway to where x has entries of like size, and then the rows to like lengths.
-///
-/// Where a banded pencil is far from normal, its eigenvectors grow geometrically along the band. No one
-/// scaling suits all of them, but this one makes those like x well conditioned.
-fn flatten(matrices: &mut [Mat<c64>; 3], x: &[c64]) {
-    let (m, n) = matrices[0].shape();
-    let scale = |j: usize| vector::norm(&x[j.saturating_sub(1)..n.min(j + 2)]).max(SMALLEST_ENTRY).sqrt();
-    let scales: Vec<f64> = (0..n).map(scale).collect();
-    for i in 0..m {
-        let squares = matrices.iter().flat_map(|a| (0..n).map(|j| (a[(i, j)] * scales[j]).norm_sqr()));
-        let length = squares.sum::<f64>().sqrt().max(f64::MIN_POSITIVE);
-        matrices.iter_mut().for_each(|a| (0..n).for_each(|j| a[(i, j)] *= scales[j] / length));
     }
 }

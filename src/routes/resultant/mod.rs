@@ -25,9 +25,6 @@ use roots::Search;
 /// must not confuse them; a smaller one would lose digits of ν.
 const TILT: f64 = 0.05;
 
-/// Missing solutions tend to lie beside found ones with a larger condition number than this.
-const ILL_CONDITIONED: f64 = 1e5;
-
 /// The bytes that the route needs for its coordinates. Its lanes need no more than Newton's method does.
 pub fn workspace(n: usize) -> f64 {
     24.0 * COMPLEX * (n as f64 + 1.0).powi(2)
@@ -43,11 +40,7 @@ fn candidates_in_lanes<V: Lanes>(system: &System, known: &[Point], context: &Con
     let missing = system.count() as usize - known.len();
     // What one real direction misses is often crowded on the real axis, so later directions are complex.
     let real = system.real && known.is_empty();
-    let worst = known.iter().map(|point| point.condition).fold(ILL_CONDITIONED, f64::max);
-    let hard: Vec<&Point> =
-        known.iter().filter(|point| point.condition > (worst * 0.01).max(ILL_CONDITIONED)).collect();
-    let focus = hard.get((context.random.uniform() * hard.len() as f64) as usize).copied();
-    let frame = Frame::new(system, real, focus, &context.random);
+    let frame = Frame::new(system, real, &context.random);
     let tilt = TILT / missing as f64;
     let coordinates = frame.coordinates(known);
     let search = |tilt: f64, progress: f64| {

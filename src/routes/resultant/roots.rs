@@ -13,8 +13,8 @@ use crate::linalg::vector::abs;
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 
-/// Rounds from evenly spread nodes. Gaussian pencils need two or three, and Toeplitz ones up to thirty.
-const ROUNDS: usize = 60;
+/// Rounds from the first nodes. Two or three do; what is open after more is lost in rounding.
+const ROUNDS: usize = 8;
 /// Rounds from nodes that are already close.
 const NEARBY_ROUNDS: usize = 2;
 /// A root with a smaller condition needs no further round: values of p are good to about 1e-13.
@@ -150,22 +150,13 @@ impl<'a, V: Lanes> Search<'a, V> {
             || Determinant::<V>::new(pair.n),
             |determinant, task, _| determinant.evaluate(pair, &places[task * V::WIDTH..]),
         )?;
-        let mut results = batches.iter().flat_map(|(mantissas, exponents)| {
-            (0..V::WIDTH)
-                .map(|lane| Wide { mantissa: mantissas.get(lane), exponent: exponents.lanes()[lane] })
-        });
+        let mut results = batches.iter().flat_map(|batch| &batch[..V::WIDTH]).copied();
         let lead = *self.lead.get_or_insert_with(|| results.next().unwrap_or_default());
         let mut values: Vec<Wide> = Vec::with_capacity(nodes.values.len());
         for mirror in &nodes.mirror_of {
             values.push(match *mirror {
                 Some(source) => Wide { mantissa: values[source].mantissa.conj(), ..values[source] },
-                None => {
-                    let value = results.next().unwrap_or_default();
-                    Wide {
-                        mantissa: value.mantissa / lead.mantissa,
-                        exponent: value.exponent - lead.exponent,
-                    }
-                }
+                None => results.next().unwrap_or_default().over(lead),
             });
         }
         Ok(values)

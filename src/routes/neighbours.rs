@@ -1,0 +1,52 @@
+//! Candidates from the solutions that are known.
+//!
+//! The eigenvalues of banded pencils lie on a smooth lattice, and grow more ill-conditioned towards parts of
+//! it, where the resultant loses them in rounding. Newton's method does not mind that, so such a hole is
+//! filled from its rim: each point's nearest neighbours are reflected through it.
+
+use itertools::Itertools;
+
+use crate::c64;
+use crate::linalg::vector::{self, ONE};
+use crate::pencil::Point;
+
+/// The rim of a hole has a larger condition number than this; a Gaussian pencil's stay below 1e4.
+const ILL_CONDITIONED: f64 = 1e4;
+/// Neighbours that are reflected, enough to see both directions of a stretched lattice.
+const REFLECTED: usize = 8;
+/// Neighbours among which a reflection is looked for.
+const SEARCHED: usize = 32;
+/// A reflection within this share of the nearest neighbour's distance from a point is that point.
+const SAME: f64 = 0.5;
+
+/// The square of the sine between unit vectors: quick, and good to 1e-16 absolutely.
+fn separation(a: &[c64], b: &[c64]) -> f64 {
+    1.0 - vector::inner(a, b).norm_sqr()
+}
+
+/// Guesses beside the points of `rim` where `known` has none. For a real system, one of each conjugate pair.
+pub fn candidates<'a>(rim: impl Iterator<Item = &'a Point>, known: &[Point], real: bool) -> Vec<Point> {
+    let mut guesses: Vec<Point> = Vec::new();
+    for centre in rim.filter(|point| point.condition > ILL_CONDITIONED) {
+        let distances = known.iter().map(|other| (separation(&centre.lambda, &other.lambda), other));
+        let near = distances.k_smallest_by(SEARCHED + 1, |a, b| a.0.total_cmp(&b.0)).collect_vec();
+        for (_, neighbour) in near.iter().skip(1).take(REFLECTED) {
+            let mut lambda: Vec<c64> = centre.lambda.iter().map(|z| 2.0 * z).collect();
+            vector::add_multiple(
+                &mut lambda,
+                -ONE / vector::inner(&centre.lambda, &neighbour.lambda),
+                &neighbour.lambda,
+            );
+            let guess = Point::guess(lambda);
+            let mirror = if real { vector::conjugate(&guess.lambda) } else { guess.lambda.clone() };
+            let taken = |other: &Point| {
+                separation(&guess.lambda, &other.lambda).min(separation(&mirror, &other.lambda))
+                    < SAME * SAME * near[1].0
+            };
+            if !near.iter().any(|(_, other)| taken(other)) && !guesses.iter().any(taken) {
+                guesses.push(guess);
+            }
+        }
+    }
+    guesses
+}
