@@ -10,6 +10,11 @@
 
 #include "mpencil.h"
 
+/* A program that loads the library itself has its own way to the message. */
+#ifndef LAST_ERROR
+#define LAST_ERROR mpencil_last_error
+#endif
+
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
 
 static atomic_int failures;
@@ -22,7 +27,7 @@ static inline bool check_at(const char *file, int line, const char *function, bo
     if (!holds) {
         failures++;
         fprintf(stderr, "%s:%d: %s [%s]: not true: %s\n    last error: %s\n", file, line, function, current_case,
-                text, mpencil_last_error());
+                text, LAST_ERROR());
     }
     return holds;
 }
@@ -32,7 +37,7 @@ static inline bool check_at(const char *file, int line, const char *function, bo
 /* For what the rest of the test cannot do without. */
 #define REQUIRE(condition) (CHECK(condition) ? (void)0 : exit(1))
 
-static inline bool error_has(const char *words) { return strstr(mpencil_last_error(), words) != NULL; }
+static inline bool error_has(const char *words) { return strstr(LAST_ERROR(), words) != NULL; }
 
 /* `call` writes to `solution`. It must fail with `status`, say `words`, and leave NULL there. */
 #define CHECK_REFUSED(call, status, words)                 \
@@ -45,9 +50,9 @@ static inline bool error_has(const char *words) { return strstr(mpencil_last_err
 
 #define OPTIONS(...) (&(mpencil_options){.size = sizeof(mpencil_options), __VA_ARGS__})
 
+static inline bool under_valgrind(void) { return getenv("MPENCIL_UNDER_VALGRIND") != NULL; }
+
 /* Valgrind is some fifty times slower, so the tests take smaller sizes and fewer rounds under it. */
-static inline int sized(int native, int under_valgrind) {
-    return getenv("MPENCIL_UNDER_VALGRIND") ? under_valgrind : native;
-}
+static inline int sized(int native, int reduced) { return under_valgrind() ? reduced : native; }
 
 #endif

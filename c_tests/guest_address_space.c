@@ -1,0 +1,77 @@
+/* Under a limit on the address space, as `ulimit -v` sets, a solve ends with its answer or with a status. */
+// Needs glibc: it reads the size of the process in /proc.
+// No valgrind: the limit would hold for valgrind's own memory too.
+#define _GNU_SOURCE
+#include <sys/resource.h>
+
+#include "support/child.h"
+#include "support/jobs.h"
+
+enum { SOLVED, WRONG, REFUSED, MEGABYTE = 1 << 20 };
+
+typedef struct {
+    job j;
+    /* The bytes that the process may grow by. */
+    double room;
+} trial;
+
+static int solve_in_little_room(void *argument) {
+    const trial *t = argument;
+    unsigned long pages;
+    FILE *sizes = fopen("/proc/self/statm", "r");
+    REQUIRE(sizes && fscanf(sizes, "%lu", &pages) == 1 && fclose(sizes) == 0);
+    rlim_t limit = pages * sysconf(_SC_PAGESIZE) + (rlim_t)t->room;
+    REQUIRE(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
+    mpencil_solution *s;
+    int32_t status = run(&t->j, &s);
+    if (status == MPENCIL_OUT_OF_MEMORY || status == MPENCIL_TOO_LARGE) return !s && error_has("bytes") ? REFUSED : WRONG;
+    return status == t->j.status && s->count == t->j.count ? SOLVED : WRONG;
+}
+
+/* The parent never solves, so no child inherits memory that the library has already got. */
+static int outcome(job j, int32_t threads, double room) {
+    CASE("%s, n %d, %d threads, %.2f MiB", j.name, (int)j.p.n, threads, room / MEGABYTE);
+    j.options.threads = threads;
+    return in_a_child(solve_in_little_room, &(trial){j, room});
+}
+
+static void a_large_solve_is_refused(int which) {
+    job j = new_job(which, 400);
+    for (double room = MEGABYTE; room <= 32 * MEGABYTE; room *= 2) CHECK(outcome(j, 0, room) == REFUSED);
+    free(j.p.a);
+}
+
+/* The room is bisected to where the job is only just admitted, which is where a low estimate would abort. */
+static void no_limit_makes_a_job_abort(int which, int64_t n, int32_t threads) {
+    job j = new_job(which, n);
+    double too_little = 0, enough = 4096.0 * MEGABYTE;
+    CHECK(outcome(j, threads, enough) == SOLVED);
+    while (enough - too_little > MEGABYTE / 4) {
+        double room = too_little + (enough - too_little) / (too_little ? 2 : 8);
+        int result = outcome(j, threads, room);
+        if (!CHECK(result == SOLVED || result == REFUSED)) break;
+        *(result == SOLVED ? &enough : &too_little) = room;
+    }
+    free(j.p.a);
+}
+
+/* Each thread needs a stack and an arena. Where there is no room for them, the caller works alone. */
+static void threads_never_turn_an_answer_into_a_failure(int which) {
+    job j = new_job(which, THREADED_N);
+    for (double room = 32 * MEGABYTE; room <= 1024 * MEGABYTE; room *= 1.5) {
+        int alone = outcome(j, 1, room);
+        CHECK(outcome(j, 4, room + MEGABYTE) == SOLVED || (alone == REFUSED && outcome(j, 4, room) == REFUSED));
+    }
+    free(j.p.a);
+}
+
+int main(void) {
+    for (int which = 0; which < JOBS; which++) {
+        a_large_solve_is_refused(which);
+        no_limit_makes_a_job_abort(which, 4, 1);
+        no_limit_makes_a_job_abort(which, 14, 4);
+    }
+    threads_never_turn_an_answer_into_a_failure(RESULTANT);
+    threads_never_turn_an_answer_into_a_failure(HOMOTOPY);
+    return failures != 0;
+}
