@@ -41,6 +41,7 @@ place() {
     mkdir -p "${file%/*}"
     case $2 in
     link) ln -s "$3" "$file" ;;
+    join) cat "$3"/*.f90 >"$file" ;;
     for_*) fill "$2" "$3" >"$file" ;;
     *) install -m "$2" "$3" "$file" ;;
     esac
@@ -54,12 +55,11 @@ place "$LIBDIR/libmpencil.a" 644 "$STAGE/libmpencil.a"
 place "$LIBDIR/pkgconfig/mpencil.pc" for_pkg_config packaging/mpencil.pc.in
 place "$cmake/mpencilConfig.cmake" for_cmake packaging/mpencilConfig.cmake.in
 place "$cmake/mpencilConfigVersion.cmake" for_cmake packaging/mpencilConfigVersion.cmake.in
-for header in include/mpencil.h*; do
-    place "$INCLUDEDIR/${header##*/}" 644 "$header"
-done
-for license in LICENSE-*; do
-    place "$DATADIR/mpencil/$license" 644 "$license"
-done
+place "$INCLUDEDIR/mpencil.h" 644 include/mpencil.h
+place "$INCLUDEDIR/mpencil.hpp" 644 include/mpencil.hpp
+place "$DATADIR/mpencil/mpencil.f90" join bindings/fortran/src
+place "$DATADIR/mpencil/LICENSE-APACHE" 644 LICENSE-APACHE
+place "$DATADIR/mpencil/LICENSE-MIT" 644 LICENSE-MIT
 
 if [ "$action" = uninstall ]; then
     # Our own folders go, unless something else was put in them.

@@ -1,0 +1,44 @@
+# make test LIBDIR=<folder of libmpencil.so> BUILD=<scratch folder>: tests the module under three sets of flags.
+# The parts in src/, joined in order, are the mpencil.f90 that is installed.
+
+ROOT := ../..
+LIBDIR ?= $(abspath $(ROOT)/target/release)
+BUILD ?= $(abspath $(ROOT)/target/scratch/fortran)
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+
+FLAGS_optimized = -O2
+FLAGS_integer8 = -fdefault-integer-8 -fcheck=all,no-array-temps
+FLAGS_traps = -ffpe-trap=invalid,zero,overflow -finit-real=snan
+VARIANTS := test-optimized test-integer8 test-traps
+PROGRAMS := solvers options errors operators
+
+OUT = $(BUILD)/$*
+COMPILE = $(FC) -std=f2008 -pedantic -Wall -Wextra -Werror -g $(FFLAGS) $(FLAGS_$*) -J"$(OUT)"
+# The tests compare bits, and gfortran takes the bounds of an unallocated array for uninitialized values.
+TEST_FLAGS = -Wno-compare-reals -Wno-maybe-uninitialized
+LINK = "$(OUT)/mpencil.o" $(LDFLAGS) -L"$(LIBDIR)" -Wl,-rpath,"$(LIBDIR)" -lmpencil
+BLOCK = awk -f $(ROOT)/packaging/fenced-block.awk
+RUN_traps = $(if $(filter 1,$(MPENCIL_VALGRIND)),valgrind -q --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite)
+
+.PHONY: test $(VARIANTS)
+test: $(VARIANTS)
+
+$(VARIANTS): test-%:
+	@mkdir -p "$(OUT)"
+	cat src/*.f90 >"$(OUT)/mpencil.f90"
+	$(COMPILE) -c "$(OUT)/mpencil.f90" -o "$(OUT)/mpencil.o"
+	CC="$(CC)" FC="$(FC) $(FLAGS_$*)" sh tests/header.sh "$(OUT)"
+	$(COMPILE) -c tests/checks.f90 -o "$(OUT)/checks.o"
+	@for name in $(PROGRAMS); do \
+		$(COMPILE) $(TEST_FLAGS) tests/$$name.f90 "$(OUT)/checks.o" -o "$(OUT)/$$name" $(LINK) && \
+		$(RUN_$*) "$(OUT)/$$name" && echo "Fortran ($*): $$name passed" || exit 1; \
+	done
+	@# Without stat, an error stops the program with its message.
+	! "$(OUT)/errors" without-stat 2>"$(OUT)/stop.out"
+	grep -q '^mpencil: r is 0' "$(OUT)/stop.out"
+	$(BLOCK) -v language=fortran $(ROOT)/docs/fortran.md >"$(OUT)/example.f90"
+	$(COMPILE) "$(OUT)/example.f90" -o "$(OUT)/example" $(LINK)
+	"$(OUT)/example" >"$(OUT)/example.out"
+	$(BLOCK) -v language=text $(ROOT)/docs/fortran.md | diff - "$(OUT)/example.out"

@@ -1,0 +1,141 @@
+
+! What every call shares: the options on the way in, and the status on the way out.
+!
+! A procedure that is active during a call of the library is recursive, as the callback or another thread
+! may call it again.
+module mpencil_calls
+  use, intrinsic :: iso_fortran_env, only: error_unit
+  use mpencil_abi
+  implicit none
+
+  abstract interface
+    ! Gets the fraction done. Returning .true. cancels the call.
+    logical function mpencil_progress(fraction)
+      import
+      real(c_double), intent(in) :: fraction
+    end function
+  end interface
+
+  ! Zero means the default.
+  type :: mpencil_options
+    integer :: method = MPENCIL_METHOD_AUTO, threads = 0
+    integer(c_int64_t) :: seed = 0
+    real(c_double) :: tolerance = 0
+    integer(c_int64_t) :: memory_limit = 0
+    procedure(mpencil_progress), pointer, nopass :: progress => null()
+    logical :: below_normal_rank = .false.
+    integer(c_int64_t) :: share_index = 0, share_count = 0
+  end type
+
+  ! How a call ended. The message is empty if the status is MPENCIL_OK.
+  type :: outcome
+    integer :: status = MPENCIL_OK
+    character(:), allocatable :: message
+  end type
+
+  ! The options as C takes them. c%user points to the whole, so a variable of this type must be a target.
+  type :: request
+    type(c_options) :: c
+    type(mpencil_options) :: options
+  end type
+
+contains
+
+  ! A default integer may be wider than 32 bits. It is clamped, so that it cannot wrap round to a valid value.
+  integer(c_int32_t) function narrow(value)
+    integer, intent(in) :: value
+    integer, parameter :: largest = huge(0_c_int32_t)
+
+    narrow = int(max(-largest, min(value, largest)), c_int32_t)
+  end function
+
+  subroutine prepare(job, options)
+    type(request), intent(out), target :: job
+    type(mpencil_options), intent(in), optional :: options
+
+    if (present(options)) job%options = options
+    associate (o => job%options)
+      job%c = c_options(c_sizeof(job%c), narrow(o%method), narrow(o%threads), o%seed, o%tolerance, &
+                        o%memory_limit, c_null_funptr, c_loc(job), merge(1, 0, o%below_normal_rank), &
+                        o%share_index, o%share_count)
+      if (associated(o%progress)) job%c%progress = c_funloc(relay_progress)
+    end associate
+  end subroutine
+
+  recursive integer(c_int32_t) function relay_progress(user, fraction) bind(c, name='')
+    type(c_ptr), value :: user
+    real(c_double), value :: fraction
+    type(request), pointer :: job
+
+    call c_f_pointer(user, job)
+    relay_progress = 0
+    if (job%options%progress(fraction)) relay_progress = 1
+  end function
+
+  ! A subroutine, because gfortran keeps the length of a function's string in a variable that threads share.
+  subroutine copy_text(address, text)
+    type(c_ptr), intent(in) :: address
+    character(:), allocatable, intent(out) :: text
+    character(kind=c_char), pointer :: bytes(:)
+    integer :: length
+
+    length = 0
+    do
+      call c_f_pointer(address, bytes, [length + 1])
+      if (bytes(length + 1) == c_null_char) exit
+      length = length + 1
+    end do
+    allocate (character(length) :: text)
+    text = transfer(bytes(:length), text)
+  end subroutine
+
+  ! Takes the status of the library's last call, with its message.
+  subroutine record(ending, status)
+    class(outcome), intent(inout) :: ending
+    integer(c_int32_t), intent(in) :: status
+
+    ending%status = status
+    ending%message = ''
+    if (status /= MPENCIL_OK) call copy_text(c_last_error(), ending%message)
+  end subroutine
+
+  ! Unless an error came first, makes it one that an extent is not as expected.
+  subroutine check_extent(ending, name, extent, expected)
+    class(outcome), intent(inout) :: ending
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(in) :: extent, expected
+    character(64) :: numbers
+
+    if (ending%status < 0 .or. extent == expected) return
+    write (numbers, '(i0, a, i0)') extent, '; it must be ', expected
+    ending%status = MPENCIL_INVALID_ARGUMENT
+    ending%message = name//' is '//trim(numbers)
+  end subroutine
+
+  ! Takes the stat of an allocate statement.
+  subroutine check_allocation(ending, name, stat)
+    class(outcome), intent(inout) :: ending
+    character(*), intent(in) :: name
+    integer, intent(in) :: stat
+
+    if (stat == 0) return
+    ending%status = MPENCIL_OUT_OF_MEMORY
+    ending%message = 'there is no memory for '//name
+  end subroutine
+
+  ! As for Fortran's own statements, an error stops the program unless stat is present.
+  subroutine report(ending, stat, errmsg)
+    class(outcome), intent(in) :: ending
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+
+    if (present(errmsg)) errmsg = ending%message
+    if (present(stat)) then
+      stat = ending%status
+    else if (ending%status < 0) then
+      write (error_unit, '(2a)') 'mpencil: ', ending%message
+      flush (error_unit)
+      error stop 1
+    end if
+  end subroutine
+end module mpencil_calls

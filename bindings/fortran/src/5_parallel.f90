@@ -1,0 +1,106 @@
+
+! Many pencils in one call, and one pencil in many.
+module mpencil_parallel
+  use mpencil_results
+  implicit none
+
+  ! Solves the pencils a(m, n, 0:r, count), spread over the threads. One that fails has its own status.
+  interface mpencil_solve_batch
+    module procedure batch_complex, batch_real
+  end interface
+
+  ! Joins the shares of a solve, in order. Only their eigenvalues are read; a missing share has none.
+  interface mpencil_merge
+    module procedure merge_complex, merge_real
+  end interface
+
+contains
+
+  recursive subroutine batch_complex(a, solutions, options, stat, errmsg)
+    complex(c_double_complex), intent(in) :: a(:, :, :, :)
+    type(mpencil_solution), allocatable, intent(out) :: solutions(:)
+    type(mpencil_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    type(request), target :: job
+    type(outcome) :: ending
+    type(c_ptr), allocatable :: addresses(:)
+    integer(c_int32_t), allocatable :: statuses(:)
+    integer(c_int64_t) :: e(4), k
+    logical :: first
+
+    e = shape(a, c_int64_t)
+    allocate (solutions(e(4)), addresses(e(4)), statuses(e(4)))
+    call prepare(job, options)
+    ending%message = ''
+    if (e(4) > 0) &
+      call record(ending, c_solve_batch(e(1), e(2), e(3) - 1, e(4), a, e(1), job%c, addresses, statuses))
+    first = .true.
+    do k = 1, e(4)
+      ! The library words only the first status that is not MPENCIL_OK.
+      call record(solutions(k), statuses(k))
+      if (statuses(k) /= MPENCIL_OK .and. ending%status >= 0) then
+        if (.not. first) call copy_text(c_status_message(statuses(k)), solutions(k)%message)
+        first = .false.
+      end if
+      call take_solution(addresses(k), solutions(k))
+    end do
+    call report(ending, stat, errmsg)
+  end subroutine
+
+  recursive subroutine batch_real(a, solutions, options, stat, errmsg)
+    real(c_double), intent(in) :: a(:, :, :, :)
+    type(mpencil_solution), allocatable, intent(out) :: solutions(:)
+    type(mpencil_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+
+    call batch_complex(cmplx(a, kind=c_double), solutions, options, stat, errmsg)
+  end subroutine
+
+  recursive subroutine merge_complex(a, shares, solution, options, stat, errmsg)
+    complex(c_double_complex), intent(in) :: a(:, :, :)
+    type(mpencil_solution), intent(in) :: shares(:)
+    type(mpencil_solution), intent(out) :: solution
+    type(mpencil_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    type(request), target :: job
+    type(c_ptr) :: address
+    complex(c_double_complex), allocatable :: eigenvalues(:, :)
+    integer(c_int64_t) :: e(3), counts(size(shares)), done
+    integer :: k
+
+    e = shape(a, c_int64_t)
+    address = c_null_ptr
+    counts = 0
+    do k = 1, size(shares)
+      if (allocated(shares(k)%eigenvalues)) counts(k) = size(shares(k)%eigenvalues, 2, c_int64_t)
+      if (counts(k) > 0) call check_extent(solution, 'size(eigenvalues, 1) of a share', &
+                                           size(shares(k)%eigenvalues, 1, c_int64_t), e(3))
+    end do
+    if (solution%status == MPENCIL_OK) then
+      allocate (eigenvalues(e(3), sum(counts)))
+      done = 0
+      do k = 1, size(shares)
+        if (counts(k) > 0) eigenvalues(:, done + 1:done + counts(k)) = shares(k)%eigenvalues
+        done = done + counts(k)
+      end do
+      call prepare(job, options)
+      call record(solution, c_merge(e(1), e(2), e(3) - 1, a, e(1), size(shares, 1, c_int64_t), counts, &
+                                    eigenvalues, job%c, address))
+    end if
+    call deliver(address, solution, stat, errmsg)
+  end subroutine
+
+  recursive subroutine merge_real(a, shares, solution, options, stat, errmsg)
+    real(c_double), intent(in) :: a(:, :, :)
+    type(mpencil_solution), intent(in) :: shares(:)
+    type(mpencil_solution), intent(out) :: solution
+    type(mpencil_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+
+    call merge_complex(cmplx(a, kind=c_double), shares, solution, options, stat, errmsg)
+  end subroutine
+end module mpencil_parallel
