@@ -32,7 +32,8 @@ HAS_fortran = command -v $(firstword $(FC))
 HAS_octave = command -v octave && command -v mkoctfile
 HAS_julia = command -v python3
 
-.PHONY: all library demo test test-bindings test-install header bench bench-peer install uninstall dist
+.PHONY: all library demo test test-bindings test-install header bench bench-peer install uninstall dist \
+	octave-package
 
 all: library
 	CC="$(CC)" LDFLAGS="$(LDFLAGS)" sh packaging/link.sh "$(RELEASE)/libmpencil.a" "$(STAGE)" $(VERSION)
@@ -80,6 +81,9 @@ install:
 
 uninstall:
 	@$(INSTALL_SETTINGS) sh packaging/install.sh uninstall
+
+octave-package:
+	$(MAKE) -C bindings/octave package BUILD="$(CARGO_TARGET_DIR)/octave"
 
 dist:
 	@[ -e .git ] || { echo "make dist archives the last commit, and this is not a git checkout" >&2; exit 1; }
