@@ -224,6 +224,38 @@ typedef struct mpencil_options {
 } mpencil_options;
 
 /**
+ * The real stationary points of a cost, best first. The library allocates it, and may add fields;
+ * mpencil_models_free releases it. An array of length 0 is NULL.
+ */
+typedef struct mpencil_models {
+    /**
+     * The number of models.
+     */
+    int64_t count;
+    /**
+     * The number of parameters in each.
+     */
+    int64_t parameter_count;
+    /**
+     * parameter_count x count, column-major.
+     */
+    const double *parameters;
+    /**
+     * count, ascending.
+     */
+    const double *cost;
+    /**
+     * count: the cost over that of the zero model. For mpencil_h2_reduce, the relative H2 error.
+     */
+    const double *relative_cost;
+    /**
+     * 1: the list is complete and its first is the global optimum. 0: the status is MPENCIL_INCOMPLETE, and
+     * mpencil_last_error says why.
+     */
+    int64_t global;
+} mpencil_models;
+
+/**
  * One irreducible curve, surface, ... of solutions.
  */
 typedef struct mpencil_component {
@@ -420,6 +452,50 @@ int32_t mpencil_commuting_matrices(int64_t m,
                                    int64_t capacity,
                                    int64_t *rows,
                                    int64_t *columns);
+
+/**
+ * Finds every stable stationary model in the H2 reduction of a stable, strictly proper, continuous-time
+ * system to a lower order.
+ *
+ * Coefficients are by descending powers of s, and leading zeros are ignored. A model's 2*order+1 parameters
+ * are its numerator (order) and then its monic denominator (order+1). Its cost is the H2 norm of the error.
+ * options may be NULL. If the status is negative, *models is NULL, and otherwise the caller frees *models.
+ */
+int32_t mpencil_h2_reduce(int64_t numerator_length,
+                          const double *numerator,
+                          int64_t denominator_length,
+                          const double *denominator,
+                          int64_t order,
+                          const struct mpencil_options *options,
+                          struct mpencil_models **models);
+
+/**
+ * Finds every real stationary point (alpha, gamma) of the ARMA(1,1) fit, whose cost is the least |e|^2 with
+ * y(k) + alpha y(k-1) = e(k) + gamma e(k-1).
+ *
+ * length is at least 3. The cost tends to 0 as gamma grows, so global means the best model with
+ * |gamma| <= 1. options and models are as for mpencil_h2_reduce.
+ */
+int32_t mpencil_arma11(int64_t length,
+                       const double *y,
+                       const struct mpencil_options *options,
+                       struct mpencil_models **models);
+
+/**
+ * Finds every real stationary point (alpha1, alpha2) of the second-order realization, whose cost is the
+ * least |y - z|^2 with z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
+ *
+ * length is from 4 to 200. options and models are as for mpencil_h2_reduce.
+ */
+int32_t mpencil_realize2(int64_t length,
+                         const double *y,
+                         const struct mpencil_options *options,
+                         struct mpencil_models **models);
+
+/**
+ * Releases the models and all that they point to. Accepts NULL.
+ */
+void mpencil_models_free(struct mpencil_models *models);
 
 /**
  * Refines a guess to the eigenpair near it. a is as for mpencil_solve.

@@ -17,6 +17,7 @@
 //! ```
 
 mod api;
+pub mod applications;
 mod classify;
 mod error;
 mod ffi;

@@ -11,6 +11,7 @@ mod determinants;
 /// cbindgen:ignore
 mod float_mode;
 mod guard;
+mod models;
 mod options;
 mod refine;
 mod solution;

@@ -1,0 +1,33 @@
+//! A polynomial eigenvalue problem, built entry by entry.
+
+use std::collections::BTreeMap;
+
+use faer::Mat;
+
+use crate::{Options, Result, Solution, c64, solve_polynomial};
+
+pub struct Equations {
+    rows: usize,
+    columns: usize,
+    pub parameters: usize,
+    terms: BTreeMap<Vec<u32>, Mat<c64>>,
+}
+
+impl Equations {
+    pub fn new(rows: usize, columns: usize, parameters: usize) -> Self {
+        Self { rows, columns, parameters, terms: BTreeMap::new() }
+    }
+
+    /// Adds to an entry `value` times the product of the λk with k in `factors`, where λ0 = 1.
+    pub fn add(&mut self, at: (usize, usize), factors: &[usize], value: f64) {
+        let power = |k: usize| factors.iter().filter(|&&factor| factor == k).count() as u32;
+        let term = self.terms.entry((1..=self.parameters).map(power).collect());
+        term.or_insert_with(|| Mat::zeros(self.rows, self.columns))[at].re += value;
+    }
+
+    pub fn solve(&self, options: &Options) -> Result<Solution> {
+        let (exponents, matrices): (Vec<_>, Vec<_>) =
+            self.terms.iter().map(|(exponents, matrix)| (exponents.clone(), matrix.as_ref())).unzip();
+        solve_polynomial(&exponents, &matrices, options)
+    }
+}

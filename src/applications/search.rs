@@ -1,0 +1,115 @@
+//! What one fit keeps across its solves: the progress, the verified points, and the first cause for doubt.
+
+use super::equations::Equations;
+use super::stationary::{Cost, Expansion, NEARBY};
+use super::{Model, Models};
+use crate::error::require;
+use crate::linalg;
+use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
+use crate::{Component, Eigenpair, Error, Options, Result, c64};
+
+/// Polished points that are nearer than this are one. Rounding moves a double point by about a tenth of it.
+const SAME: f64 = 1e-7;
+/// An entry of a unit null vector below this is zero: the solver's default tolerance.
+const ABSENT: f64 = crate::DEFAULT_TOLERANCE;
+
+pub struct Search<'a> {
+    options: Options<'a>,
+    done: f64,
+    points: Vec<Expansion>,
+    doubt: Option<String>,
+}
+
+/// Refuses NaN and infinity, and returns the binary exponent of the largest entry.
+pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
+    if let Some(k) = values.iter().position(|value| !value.is_finite()) {
+        let what = if values[k].is_nan() { "NaN" } else { "infinite" };
+        return Err(Error::NotFinite(format!("{name}({}) is {what} (counted from 1)", k + 1)));
+    }
+    let largest = values.iter().filter_map(|&value| linalg::exponent(value.into())).max();
+    largest.ok_or_else(|| Error::InvalidArgument(format!("{name} is zero")))
+}
+
+/// λ1, …, λr, if they are real. For a real problem the solver makes that exact.
+pub fn real_parameters(pair: &Eigenpair) -> Option<Vec<f64>> {
+    pair.lambda[1..].iter().map(|z| (z.im == 0.0).then_some(z.re)).collect()
+}
+
+impl<'a> Search<'a> {
+    /// `entries` bounds the entries of all the matrices that the fit builds.
+    pub fn new(entries: f64, options: &Options<'a>) -> Result<Self> {
+        let shares = options.share.map_or(1, |share| share.count);
+        require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
+        Context::new(options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
+        let options = Options { below_normal_rank: false, ..*options };
+        Ok(Self { options, done: 0.0, points: Vec::new(), doubt: None })
+    }
+
+    pub fn suspect(&mut self, cause: impl Into<String>) {
+        self.doubt.get_or_insert_with(|| cause.into());
+    }
+
+    /// The isolated solutions, found while the progress rises to `until`.
+    ///
+    /// With several parameters, the columns after the first must be independent at every admissible point.
+    pub fn solve(&mut self, equations: &Equations, until: f64) -> Result<Vec<Eigenpair>> {
+        let (outer, from) = (self.options.progress, self.done);
+        let report = |part: f64| outer.is_some_and(|outer| outer((from + (until - from) * part).min(until)));
+        let progress = outer.map(|_| &report as &dyn Fn(f64) -> bool);
+        let solution = equations.solve(&Options { progress, ..self.options })?;
+        self.done = until;
+        // Where those columns are dependent all along a component, it has no admissible point.
+        let inadmissible = |component: &Component| {
+            let dependent = |pair: &Eigenpair| pair.nullity > 1 || c64::norm(pair.x[0]) <= ABSENT;
+            component.dimension < equations.parameters && component.witnesses.iter().all(dependent)
+        };
+        if !solution.components.iter().all(inadmissible) {
+            self.suspect("the stationary points are not isolated: the data may fit a model of lower order");
+        }
+        if let Some(doubt) = solution.doubt {
+            self.suspect(format!("stationary points may be missing: {doubt}"));
+        }
+        Ok(solution.eigenpairs)
+    }
+
+    /// Keeps the stationary point at a real solution of the equations, unless that is not admissible.
+    pub fn verify(&mut self, cost: &Cost, guess: &[f64]) -> Result<()> {
+        self.report(self.done)?;
+        if cost.at(guess).is_none() {
+            return Ok(());
+        }
+        let point = cost.polish(guess);
+        if point.as_ref().is_none_or(|point| cost.distance(&point.p, guess) > NEARBY) {
+            self.suspect("a real solution is too ill-conditioned to be confirmed as a stationary point");
+        }
+        let is_new = |point: &Expansion| self.points.iter().all(|old| cost.distance(&old.p, &point.p) > SAME);
+        if let Some(point) = point.filter(is_new) {
+            self.points.insert(self.points.partition_point(|old| old.squares <= point.squares), point);
+        }
+        Ok(())
+    }
+
+    /// The point of least cost so far.
+    pub fn best(&self) -> Option<&Expansion> {
+        self.points.first()
+    }
+
+    /// Concludes, with each point converted to the caller's units.
+    pub fn finish(mut self, convert: impl Fn(&Expansion) -> Model) -> Result<Models> {
+        if self.best().is_none_or(Expansion::curves_down) {
+            self.suspect("no minimum is among the stationary points that were found");
+        }
+        let models: Vec<Model> = self.points.iter().map(convert).collect();
+        if !models.iter().all(|model| model.parameters.iter().chain([&model.cost]).all(|x| x.is_finite())) {
+            return Err(Error::NotFinite("a model or its cost overflows; rescale the data".into()));
+        }
+        self.report(1.0)?;
+        Ok(Models { models, doubt: self.doubt })
+    }
+
+    fn report(&self, fraction: f64) -> Result<()> {
+        let cancelled = self.options.progress.is_some_and(|progress| progress(fraction));
+        if cancelled { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}

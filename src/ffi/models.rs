@@ -1,0 +1,121 @@
+//! The applications: one call from data to models.
+
+use super::arguments::{array, output, size};
+use super::guard::guard_with_options;
+use super::options::mpencil_options;
+use super::solution::Owner;
+use super::status;
+use crate::applications::{self, Models};
+use crate::{Options, Result};
+
+/// The real stationary points of a cost, best first. The library allocates it, and may add fields;
+/// mpencil_models_free releases it. An array of length 0 is NULL.
+#[repr(C)]
+pub struct mpencil_models {
+    /// The number of models.
+    pub count: i64,
+    /// The number of parameters in each.
+    pub parameter_count: i64,
+    /// parameter_count x count, column-major.
+    pub parameters: *const f64,
+    /// count, ascending.
+    pub cost: *const f64,
+    /// count: the cost over that of the zero model. For mpencil_h2_reduce, the relative H2 error.
+    pub relative_cost: *const f64,
+    /// 1: the list is complete and its first is the global optimum. 0: the status is MPENCIL_INCOMPLETE, and
+    /// mpencil_last_error says why.
+    pub global: i64,
+}
+
+/// Runs a fit under the guard, and hands its models to the caller.
+unsafe fn deliver(
+    parameter_count: i64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+    fit: impl FnOnce(&Options) -> Result<Models>,
+) -> i32 {
+    let body = |options: Result<Options>| {
+        let output = unsafe { output(models, "models") }?;
+        let found = fit(&options?)?;
+        let each = || found.models.iter();
+        let owner = Owner::new(|arrays| mpencil_models {
+            count: found.models.len() as i64,
+            parameter_count,
+            parameters: arrays.real(each().flat_map(|model| model.parameters.iter().copied())),
+            cost: arrays.real(each().map(|model| model.cost)),
+            relative_cost: arrays.real(each().map(|model| model.relative_cost)),
+            global: found.is_global().into(),
+        });
+        *output = owner.into_raw();
+        Ok(status::of_doubt(found.doubt.as_deref()))
+    };
+    unsafe { guard_with_options(options, body) }
+}
+
+/// Finds every stable stationary model in the H2 reduction of a stable, strictly proper, continuous-time
+/// system to a lower order.
+///
+/// Coefficients are by descending powers of s, and leading zeros are ignored. A model's 2*order+1 parameters
+/// are its numerator (order) and then its monic denominator (order+1). Its cost is the H2 norm of the error.
+/// options may be NULL. If the status is negative, *models is NULL, and otherwise the caller frees *models.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_h2_reduce(
+    numerator_length: i64,
+    numerator: *const f64,
+    denominator_length: i64,
+    denominator: *const f64,
+    order: i64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+) -> i32 {
+    unsafe {
+        deliver(order.saturating_mul(2).saturating_add(1), options, models, |options| {
+            let b = array(numerator, &[size(numerator_length, "numerator_length")?], "numerator")?;
+            let a = array(denominator, &[size(denominator_length, "denominator_length")?], "denominator")?;
+            applications::h2_reduce(b, a, size(order, "order")?, options)
+        })
+    }
+}
+
+/// Finds every real stationary point (alpha, gamma) of the ARMA(1,1) fit, whose cost is the least |e|^2 with
+/// y(k) + alpha y(k-1) = e(k) + gamma e(k-1).
+///
+/// length is at least 3. The cost tends to 0 as gamma grows, so global means the best model with
+/// |gamma| <= 1. options and models are as for mpencil_h2_reduce.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_arma11(
+    length: i64,
+    y: *const f64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+) -> i32 {
+    unsafe {
+        deliver(2, options, models, |options| {
+            applications::arma11(array(y, &[size(length, "length")?], "y")?, options)
+        })
+    }
+}
+
+/// Finds every real stationary point (alpha1, alpha2) of the second-order realization, whose cost is the
+/// least |y - z|^2 with z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
+///
+/// length is from 4 to 200. options and models are as for mpencil_h2_reduce.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_realize2(
+    length: i64,
+    y: *const f64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+) -> i32 {
+    unsafe {
+        deliver(2, options, models, |options| {
+            applications::realize2(array(y, &[size(length, "length")?], "y")?, options)
+        })
+    }
+}
+
+/// Releases the models and all that they point to. Accepts NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_models_free(models: *mut mpencil_models) {
+    unsafe { Owner::free(models) }
+}
