@@ -1,0 +1,6 @@
+//! The three fits against published values and against searches that share no code with them.
+
+mod h2;
+mod manners;
+mod series;
+mod support;
