@@ -174,6 +174,18 @@ struct [[nodiscard]] Solution : Outcome {
     std::optional<Miss> closest_miss;
 };
 
+struct Model {
+    std::vector<double> parameters;
+    double cost = 0, relative_cost = 0;
+};
+
+struct [[nodiscard]] Models : Outcome {
+    /// The real stationary points, best first.
+    std::vector<Model> models;
+    /// Whether the list is complete and its first is the global optimum.
+    bool global = false;
+};
+
 namespace detail {
 
 inline void check_length(std::size_t length, Index expected, const std::string &name) {
@@ -282,6 +294,13 @@ inline Solution copy(const mpencil_solution &s, const Outcome &outcome) {
     return solution;
 }
 
+inline Models copy(const mpencil_models &c, const Outcome &outcome) {
+    Models found{outcome, {}, c.global != 0};
+    for (Index j = 0; j < c.count; ++j)
+        found.models.push_back({column(c.parameters, c.parameter_count, j), c.cost[j], c.relative_cost[j]});
+    return found;
+}
+
 /// Calls a C function whose last two arguments are the options and the place for its result.
 template <class T, void (*release)(T *), class Function, class... Arguments>
 auto fetch(const Options &options, Function function, Arguments... arguments) {
@@ -292,6 +311,10 @@ auto fetch(const Options &options, Function function, Arguments... arguments) {
 
 template <class... Arguments> Solution solution(const Options &options, Arguments... arguments) {
     return fetch<mpencil_solution, mpencil_solution_free>(options, arguments...);
+}
+
+template <class... Arguments> Models models(const Options &options, Arguments... arguments) {
+    return fetch<mpencil_models, mpencil_models_free>(options, arguments...);
 }
 
 }  // namespace detail
@@ -407,6 +430,24 @@ inline Solution refine(const Pencil &pencil, const Vector &lambda, const Vector 
     for (Index j = 0; j < all.cols(); ++j)
         for (Index i = 0; i < rows; ++i) gamma[std::size_t(j / cols)](i, j % cols) = all(i, j);
     return gamma;
+}
+
+/// H2-optimal reduction of a transfer function, whose coefficients go by descending powers of s. A model's
+/// parameters are its numerator (order) and then its monic denominator (order + 1).
+inline Models h2_reduce(const std::vector<double> &numerator, const std::vector<double> &denominator,
+                        Index order, const Options &options = {}) {
+    return detail::models(options, mpencil_h2_reduce, Index(numerator.size()), numerator.data(),
+                          Index(denominator.size()), denominator.data(), order);
+}
+
+/// The ARMA(1,1) models (alpha, gamma) of a series.
+inline Models arma11(const std::vector<double> &y, const Options &options = {}) {
+    return detail::models(options, mpencil_arma11, Index(y.size()), y.data());
+}
+
+/// The second-order least-squares realizations (alpha1, alpha2) of a series.
+inline Models realize2(const std::vector<double> &y, const Options &options = {}) {
+    return detail::models(options, mpencil_realize2, Index(y.size()), y.data());
 }
 
 }  // namespace mpencil

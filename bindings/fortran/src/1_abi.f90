@@ -42,6 +42,12 @@ module mpencil_abi
     real(c_double) :: closest_backward_error
   end type
 
+  type, bind(c) :: c_models
+    integer(c_int64_t) :: count, parameter_count
+    type(c_ptr) :: parameters, cost, relative_cost
+    integer(c_int64_t) :: global
+  end type
+
   interface
     integer(c_int32_t) function c_solve(m, n, r, a, lda, options, solution) bind(c, name='mpencil_solve')
       import
@@ -111,9 +117,39 @@ module mpencil_abi
       integer(c_int64_t), intent(out) :: rows, columns
     end function
 
+    integer(c_int32_t) function c_h2_reduce(numerator_length, numerator, denominator_length, denominator, &
+                                            order, options, models) bind(c, name='mpencil_h2_reduce')
+      import
+      integer(c_int64_t), value :: numerator_length, denominator_length, order
+      real(c_double), intent(in) :: numerator(*), denominator(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: models
+    end function
+
+    integer(c_int32_t) function c_arma11(length, y, options, models) bind(c, name='mpencil_arma11')
+      import
+      integer(c_int64_t), value :: length
+      real(c_double), intent(in) :: y(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: models
+    end function
+
+    integer(c_int32_t) function c_realize2(length, y, options, models) bind(c, name='mpencil_realize2')
+      import
+      integer(c_int64_t), value :: length
+      real(c_double), intent(in) :: y(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: models
+    end function
+
     subroutine c_solution_free(solution) bind(c, name='mpencil_solution_free')
       import
       type(c_ptr), value :: solution
+    end subroutine
+
+    subroutine c_models_free(models) bind(c, name='mpencil_models_free')
+      import
+      type(c_ptr), value :: models
     end subroutine
 
     type(c_ptr) function c_last_error() bind(c, name='mpencil_last_error')

@@ -39,6 +39,8 @@ program options
 
   call settings
   call progress
+  call check('the version is digits and points', &
+    [len(mpencil_version()) >= 5, verify(mpencil_version(), '0123456789.') == 0])
 
 contains
 
