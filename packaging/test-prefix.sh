@@ -24,8 +24,11 @@ cc "$consumer/main.c" -o shared-c "${shared[@]}" -Wl,-rpath,"$prefix/lib"
 gfortran "$module" "$consumer/main.f90" -o shared-fortran "${shared[@]}" -Wl,-rpath,"$prefix/lib"
 cc -static "$consumer/main.c" -o static-c "${static[@]}"
 
-cmake -S "$consumer" -B cmake -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+# The CMake package finds its files wherever the tree is.
+cp -a "$prefix" elsewhere
+cmake -G "Unix Makefiles" -S "$consumer" -B cmake -DCMAKE_PREFIX_PATH="$PWD/elsewhere" >/dev/null
 cmake --build cmake --parallel 2 >/dev/null
+[[ $(cat cmake/CMakeFiles/*.dir/{link.txt,flags.make}) != *"$prefix"* ]]
 
 for program in ./shared-* ./static-* cmake/shared-* cmake/static-*; do
     "$program"
