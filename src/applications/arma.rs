@@ -15,7 +15,7 @@ use itertools::iproduct;
 use super::Models;
 use super::equations::Equations;
 use super::jet::{self, Jet};
-use super::search::{Search, real_parameters};
+use super::search::{Search, real_points};
 use super::series::{Series, shortest_inputs, squares};
 use super::stationary::{Cost, Fit, ROUNDING};
 use crate::linalg::{dense, vector};
@@ -41,7 +41,7 @@ pub fn arma11(y: &[f64], options: &Options) -> Result<Models> {
         );
         search.verify(&cost, &[0.0])?;
     } else {
-        for guess in search.solve(&equations(y0, y1), 0.95)?.iter().filter_map(real_parameters) {
+        for guess in real_points(&search.solve(&equations(y0, y1), 0.95)?) {
             search.verify(&cost, &guess)?;
         }
     }

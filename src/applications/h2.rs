@@ -4,16 +4,17 @@
 //! b(s)â(s) − a(s)b̂(s) = â(−s)²q(s), with deg q < n − r. That is an (n + r) × (n + 1) problem in the r
 //! coefficients of the monic â, with the vector (1, b̂, q). The optimum is attained, and is such a point.
 
-use itertools::{Itertools, iproduct};
-
-use super::equations::Equations;
-use super::jet::{self, Jet, convolve};
-use super::search::{Search, exponent_of, real_parameters};
-use super::stationary::{Cost, Fit};
-use super::{Model, Models, routh};
+use super::search::{Search, exponent_of, real_parameters, real_points};
+use super::stationary::Cost;
+use super::system::System;
+use super::{Model, Models};
 use crate::error::require;
-use crate::linalg::{self, binomial, ldexp};
-use crate::{Error, Options, Result};
+use crate::linalg::{binomial, ldexp};
+use crate::{Options, Result, Solution};
+
+/// With n poles of modulus 1, no coefficient of a exceeds 2^n. The scaling is by a power of two, so poles of
+/// like size stay within this factor of that bound.
+const POLES_OF_LIKE_SIZE: f64 = 4.0;
 
 /// Every stable stationary model of the given order, for a stable, strictly proper, continuous-time system.
 ///
@@ -37,8 +38,15 @@ pub fn h2_reduce(numerator: &[f64], denominator: &[f64], order: usize, options: 
     let system = System::scaled(b, a)?;
     let norm = system.norm()?;
     let cost = Cost { fit: &|p| system.fit(p), size: norm, unit: 0.0 };
-    for guess in search.solve(&system.equations(r), 0.95)?.iter().filter_map(real_parameters) {
-        search.verify(&cost, &guess)?;
+    let solution = search.solve(&system.equations(r), 0.95)?;
+    real_points(&solution).try_for_each(|guess| search.verify(&cost, &guess))?;
+    if !is_accounted_for(&solution, &system, r) {
+        search.suspect(
+            "stationary points may be missing: the poles or zeros span too many orders of magnitude",
+        );
+    }
+    if search.is_in_doubt() {
+        starting_points(&system.a, r).try_for_each(|start| search.descend(&cost, start))?;
     }
     search.finish(|point| {
         let System { frequency, gain, .. } = system;
@@ -58,59 +66,33 @@ fn significant<'a>(coefficients: &'a [f64], name: &str) -> Result<&'a [f64]> {
     Ok(&coefficients[coefficients.iter().take_while(|&&c| c == 0.0).count()..])
 }
 
-/// The caller's system is 2^gain b(t)/a(t) with t = s/2^frequency. b has one coefficient fewer than a.
-struct System {
-    b: Vec<f64>,
-    a: Vec<f64>,
-    frequency: i32,
-    gain: i32,
+/// Whether no stable solution can hide among those at infinity, or in a multiple one.
+///
+/// If b has k zeros at infinity beyond the first, C(k, r) solutions are there, and likewise for k zeros at the
+/// origin. Any more that seem to be at either place are too large or too small to be told from it.
+fn is_accounted_for(solution: &Solution, system: &System, r: usize) -> bool {
+    let (System { a, b, .. }, pairs) = (system, &solution.eigenpairs);
+    let (n, is_zero) = (b.len(), |c: &&f64| **c == 0.0);
+    let zeros = [b.iter().take_while(is_zero).count(), b.iter().rev().take_while(is_zero).count()];
+    let [at_infinity, at_origin] = zeros.map(|k| binomial(k, r));
+    let blurred = pairs.iter().filter(|pair| pair.multiplicity > 1).any(|pair| {
+        let expected = |p: &[f64]| p.iter().all(|&c| c == 0.0) && pair.multiplicity as f64 == at_origin;
+        real_parameters(pair).is_some_and(|p| p.iter().all(|&c| c >= 0.0) && !expected(&p))
+    });
+    let counted = if solution.components.is_empty() {
+        let all: f64 = (0..=r).map(|k| binomial(n - r + k - 1, k) * ldexp(1.0, k as i32)).sum();
+        pairs.iter().map(|pair| pair.multiplicity).sum::<usize>() as f64 == all - at_infinity
+    } else {
+        // A multiple pole gives unstable components, beside which there is no count.
+        a.iter().all(|c| (c / a[0]).abs() <= ldexp(POLES_OF_LIKE_SIZE, n as i32))
+    };
+    counted && !blurred
 }
 
-impl System {
-    /// Brings the geometric mean of the poles, and the largest coefficient of b, near 1.
-    fn scaled(b: &[f64], a: &[f64]) -> Result<Self> {
-        let (n, exponent) = (a.len() - 1, |c: f64| linalg::exponent(c.into()));
-        let lead = exponent(a[0]).unwrap_or(0);
-        let frequency = (f64::from(exponent(a[n]).unwrap_or(lead) - lead) / n as f64).round() as i32;
-        let b = [&vec![0.0; n - b.len()], b].concat();
-        let top =
-            b.iter().zip(1..).filter_map(|(&c, k)| Some(exponent(c)? - frequency * k)).max().unwrap_or(0);
-        let a = a.iter().zip(0..).map(|(&c, k)| ldexp(c, -lead - frequency * k)).collect_vec();
-        if !a.iter().all(|c| c.is_finite()) {
-            return Err(Error::NotFinite("the poles span more than the range of a double".into()));
-        }
-        let b = b.iter().zip(1..).map(|(&c, k)| ldexp(c, -top - frequency * k)).collect();
-        Ok(Self { b, a, frequency, gain: top - lead })
-    }
-
-    fn norm(&self) -> Result<f64> {
-        let unstable = "the system is not stable: its denominator has a root whose real part is not negative";
-        let coordinates = routh::coordinates(jet::constants(&self.a), vec![jet::constants(&self.b)])
-            .ok_or_else(|| Error::InvalidArgument(unstable.into()))?;
-        Ok(jet::dot(&coordinates[0], &coordinates[0]).value.sqrt())
-    }
-
-    /// Rows are the powers of s, descending, and λk is the coefficient of s^(r − k) in â.
-    fn equations(&self, r: usize) -> Equations {
-        let n = self.b.len();
-        let mut equations = Equations::new(n + r, n + 1, r);
-        iproduct!(0..n, 0..=r).for_each(|(i, k)| equations.add((i + k, 0), &[k], self.b[i]));
-        iproduct!(0..=n, 0..r).for_each(|(i, j)| equations.add((i + j, 1 + j), &[], -self.a[i]));
-        for (j, k, l) in iproduct!(0..n - r, 0..=r, 0..=r) {
-            equations.add((j + k + l, 1 + r + j), &[k, l], if (k + l) % 2 == 0 { -1.0 } else { 1.0 });
-        }
-        equations
-    }
-
-    /// The error (bâ − ab̂)/(aâ) with the best b̂, or `None` if â is not stable.
-    fn fit(&self, p: &[Jet]) -> Option<Fit> {
-        let (a, a_hat, r) = (jet::constants(&self.a), jet::monic(p), p.len());
-        routh::coordinates(a_hat.clone(), Vec::new())?;
-        let shifted =
-            |j: usize| [&vec![Jet::default(); j][..], &a, &vec![Jet::default(); r - 1 - j]].concat();
-        let numerators = (0..r).map(shifted).chain([convolve(&jet::constants(&self.b), &a_hat)]).collect();
-        let mut columns = routh::coordinates(convolve(&a, &a_hat), numerators)?;
-        let target = columns.pop()?;
-        Some(Fit::least_squares(columns, target))
-    }
+/// Denominators at each scale of the poles: r + 1 consecutive coefficients of a have r roots of about the size
+/// of as many poles, and two have one, which is taken r times.
+fn starting_points(a: &[f64], r: usize) -> impl Iterator<Item = Vec<f64>> {
+    let spread = a.windows(r + 1).map(|part| part[1..].iter().map(|c| c / part[0]).collect());
+    let power = move |root: f64| (1..=r).map(|k| binomial(r, k) * root.powi(k as i32)).collect();
+    spread.chain(a.windows(2).map(move |pair| power(pair[1] / pair[0])))
 }

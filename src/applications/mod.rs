@@ -21,6 +21,7 @@ mod routh;
 mod search;
 mod series;
 mod stationary;
+mod system;
 
 pub use arma::arma11;
 pub use h2::h2_reduce;

@@ -12,7 +12,7 @@ use itertools::{Itertools, iproduct};
 use super::Models;
 use super::equations::Equations;
 use super::jet::{self, Jet};
-use super::search::{Search, real_parameters};
+use super::search::{Search, real_parameters, real_points};
 use super::series::{Series, shortest_inputs, squares};
 use super::stationary::{Cost, Fit, ROUNDING};
 use crate::{Eigenpair, Error, Options, Result};
@@ -38,7 +38,7 @@ pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
     let cost = Cost { fit: &|p| Some(fit(y, p)), size: total.sqrt(), unit: 1.0 };
     let noise = ROUNDING * cost.size;
 
-    let first_order = search.solve(&equations(y, 1), 0.03)?;
+    let first_order = search.solve(&equations(y, 1), 0.03)?.eigenpairs;
     let exact = |p: &Vec<f64>| fit(y, &jet::constants(p)).squares().sqrt() <= noise;
     if let Some(p) = first_order.iter().filter_map(real_parameters).find(exact) {
         search.suspect("the series has order 1, so a whole line of second-order models fits it exactly");
@@ -46,7 +46,7 @@ pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
     } else {
         let mut guesses = degenerate_points(y, &first_order, &mut search)?;
         let at_infinity = least_at_infinity(y, &mut search)?;
-        guesses.extend(search.solve(&equations(y, 2), 0.97)?.iter().filter_map(real_parameters));
+        guesses.extend(real_points(&search.solve(&equations(y, 2), 0.97)?));
         guesses.iter().try_for_each(|guess| search.verify(&cost, guess))?;
         if search.best().is_none_or(|best| best.squares.sqrt() > at_infinity.sqrt() + noise) {
             search.suspect("the least cost is only approached as the parameters grow without bound");
@@ -80,7 +80,7 @@ fn equations(y: &[f64], d: usize) -> Equations {
 fn roots(coefficients: &[f64], search: &mut Search, until: f64) -> Result<Vec<Eigenpair>> {
     let mut polynomial = Equations::new(1, 1, 1);
     coefficients.iter().enumerate().for_each(|(power, &c)| polynomial.add((0, 0), &vec![1; power], c));
-    search.solve(&polynomial, until)
+    Ok(search.solve(&polynomial, until)?.eigenpairs)
 }
 
 /// The stationary points at which z has order 1 or is zero.
@@ -118,7 +118,6 @@ fn least_at_infinity(y: &[f64], search: &mut Search) -> Result<f64> {
         return Ok(0.0);
     }
     let points = search.solve(&equations(shorter, 1), 0.07)?;
-    let costs =
-        points.iter().filter_map(real_parameters).map(|p| fit(shorter, &jet::constants(&p)).squares());
+    let costs = real_points(&points).map(|p| fit(shorter, &jet::constants(&p)).squares());
     Ok(costs.fold(by_zero, f64::min))
 }

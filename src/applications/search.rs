@@ -7,7 +7,7 @@ use crate::error::require;
 use crate::linalg;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
-use crate::{Component, Eigenpair, Error, Options, Result, c64};
+use crate::{Component, Eigenpair, Error, Options, Result, Solution, c64};
 
 /// Polished points that are nearer than this are one. Rounding moves a double point by about a tenth of it.
 const SAME: f64 = 1e-7;
@@ -31,6 +31,10 @@ pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
     largest.ok_or_else(|| Error::InvalidArgument(format!("{name} is zero")))
 }
 
+pub fn real_points(solution: &Solution) -> impl Iterator<Item = Vec<f64>> {
+    solution.eigenpairs.iter().filter_map(real_parameters)
+}
+
 /// λ1, …, λr, if they are real. For a real problem the solver makes that exact.
 pub fn real_parameters(pair: &Eigenpair) -> Option<Vec<f64>> {
     pair.lambda[1..].iter().map(|z| (z.im == 0.0).then_some(z.re)).collect()
@@ -50,10 +54,14 @@ impl<'a> Search<'a> {
         self.doubt.get_or_insert_with(|| cause.into());
     }
 
-    /// The isolated solutions, found while the progress rises to `until`.
+    pub fn is_in_doubt(&self) -> bool {
+        self.doubt.is_some()
+    }
+
+    /// The solutions, found while the progress rises to `until`.
     ///
     /// With several parameters, the columns after the first must be independent at every admissible point.
-    pub fn solve(&mut self, equations: &Equations, until: f64) -> Result<Vec<Eigenpair>> {
+    pub fn solve(&mut self, equations: &Equations, until: f64) -> Result<Solution> {
         let (outer, from) = (self.options.progress, self.done);
         let report = |part: f64| outer.is_some_and(|outer| outer((from + (until - from) * part).min(until)));
         let progress = outer.map(|_| &report as &dyn Fn(f64) -> bool);
@@ -65,12 +73,12 @@ impl<'a> Search<'a> {
             component.dimension < equations.parameters && component.witnesses.iter().all(dependent)
         };
         if !solution.components.iter().all(inadmissible) {
-            self.suspect("the stationary points are not isolated: the data may fit a model of lower order");
+            self.suspect("the stationary points are not isolated, or nearly so: a model of lower order may fit exactly");
         }
-        if let Some(doubt) = solution.doubt {
+        if let Some(doubt) = &solution.doubt {
             self.suspect(format!("stationary points may be missing: {doubt}"));
         }
-        Ok(solution.eigenpairs)
+        Ok(solution)
     }
 
     /// Keeps the stationary point at a real solution of the equations, unless that is not admissible.
@@ -83,11 +91,22 @@ impl<'a> Search<'a> {
         if point.as_ref().is_none_or(|point| cost.distance(&point.p, guess) > NEARBY) {
             self.suspect("a real solution is too ill-conditioned to be confirmed as a stationary point");
         }
+        self.keep(cost, point);
+        Ok(())
+    }
+
+    /// Keeps the local minimum below a starting point, if the descent reaches one.
+    pub fn descend(&mut self, cost: &Cost, start: Vec<f64>) -> Result<()> {
+        self.report(self.done)?;
+        self.keep(cost, cost.descend(start));
+        Ok(())
+    }
+
+    fn keep(&mut self, cost: &Cost, point: Option<Expansion>) {
         let is_new = |point: &Expansion| self.points.iter().all(|old| cost.distance(&old.p, &point.p) > SAME);
         if let Some(point) = point.filter(is_new) {
             self.points.insert(self.points.partition_point(|old| old.squares <= point.squares), point);
         }
-        Ok(())
     }
 
     /// The point of least cost so far.

@@ -21,6 +21,8 @@ const LAST_PLACES: f64 = 16.0 * f64::EPSILON;
 pub const NEARBY: f64 = 1e-4;
 /// Newton's method doubles the digits in each step, so this many are ample from anywhere nearby.
 const STEPS: usize = 12;
+/// A damped step can change a parameter by about a third, so this many cross tens of decades.
+const DAMPED_STEPS: usize = 300;
 /// Negative curvature below this share of the terms of the Hessian may be their rounding.
 const FLAT: f64 = 1e-6;
 
@@ -86,7 +88,7 @@ impl Cost<'_> {
     pub fn polish(&self, guess: &[f64]) -> Option<Expansion> {
         let mut current = self.expand(guess.to_vec())?;
         for _ in 0..STEPS {
-            let Some(next) = self.expand(current.newton_step()) else { break };
+            let Some(next) = self.expand(current.newton_step(0.0)) else { break };
             let gains = next.excess < current.excess && self.distance(&current.p, &next.p) < NEARBY;
             if current.excess <= 1.0 && !gains {
                 break;
@@ -94,6 +96,23 @@ impl Cost<'_> {
             current = next;
         }
         (current.excess <= 1.0).then_some(current)
+    }
+
+    /// The local minimum that damped Newton steps reach from anywhere, if they do.
+    pub fn descend(&self, start: Vec<f64>) -> Option<Expansion> {
+        let (mut current, mut damping) = (self.expand(start)?, 1.0);
+        for _ in 0..DAMPED_STEPS {
+            let trial = current.newton_step(damping);
+            if self.at(&trial).is_some_and(|fit| fit.squares() < current.squares) {
+                (current, damping) = (self.expand(trial)?, damping / 4.0);
+            } else if self.distance(&current.p, &trial) < COSINE {
+                break;
+            } else {
+                damping *= 3.0;
+            }
+        }
+        // A descent that runs off to the edge also flattens out, but there Newton's steps stay long.
+        self.polish(&current.p).filter(|end| self.distance(&end.p, &end.newton_step(0.0)) < NEARBY)
     }
 
     fn expand(&self, p: Vec<f64>) -> Option<Expansion> {
@@ -127,13 +146,13 @@ impl Cost<'_> {
 }
 
 impl Expansion {
-    fn scaled_hessian(&self, i: usize, j: usize) -> f64 {
-        self.hessian[(i, j)] / self.scales[i] / self.scales[j]
+    fn scaled_hessian(&self, i: usize, j: usize, shift: f64) -> f64 {
+        self.hessian[(i, j)] / self.scales[i] / self.scales[j] + shift * f64::from(i == j)
     }
 
-    fn newton_step(&self) -> Vec<f64> {
+    fn newton_step(&self, damping: f64) -> Vec<f64> {
         let count = self.p.len();
-        let hessian = Mat::from_fn(count, count, |i, j| c64::from(self.scaled_hessian(i, j)));
+        let hessian = Mat::from_fn(count, count, |i, j| c64::from(self.scaled_hessian(i, j, damping)));
         let gradient = Mat::from_fn(count, 1, |i, _| c64::from(self.gradient[i] / self.scales[i]));
         let step = dense::solve(hessian.as_ref(), gradient.as_ref());
         (0..count).map(|i| self.p[i] - step[(i, 0)].re / self.scales[i]).collect()
@@ -142,8 +161,7 @@ impl Expansion {
     /// Whether the cost clearly curves down in some direction: elimination then meets a negative pivot.
     pub fn curves_down(&self) -> bool {
         let count = self.p.len();
-        let mut rest =
-            Mat::from_fn(count, count, |i, j| self.scaled_hessian(i, j) + FLAT * f64::from(i == j));
+        let mut rest = Mat::from_fn(count, count, |i, j| self.scaled_hessian(i, j, FLAT));
         (0..count).any(|k| {
             for (i, j) in (k + 1..count).cartesian_product(k + 1..count) {
                 rest[(i, j)] -= rest[(i, k)] * rest[(k, j)] / rest[(k, k)];

@@ -123,3 +123,24 @@ fn a_multiple_pole_leaves_the_optimum_global() {
     // At order 3 the equations have a line of solutions, all of them unstable.
     assert!(optimum(&[1.0], &a, 3).cost < optimum(&[1.0], &a, 2).cost);
 }
+
+#[test]
+fn poles_over_many_decades_do_not_hide_the_optimum() {
+    let b = [0.57, 1.8, 0.73, -0.044, 0.56, -0.2];
+    let a = with_roots(&[-72e3, -19e3, -5.1e3, -550.0, -410.0, -19.0].map(c64::from));
+    let captured = |pole: f64| 2.0 * pole * (value(&b, pole.into()) / value(&a, pole.into())).norm_sqr();
+    let grid = (-3000..8000).map(|k| 10f64.powf(f64::from(k) / 1000.0));
+    let best = grid.max_by(|p, q| captured(*p).total_cmp(&captured(*q))).unwrap();
+    agree(&reduce(&b, &a, 1).models[0].parameters[2..], &[best], 2e-3);
+}
+
+#[test]
+fn zeros_at_the_origin_and_at_infinity_leave_the_optimum_global() {
+    // s → 1/s keeps H2 norms, reverses the coefficients, and exchanges the two places.
+    let a = with_roots(&[-0.5, -1.0, -1.7, -2.0, -3.0, -4.5].map(c64::from));
+    let reversed = a.iter().rev().copied().collect_vec();
+    for order in 1..=3 {
+        let low_pass = optimum(&[1.0, 0.3], &a, order);
+        agree(&[optimum(&[0.3, 1.0, 0.0, 0.0, 0.0, 0.0], &reversed, order).cost], &[low_pass.cost], 1e-9);
+    }
+}
