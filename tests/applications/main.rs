@@ -2,5 +2,7 @@
 
 mod h2;
 mod manners;
+#[cfg(unix)]
+mod manual;
 mod series;
 mod support;
