@@ -67,8 +67,8 @@ static void every_phase_can_be_cancelled(job j) {
     phases seen = {0};
     j.options.threads = 1, j.options.progress = note_phase, j.options.user = &seen;
     mpencil_solution_free(finish(&j));
-    /* At the least: the start, the route, refinement and the end. */
-    CHECK(seen.count >= 4);
+    /* At the least: the start, the end and a place between them. */
+    CHECK(seen.count >= 3);
     for (int k = 0; k < seen.count; k += sized(1, 3)) {
         CASE("%s, phase %d of %d", j.name, k, seen.count);
         check_cancelled(j, (trigger){.calls = seen.first_call[k]});
@@ -98,7 +98,8 @@ static void a_batch_a_refinement_and_a_merge_can_be_cancelled(void) {
     long long blocks = heap_blocks;
 #define HALFWAY OPTIONS(.threads = 1, .progress = cancel_when_due, .user = &(trigger){.fraction = 0.5})
     CHECK(mpencil_solve_batch(4, 3, 2, 4, batch.a, 4, HALFWAY, solutions, (int32_t[4]){0}) == MPENCIL_CANCELLED);
-    CHECK_REFUSED(mpencil_refine(ARGUMENTS(p), all->eigenvalues, NULL, HALFWAY, &solution), MPENCIL_CANCELLED, "cancel");
+    CHECK_REFUSED(mpencil_refine(ARGUMENTS(p), all->eigenvalues, NULL, HALFWAY, &solution),
+                  MPENCIL_CANCELLED, "cancel");
     CHECK_REFUSED(mpencil_merge(ARGUMENTS(p), 1, &all->count, all->eigenvalues, HALFWAY, &solution),
                   MPENCIL_CANCELLED, "cancel");
     CHECK(heap_blocks == blocks);

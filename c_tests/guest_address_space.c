@@ -15,16 +15,22 @@ typedef struct {
     double room;
 } trial;
 
-static int solve_in_little_room(void *argument) {
-    const trial *t = argument;
+static void limit_growth(double room) {
     unsigned long pages;
     FILE *sizes = fopen("/proc/self/statm", "r");
     REQUIRE(sizes && fscanf(sizes, "%lu", &pages) == 1 && fclose(sizes) == 0);
-    rlim_t limit = pages * sysconf(_SC_PAGESIZE) + (rlim_t)t->room;
+    rlim_t limit = pages * sysconf(_SC_PAGESIZE) + (rlim_t)room;
     REQUIRE(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
+}
+
+static int solve_in_little_room(void *argument) {
+    const trial *t = argument;
+    limit_growth(t->room);
     mpencil_solution *s;
     int32_t status = run(&t->j, &s);
-    if (status == MPENCIL_OUT_OF_MEMORY || status == MPENCIL_TOO_LARGE) return !s && error_has("bytes") ? REFUSED : WRONG;
+    if (status == MPENCIL_OUT_OF_MEMORY || status == MPENCIL_TOO_LARGE) {
+        return !s && error_has("bytes") ? REFUSED : WRONG;
+    }
     return status == t->j.status && s->count == t->j.count ? SOLVED : WRONG;
 }
 
@@ -65,6 +71,35 @@ static void threads_never_turn_an_answer_into_a_failure(int which) {
     free(j.p.a);
 }
 
+/* The job's matrices are those of `count` pencils in two parameters. */
+static int solve_a_batch_in_little_room(void *argument) {
+    const trial *t = argument;
+    pencil p = t->j.p;
+    int64_t count = t->j.count;
+    mpencil_solution **solutions = calloc(count, sizeof *solutions);
+    int32_t *statuses = calloc(count, sizeof *statuses);
+    limit_growth(t->room);
+    int32_t status = mpencil_solve_batch(p.m, p.n, 2, count, p.a, p.m, &t->j.options, solutions, statuses);
+    for (int64_t k = 0; k < count; k++) {
+        if (statuses[k] != MPENCIL_OK && statuses[k] != MPENCIL_OUT_OF_MEMORY) return WRONG;
+    }
+    return status == MPENCIL_OK ? SOLVED : REFUSED;
+}
+
+static void no_limit_makes_a_threaded_batch_abort(int64_t n, int64_t count, int32_t method) {
+    trial t = {.j = {.p = random_pencil(n + 1, n, 3 * count - 1, COMPLEX, 1), .count = count}};
+    t.j.options = *OPTIONS(.method = method, .threads = 4);
+    /* Up to here, some of the threads would find no room for an arena. */
+    for (t.room = 40 * MEGABYTE; t.room <= 300 * MEGABYTE; t.room += 20 * MEGABYTE) {
+        CASE("%d pencils, n %d, %.2f MiB", (int)count, (int)n, t.room / MEGABYTE);
+        int result = in_a_child(solve_a_batch_in_little_room, &t);
+        CHECK(result == SOLVED || result == REFUSED);
+    }
+    t.room = 4096.0 * MEGABYTE;
+    CHECK(in_a_child(solve_a_batch_in_little_room, &t) == SOLVED);
+    free(t.j.p.a);
+}
+
 int main(void) {
     for (int which = 0; which < JOBS; which++) {
         a_large_solve_is_refused(which);
@@ -73,5 +108,8 @@ int main(void) {
     }
     threads_never_turn_an_answer_into_a_failure(RESULTANT);
     threads_never_turn_an_answer_into_a_failure(HOMOTOPY);
+    no_limit_makes_a_job_abort(WIDE, 50, 1);
+    no_limit_makes_a_threaded_batch_abort(3, 8000, MPENCIL_METHOD_AUTO);
+    no_limit_makes_a_threaded_batch_abort(24, 4, MPENCIL_METHOD_KRONECKER);
     return failures != 0;
 }

@@ -27,11 +27,11 @@ static const void *awkward_copy(const void *packed, int64_t rows, int64_t column
 static const mpencil_complex *awkward(pencil p) { return awkward_copy(p.a, p.m, p.n * (p.r + 1), 2); }
 
 /* `call` writes to `s`, and must give the bits of `expected`. */
-#define CHECK_SAME(call, expected)                           \
-    do {                                                     \
-        mpencil_solution *s = NULL;                          \
+#define CHECK_SAME(call, expected)                             \
+    do {                                                       \
+        mpencil_solution *s = NULL;                            \
         CHECK((call) >= MPENCIL_OK && same_bits(s, expected)); \
-        mpencil_solution_free(s);                            \
+        mpencil_solution_free(s);                              \
     } while (0)
 
 static void every_job_has_the_bits_of_packed_input(void) {
@@ -39,12 +39,13 @@ static void every_job_has_the_bits_of_packed_input(void) {
         job j = new_job(which, sized(7, 4));
         CASE("%s", j.name);
         pencil p = j.p;
+        int64_t lda = p.m + PADDING;
         mpencil_solution *packed = finish(&j);
         if (j.exponents) {
             const int64_t *exponents = awkward_copy(j.exponents, 2 * (p.r + 1), 1, 1);
-            CHECK_SAME(mpencil_solve_polynomial(p.m, p.n, 2, p.r + 1, exponents, awkward(p), p.m + PADDING, NULL, &s), packed);
+            CHECK_SAME(mpencil_solve_polynomial(p.m, p.n, 2, p.r + 1, exponents, awkward(p), lda, NULL, &s), packed);
         } else {
-            CHECK_SAME(mpencil_solve(p.m, p.n, p.r, awkward(p), p.m + PADDING, &j.options, &s), packed);
+            CHECK_SAME(mpencil_solve(p.m, p.n, p.r, awkward(p), lda, &j.options, &s), packed);
         }
         mpencil_solution_free(packed);
         free(p.a);

@@ -19,7 +19,8 @@ static void *solve_beside_the_others(void *number) {
     CHECK(strcmp(mpencil_last_error(), "") == 0);
 
     pthread_barrier_wait(&together);
-    CHECK_REFUSED(mpencil_solve(ARGUMENTS(p), OPTIONS(.method = 100 + own), &solution), MPENCIL_INVALID_ARGUMENT, message);
+    CHECK_REFUSED(mpencil_solve(ARGUMENTS(p), OPTIONS(.method = 100 + own), &solution),
+                  MPENCIL_INVALID_ARGUMENT, message);
     mpencil_solution *s = solve(p, OPTIONS(.method = own / 2, .threads = 1 + own % 3));
     pthread_barrier_wait(&together);
     CHECK(error_has(message) && is_generic_answer(p, s));

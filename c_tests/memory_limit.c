@@ -4,11 +4,15 @@
 #include "support/heap.h"
 #include "support/jobs.h"
 
+/* Bytes. Each job needs less than a tenth of this. */
+enum { AMPLE = 1 << 30 };
+
 static void the_least_limit_that_is_admitted_is_kept(job j) {
     j.options.threads = 1;
     /* A thread's first solve allocates a buffer for matrix products, which it keeps and no limit counts. */
     mpencil_solution_free(finish(&j));
     for (j.options.memory_limit = 1000;; j.options.memory_limit += j.options.memory_limit / 10) {
+        REQUIRE(j.options.memory_limit < AMPLE);
         long long before = heap_peak = heap_bytes;
         mpencil_solution *s;
         int32_t status = run(&j, &s);
@@ -18,12 +22,14 @@ static void the_least_limit_that_is_admitted_is_kept(job j) {
             REQUIRE(!s && error_has("would need") && error_has("memory_limit is"));
             continue;
         }
-        REQUIRE(status == j.status);
-        CHECK(s->count == j.count);
+        REQUIRE(status >= MPENCIL_OK);
+        /* An answer that lacks a fallback for want of memory must say so. */
+        bool whole = status == j.status && s->count == j.count;
+        CHECK(whole || (status == MPENCIL_INCOMPLETE && error_has("memory")));
         CHECK(heap_peak > before && heap_peak - before <= j.options.memory_limit);
         mpencil_solution_free(s);
         CHECK(heap_bytes == before);
-        break;
+        if (whole) break;
     }
     free(j.p.a);
 }

@@ -5,18 +5,18 @@
 //! `MPENCIL_VALGRIND=1` runs each under valgrind as well, and `MPENCIL_NO_SKIP=1` makes a skip a failure.
 #![cfg(unix)]
 
+#[path = "c_programs/abi.rs"]
+mod abi;
 #[path = "c_programs/examples.rs"]
 mod examples;
 #[path = "c_programs/program.rs"]
 mod program;
 
-use std::collections::BTreeSet;
-use std::process::Command;
 use std::sync::Mutex;
 use std::{fs, panic, thread};
 
 use itertools::Itertools;
-use program::{Program, library, root, skip, succeed};
+use program::{Program, root, skip};
 
 const GLIBC: bool = cfg!(all(target_os = "linux", target_env = "gnu"));
 
@@ -24,13 +24,6 @@ fn c_tests() -> Vec<Program> {
     let paths = fs::read_dir(root().join("c_tests")).unwrap().map(|entry| entry.unwrap().path());
     let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "c"));
     sources.sorted().map(Program::new).filter(|program| program.text.contains("int main(")).collect()
-}
-
-/// The names that the header declares as functions.
-fn declared_functions() -> BTreeSet<String> {
-    let header = fs::read_to_string(root().join("include/mpencil.h")).unwrap();
-    let heads = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
-    heads.filter_map(|line| Some(line.split_once('(')?.0.rsplit([' ', '*']).next()?.into())).collect()
 }
 
 fn check(program: &Program) {
@@ -66,15 +59,7 @@ fn every_c_test_passes_and_the_library_prints_nothing() {
 }
 
 #[test]
-fn the_library_exports_the_functions_of_the_header_and_nothing_else() {
-    if !cfg!(target_os = "linux") {
-        return skip("the list of exports, which is read with GNU nm");
-    }
-    let listing = succeed(Command::new("nm").args(["--dynamic", "--defined-only"]).arg(library())).stdout;
-    let listing = String::from_utf8(listing).unwrap();
-    let exported: BTreeSet<String> =
-        listing.lines().map(|line| line.rsplit(' ').next().unwrap().into()).collect();
-    assert!(exported.contains("mpencil_solve2"));
-    assert!(exported.iter().all(|name| name.starts_with("mpencil_")), "{exported:?}");
-    assert_eq!(exported, declared_functions());
+fn the_measurement_of_callback_gaps_runs() {
+    let table = Program::new("c_tests/measure/callback_gaps.c").run(&["4", "Kronecker"]);
+    assert_eq!(table.lines().filter(|row| row.contains("longest stretch")).count(), 2, "{table}");
 }

@@ -1,4 +1,4 @@
-/* The core of the ABI, written out by hand as a binding in another language would. Never change it.
+/* The core of the ABI, written out as a binding in another language would. Never change it.
  * Its structs are shorter than the library's, and its complex type is a plain pair of doubles. */
 #include <stdint.h>
 

@@ -20,7 +20,7 @@ typedef struct {
 
 enum {
     RESULTANT, KRONECKER_REAL, KRONECKER_COMPLEX, HOMOTOPY, ONE_PARAMETER, THREE_PARAMETERS, TALL,
-    MULTIPLE_BY_KRONECKER, MULTIPLE_BY_HOMOTOPY, CURVE, SQUARE, SINGULAR, POLYNOMIAL, SHARE, JOBS
+    MULTIPLE_BY_KRONECKER, MULTIPLE_BY_HOMOTOPY, CURVE, SQUARE, WIDE, SINGULAR, POLYNOMIAL, SHARE, JOBS
 };
 
 static inline job generic_job(const char *name, int64_t n, int64_t r, field kind, int32_t method) {
@@ -59,6 +59,9 @@ static inline job new_job(int which, int64_t n) {
         return j;
     case SQUARE:
         j.name = "square", j.p = random_pencil(n, n, 2, REAL, 1);
+        return j;
+    case WIDE:
+        j.name = "wide", j.p = random_pencil(3, 12 * n, 2, REAL, 1);
         return j;
     case SINGULAR:
         /* The transpose of a generic pencil loses rank where that has its eigenvalues. */

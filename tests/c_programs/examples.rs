@@ -1,10 +1,10 @@
 //! The examples do what they say.
 
-use std::env;
 use std::io::Read;
 use std::process::{Command, Stdio};
+use std::{env, fs};
 
-use crate::program::{Program, skip, succeed};
+use crate::program::{Program, root, scratch, skip, succeed};
 
 #[test]
 fn the_demo_prints_the_six_eigenvalues_of_the_paper() {
@@ -20,6 +20,15 @@ fn the_demo_prints_the_six_eigenvalues_of_the_paper() {
     for [first, second] in printed {
         assert!(table.lines().any(|row| row.contains(first) && row.contains(second)), "{first}:\n{table}");
     }
+}
+
+#[test]
+fn the_example_of_the_manual_prints_what_the_manual_says() {
+    let page = fs::read_to_string(root().join("docs/c.md")).unwrap();
+    let block = |fence: &str| page.split_once(fence).unwrap().1.split_once("```").unwrap().0;
+    let source = scratch("manual.c");
+    fs::write(&source, block("```c\n")).unwrap();
+    assert_eq!(Program::new(source).run(&[]), block("```text\n"));
 }
 
 #[test]
