@@ -1,0 +1,62 @@
+# The Octave and MATLAB binding. Everything is written under BUILD.
+#
+#   make package   BUILD/mpencil-VERSION.tar.gz, for `pkg install`
+#   make mex       BUILD/split, a folder for `addpath`, linked against LIBDIR
+#   make test      the tests, under both complex APIs, and an install into a scratch prefix
+#
+# The test needs octave-cli and mkoctfile (7.1 or later), a C++ compiler and pkg-config, on Linux with glibc.
+# On Debian: octave octave-dev pkg-config. Its plots need a graphics toolkit as well: gnuplot-nox.
+
+ROOT := $(abspath ../..)
+LIBDIR ?= $(ROOT)/target/release
+BUILD ?= $(ROOT)/target/octave
+OCTAVE ?= octave-cli
+MKOCTFILE ?= mkoctfile
+
+override BUILD := $(abspath $(BUILD))
+override LIBDIR := $(abspath $(LIBDIR))
+NAME := mpencil-$(shell sed -n 's/^Version: //p' DESCRIPTION)
+SOURCES := $(wildcard src/*pp) $(ROOT)/include/mpencil.h
+SCRIPTS := $(wildcard inst/*.m inst/*/*.m)
+STRICT := -Wall -Wextra -Werror
+API_interleaved := -R2018a
+# mkoctfile puts its objects in TMPDIR.
+MEX := TMPDIR='$(BUILD)' $(MKOCTFILE) --mex $(STRICT)
+# The leak tests count bytes in use, and glibc counts its per-thread cache among them.
+RUN := cd '$(BUILD)' && HOME='$(BUILD)' TMPDIR='$(BUILD)' GLIBC_TUNABLES=glibc.malloc.tcache_count=0 \
+       $(OCTAVE) --norc --no-history --quiet --path '$(CURDIR)/tests' --path '$(BUILD)/tools'
+
+.PHONY: package mex test
+.SECONDARY:
+
+package: $(BUILD)/$(NAME).tar.gz
+mex: $(BUILD)/split/mpencil.m
+
+$(BUILD)/$(NAME).tar.gz: DESCRIPTION src/Makefile $(SOURCES) $(SCRIPTS)
+	rm -rf '$(BUILD)/$(NAME)' && mkdir -p '$(BUILD)/$(NAME)'
+	tar -cf - --mode=u+w --exclude='*.mex*' DESCRIPTION inst src | tar -xf - -C '$(BUILD)/$(NAME)'
+	cat '$(ROOT)/LICENSE-MIT' '$(ROOT)/LICENSE-APACHE' > '$(BUILD)/$(NAME)/COPYING'
+	tar -czf '$@' -C '$(BUILD)' $(NAME)
+
+$(BUILD)/gateways/%/mpencil_mex.mex: $(SOURCES) $(LIBDIR)/libmpencil.so
+	mkdir -p '$(@D)'
+	$(MEX) $(API_$*) -I'$(ROOT)/include' -o '$@' src/mpencil_mex.cpp -L'$(LIBDIR)' -lmpencil -Wl,-rpath,'$(LIBDIR)'
+
+$(BUILD)/%/mpencil.m: $(BUILD)/gateways/%/mpencil_mex.mex $(SCRIPTS)
+	rm -rf '$(@D)' && cp -R inst '$(@D)' && chmod -R u+w '$(@D)'
+	cp '$<' '$(@D)/private/'
+
+# The lines that only MATLAB takes are compiled, against Octave's mex.h, and not run.
+$(BUILD)/tools/matlab.o: $(SOURCES)
+	mkdir -p '$(@D)'
+	$(MEX) -R2018a -DMATLAB_MEX_FILE -I'$(ROOT)/include' -c -o '$@' src/mpencil_mex.cpp
+
+$(BUILD)/tools/heap_in_use.mex: tests/heap_in_use.c
+	mkdir -p '$(@D)'
+	$(MEX) -o '$@' $<
+
+test: package $(BUILD)/split/mpencil.m $(BUILD)/interleaved/mpencil.m $(BUILD)/tools/matlab.o \
+      $(BUILD)/tools/heap_in_use.mex
+	$(RUN) --path '$(BUILD)/split' --eval "run_suites('test_*')"
+	$(RUN) --path '$(BUILD)/interleaved' --eval "run_suites('test_*')"
+	export LIBDIR='$(LIBDIR)' ARCHIVE='$(BUILD)/$(NAME).tar.gz' && $(RUN) --eval "run_suites('package_test')"

@@ -1,0 +1,54 @@
+function [lambda, X, info] = mpencil(varargin)
+%MPENCIL Find all solutions of a multiparameter matrix pencil problem.
+%   [lambda, X, info] = mpencil(A0, A1, A2) solves
+%
+%       (lambda0*A0 + lambda1*A1 + lambda2*A2) * x = 0
+%
+%   for m x n matrices: real or complex, full or sparse, of any numeric class.
+%   mpencil(A0, ..., Ar) and mpencil({A0, ..., Ar}) take any number of
+%   parameters. A struct of options may follow the matrices.
+%
+%   lambda is (r+1) x count, with one column for each distinct isolated
+%   eigenvalue. The finite ones come first and have lambda0 = 1; those at
+%   infinity have lambda0 = 0. X is n x count, with eigenvectors of unit length.
+%
+%   The fields of info:
+%     status          'ok', or 'incomplete', with the reason in message
+%     dimension       of the solution set: -1 empty, 0 finite, 1 with curves, ...
+%     multiplicity, nullity, backward_error, condition
+%                     1 x count each
+%     components      one struct for each irreducible curve, surface, ... of
+%                     solutions: dimension, degree, nullity, points, vectors,
+%                     and equation (exponents and coefficients, or [])
+%     closest         where there is no solution, the closest miss: lambda, x
+%                     and backward_error; otherwise []
+%     normal_rank     the rank at a general lambda
+%     method          the route that gave the answer
+%
+%   The options, of which a missing or empty one has its default:
+%     method          'auto', 'kronecker', 'resultant' or 'homotopy'
+%     threads         the most threads to use; default: the cores available
+%     seed            seeds every random choice
+%     tolerance       the largest backward error of a solution; default: 1e-10
+%     memory_limit    in bytes; default: what the machine has
+%     progress        stop = progress(fraction) is called as the work goes on
+%     below_normal_rank  true: where every lambda is a solution, find instead
+%                     where the rank falls below the normal rank
+%     share           [k, count]: do only the kth part; see mpencil_merge
+%
+%   An answer that may be incomplete raises the warning mpencil:incomplete.
+%   Errors have identifiers that start with mpencil:. Ctrl-C stops a solve.
+%
+%   See also mpencil_polynomial, mpencil_batch, mpencil_refine, mpencil_plot.
+A = varargin;
+opts = [];
+if numel(A) >= 2 && (isstruct(A{end}) || (numel(A) == 2 && iscell(A{1})))
+    opts = A{end};
+    A(end) = [];
+end
+require(~isempty(A), 'call it as mpencil(A0, A1, A2) or mpencil({A0, ..., Ar}, opts)');
+if isscalar(A) && iscell(A{1})
+    A = A{1};
+end
+[lambda, X, info] = unpack_solution(call_library('solve', opts, stack_pencil(A)));
+end

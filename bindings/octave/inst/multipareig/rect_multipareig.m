@@ -1,0 +1,72 @@
+function [lambda, X] = rect_multipareig(A, opts)
+%RECT_MULTIPAREIG Stand in for the function of this name in MultiParEig.
+%   [lambda, X] = rect_multipareig(A, opts) uses mpencil to solve
+%
+%       (A{1} + lambda(1)*A{2} + ... + lambda(k)*A{k+1}) * x = 0
+%
+%   for matrices of size (n+k-1) x n. lambda has a row for each finite isolated
+%   eigenvalue, repeated by its multiplicity, and X has a column for each row.
+%   The columns of a repeated eigenvalue span its eigenspace.
+%
+%   Eigenvalues at infinity are left out, with the warning mpencil:atInfinity
+%   unless opts.singular is set. Curves of solutions are left out, with the
+%   warning mpencil:notIsolated; mpencil itself returns both.
+%
+%   opts.fp_type, 'single' or 'double', is the class of the results; by default
+%   they are single if A{1} is. The work is in double precision. opts.rng_seed is
+%   the seed. The other options tune MultiParEig's algorithms, and are ignored.
+%
+%   See also mpencil.
+if isempty(which('mpencil_null_space'))
+    addpath(fileparts(fileparts(mfilename('fullpath'))), '-end');
+end
+if nargin < 1 || ~iscell(A) || numel(A) < 2
+    error('mpencil:invalidArgument', 'rect_multipareig: A must be a cell array of at least two matrices');
+end
+if nargin < 2, opts = []; end
+[m, n] = size(A{1});
+k = numel(A) - 1;
+if m ~= n + k - 1
+    error('mpencil:invalidArgument', ...
+          'rect_multipareig: A{1} is %d x %d; with %d parameters it must be %d x %d', m, n, k, n + k - 1, n);
+end
+precision = 'double';
+if isa(A{1}, 'single'), precision = 'single'; end
+precision = option(opts, 'fp_type', precision);
+if ~any(strcmp(precision, {'single', 'double'}))
+    error('mpencil:unsupported', 'rect_multipareig: opts.fp_type must be ''single'' or ''double''');
+end
+
+[values, vectors, info] = mpencil(A(:), struct('seed', {option(opts, 'rng_seed', 0)}));
+finite = values(1, :) ~= 0;
+if ~all(finite) && ~option(opts, 'singular', false)
+    warning('mpencil:atInfinity', 'rect_multipareig: eigenvalues at infinity are left out (%d of them)', ...
+            sum(info.multiplicity(~finite)));
+end
+if info.dimension > 0
+    warning('mpencil:notIsolated', ...
+            'rect_multipareig: a set of solutions of dimension %d is left out; mpencil returns it', info.dimension);
+end
+
+% An incomplete answer may have a multiplicity of 0, for unknown.
+copies = max(info.multiplicity, 1) .* finite;
+lambda = zeros(sum(copies), k);
+X = zeros(n, sum(copies));
+last = cumsum(copies);
+for j = find(finite)
+    basis = [];
+    if info.nullity(j) > 1, basis = mpencil_null_space(A(:), values(:, j)); end
+    if isempty(basis), basis = vectors(:, j); end
+    places = last(j) - copies(j) + 1:last(j);
+    lambda(places, :) = repmat(values(2:end, j).', copies(j), 1);
+    X(:, places) = basis(:, mod(0:copies(j) - 1, size(basis, 2)) + 1);
+end
+lambda = cast(lambda, precision);
+X = cast(X, precision);
+end
+
+function value = option(opts, name, value)
+if isfield(opts, name) && ~isempty(opts.(name))
+    value = opts.(name);
+end
+end

@@ -1,0 +1,15 @@
+function outcome = call_library(command, opts, varargin)
+%CALL_LIBRARY Run a command of the gateway, and raise the error or warning that its status stands for.
+%   outcome has the fields result, status and message.
+outcome = mpencil_mex(command, read_options(opts), varargin{:});
+if ~isempty(outcome.progress_error)
+    rethrow(outcome.progress_error);
+end
+switch outcome.status
+    case 'ok'
+    case 'incomplete'
+        warning('mpencil:incomplete', 'mpencil: %s', outcome.message);
+    otherwise
+        error(['mpencil:' outcome.status], 'mpencil: %s', outcome.message);
+end
+end

@@ -1,0 +1,186 @@
+// The gateway, private to the functions in inst/:
+//
+//     outcome = mpencil_mex(command, options, arguments...)
+//
+// outcome has the fields result, status, message and progress_error. The gateway raises no error of its own:
+// call_library.m does that, when all is freed.
+
+#include <new>
+
+#include "call.hpp"
+#include "results.hpp"
+
+namespace {
+
+using Arguments = const mxArray *const *;
+
+// The sizes of an m x n x (r+1) array.
+struct Shape {
+    int64_t m, n, r;
+    explicit Shape(const mxArray *a) : m(extent(a, 0)), n(extent(a, 1)), r(extent(a, 2) - 1) {}
+};
+
+std::vector<mpencil_complex> vector_of(const mxArray *array, int64_t expected, const std::string &name) {
+    require(length(array) == expected, name + " has " + std::to_string(length(array)) +
+                                           " entries; it must have " + std::to_string(expected));
+    return complexes(array);
+}
+
+template <typename Owner>
+mxArray *deliver(Call &call, int32_t status, Owner &owner) {
+    call.check(status);
+    return copy(**owner.slots());
+}
+
+mxArray *solve(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    Solutions out;
+    const int32_t status =
+        mxIsComplex(in[0])
+            ? mpencil_solve(s.m, s.n, s.r, complexes(in[0]).data(), s.m, &call.options, out.slots())
+            : mpencil_solve_real(s.m, s.n, s.r, doubles(in[0]), s.m, &call.options, out.slots());
+    return deliver(call, status, out);
+}
+
+mxArray *polynomial(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    const int64_t terms = extent(in[0], 2);
+    require(extent(in[1], 1) == terms,
+            "exponents must have one column for each of the " + std::to_string(terms) + " matrices");
+    Solutions out;
+    const int32_t status = mpencil_solve_polynomial(s.m, s.n, extent(in[1], 0), terms, integers(in[1]),
+                                                    complexes(in[0]).data(), s.m, &call.options, out.slots());
+    return deliver(call, status, out);
+}
+
+mxArray *batch(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    const int64_t count = extent(in[0], 3);
+    Solutions out(count);
+    std::vector<int32_t> statuses(static_cast<std::size_t>(count));
+    call.check(mxIsComplex(in[0]) ? mpencil_solve_batch(s.m, s.n, s.r, count, complexes(in[0]).data(), s.m,
+                                                        &call.options, out.slots(), statuses.data())
+                                  : mpencil_solve_batch_real(s.m, s.n, s.r, count, doubles(in[0]), s.m,
+                                                             &call.options, out.slots(), statuses.data()));
+    return cells(count, [&](int64_t k) {
+        const int32_t status = statuses.data()[k];
+        return record({
+            {"result", out.slots()[k] ? copy(*out.slots()[k]) : none()},
+            {"status", mxCreateString(name_of(STATUSES, status))},
+            {"message", mxCreateString(status == MPENCIL_OK ? "" : mpencil_status_message(status))},
+        });
+    });
+}
+
+mxArray *merge(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    const int64_t *counts = integers(in[1]);
+    int64_t total = 0;
+    for (int64_t k = 0; k < length(in[1]); k++) total += counts[k];
+    const auto eigenvalues = vector_of(in[2], (s.r + 1) * total, "shares");
+    Solutions out;
+    const int32_t status = mpencil_merge(s.m, s.n, s.r, complexes(in[0]).data(), s.m, length(in[1]), counts,
+                                         eigenvalues.data(), &call.options, out.slots());
+    return deliver(call, status, out);
+}
+
+mxArray *refine(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    const auto lambda = vector_of(in[1], s.r + 1, "lambda");
+    const auto x = vector_of(in[2], mxIsEmpty(in[2]) ? 0 : s.n, "x");
+    Solutions out;
+    const int32_t status = mpencil_refine(s.m, s.n, s.r, complexes(in[0]).data(), s.m, lambda.data(),
+                                          x.empty() ? nullptr : x.data(), &call.options, out.slots());
+    return deliver(call, status, out);
+}
+
+mxArray *null_space(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    const auto lambda = vector_of(in[1], s.r + 1, "lambda");
+    Buffer basis(s.n, s.n, 1);
+    int64_t nullity = 0;
+    call.check(mpencil_null_space(s.m, s.n, s.r, complexes(in[0]).data(), s.m, lambda.data(), &call.options,
+                                  basis.data(), s.n, &nullity));
+    return matrix(basis.data(), s.n, nullity);
+}
+
+mxArray *kronecker_determinants(Call &call, Arguments in) {
+    const Shape s(in[0]);
+    const auto a = complexes(in[0]);
+    const int32_t scaling = code_of(SCALINGS, text(in[1]), "scaling");
+    int64_t rows = 0, columns = 0;
+    const auto fill = [&](mpencil_complex *gamma, int64_t capacity) {
+        call.check(mpencil_kronecker_determinants(s.m, s.n, s.r, a.data(), s.m, scaling, gamma, capacity,
+                                                  &rows, &columns));
+    };
+    fill(nullptr, 0);
+    Buffer gamma(rows, columns, s.r + 1);
+    fill(gamma.data(), gamma.size);
+    return cells(s.r + 1, [&](int64_t i) { return matrix(gamma.data() + i * rows * columns, rows, columns); });
+}
+
+mxArray *h2_reduce(Call &call, Arguments in) {
+    require(length(in[2]) == 1, "order must be one integer");
+    Models out;
+    const int32_t status = mpencil_h2_reduce(length(in[0]), doubles(in[0]), length(in[1]), doubles(in[1]),
+                                             *integers(in[2]), &call.options, out.slots());
+    return deliver(call, status, out);
+}
+
+template <decltype(mpencil_arma11) Fit>
+mxArray *fit_series(Call &call, Arguments in) {
+    Models out;
+    return deliver(call, Fit(length(in[0]), doubles(in[0]), &call.options, out.slots()), out);
+}
+
+mxArray *version(Call &, Arguments) { return mxCreateString(mpencil_version()); }
+
+const struct {
+    const char *name;
+    int arguments;
+    mxArray *(*run)(Call &, Arguments);
+} COMMANDS[] = {
+    {"solve", 1, solve},
+    {"polynomial", 2, polynomial},
+    {"batch", 1, batch},
+    {"merge", 3, merge},
+    {"refine", 3, refine},
+    {"null_space", 2, null_space},
+    {"kronecker_determinants", 2, kronecker_determinants},
+    {"h2_reduce", 3, h2_reduce},
+    {"arma11", 1, fit_series<mpencil_arma11>},
+    {"realize2", 1, fit_series<mpencil_realize2>},
+    {"version", 0, version},
+};
+
+mxArray *dispatch(Call &call, int count, Arguments in) {
+    require(count >= 2, "the gateway expected a command and options");
+    const std::string name = text(in[0]);
+    call.configure(in[1]);
+    for (const auto &command : COMMANDS) {
+        if (name == command.name && count == command.arguments + 2) return command.run(call, in + 2);
+    }
+    throw Failure{MPENCIL_INVALID_ARGUMENT, "the gateway has no such command: " + name};
+}
+
+}  // namespace
+
+void mexFunction(int, mxArray *out[], int count, const mxArray *in[]) {
+    Call call;
+    mxArray *result = nullptr;
+    try {
+        result = dispatch(call, count, in);
+    } catch (const Failure &failure) {
+        call.status = failure.status;
+        call.message = failure.message;
+    } catch (const std::bad_alloc &) {
+        call.status = MPENCIL_OUT_OF_MEMORY;
+        call.message = mpencil_status_message(call.status);
+    }
+    out[0] = record({
+        {"result", result ? result : none()},
+        {"status", mxCreateString(name_of(STATUSES, call.status))},
+        {"message", mxCreateString(call.message.c_str())},
+        {"progress_error", call.progress_error ? mxDuplicateArray(call.progress_error) : none()},
+    });
+}

@@ -1,0 +1,99 @@
+// Owners of what the library allocates, and its copies as structs.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "arrays.hpp"
+
+// Room for a result. It is left untouched, so that the library can still refuse a size that would not fit.
+class Buffer {
+public:
+    Buffer(int64_t rows, int64_t columns, int64_t count) {
+        const double bytes = static_cast<double>(rows) * columns * count * sizeof(mpencil_complex);
+        if (bytes >= static_cast<double>(PTRDIFF_MAX)) {
+            throw Failure{MPENCIL_TOO_LARGE, "a result of " + std::to_string(rows) + " x " +
+                                                 std::to_string(columns) + " entries is too large to hold"};
+        }
+        size = rows * columns * count;
+        parts_.reset(new double[2 * static_cast<std::size_t>(size)]);
+    }
+    mpencil_complex *data() { return reinterpret_cast<mpencil_complex *>(parts_.get()); }
+    int64_t size;
+
+private:
+    std::unique_ptr<double[]> parts_;
+};
+
+// Places for the library to put its results in. They are freed however the command ends.
+template <typename T, void (*Free)(T *)>
+class Owned {
+public:
+    explicit Owned(int64_t count = 1) : slots_(static_cast<std::size_t>(count)) {}
+    Owned(const Owned &) = delete;
+    Owned &operator=(const Owned &) = delete;
+    ~Owned() { std::for_each(slots_.begin(), slots_.end(), Free); }
+    T **slots() { return slots_.data(); }
+
+private:
+    std::vector<T *> slots_;
+};
+
+using Solutions = Owned<mpencil_solution, mpencil_solution_free>;
+using Models = Owned<mpencil_models, mpencil_models_free>;
+
+inline mxArray *none() { return mxCreateDoubleMatrix(0, 0, mxREAL); }
+
+inline mxArray *equation(const mpencil_component &c, int64_t r) {
+    if (c.equation_terms == 0) return none();
+    return record({
+        {"exponents", real_matrix(c.equation_exponents, r + 1, c.equation_terms)},
+        {"coefficients", matrix(c.equation_coefficients, 1, c.equation_terms)},
+    });
+}
+
+inline mxArray *component(const mpencil_component &c, int64_t n, int64_t r) {
+    return record({
+        {"dimension", scalar(c.dimension)},
+        {"degree", scalar(c.degree)},
+        {"nullity", scalar(c.nullity)},
+        {"points", matrix(c.points, r + 1, c.degree)},
+        {"vectors", matrix(c.vectors, n, c.degree)},
+        {"equation", equation(c, r)},
+    });
+}
+
+inline mxArray *closest(const mpencil_solution &s) {
+    if (!s.closest_eigenvalue) return none();
+    return record({
+        {"lambda", matrix(s.closest_eigenvalue, s.r + 1, 1)},
+        {"x", matrix(s.closest_eigenvector, s.n, 1)},
+        {"backward_error", scalar(s.closest_backward_error)},
+    });
+}
+
+inline mxArray *copy(const mpencil_solution &s) {
+    const auto nth_component = [&](int64_t k) { return component(*s.components[k], s.n, s.r); };
+    return record({
+        {"lambda", matrix(s.eigenvalues, s.r + 1, s.count)},
+        {"X", matrix(s.eigenvectors, s.n, s.count)},
+        {"dimension", scalar(s.dimension)},
+        {"multiplicity", real_matrix(s.multiplicity, 1, s.count)},
+        {"nullity", real_matrix(s.nullity, 1, s.count)},
+        {"backward_error", real_matrix(s.backward_error, 1, s.count)},
+        {"condition", real_matrix(s.condition, 1, s.count)},
+        {"components", cells(s.component_count, nth_component)},
+        {"closest", closest(s)},
+        {"normal_rank", scalar(s.normal_rank)},
+        {"method", mxCreateString(name_of(METHODS, s.method))},
+    });
+}
+
+inline mxArray *copy(const mpencil_models &models) {
+    return record({
+        {"parameters", real_matrix(models.parameters, models.parameter_count, models.count)},
+        {"cost", real_matrix(models.cost, 1, models.count)},
+        {"relative_cost", real_matrix(models.relative_cost, 1, models.count)},
+        {"is_global", mxCreateLogicalScalar(models.global != 0)},
+    });
+}

@@ -1,0 +1,56 @@
+function tests = test_sources()
+% The gateway takes its struct layouts from the header itself. What can drift is what it leaves out.
+tests = localfunctions();
+end
+
+function found = matches(text, pattern)
+found = cellfun(@(tokens) tokens{1}, regexp(text, pattern, 'tokens'), 'UniformOutput', false);
+assert(~isempty(found), 'nothing matches %s', pattern);
+end
+
+function text = gateway(file)
+text = project_text('bindings', 'octave', 'src', file);
+end
+
+function test_each_constant_of_the_header_has_its_name()
+constants = matches(project_text('include', 'mpencil.h'), '#define MPENCIL_(\w+) -?\d');
+% The binding does not offer the commutators and the transforms.
+constants = constants(cellfun(@isempty, regexp(constants, '^(ANTI)?COMMUTATOR|^TRANSFORM_')));
+names = gateway('names.hpp');
+for constant = constants
+    word = regexprep(constant{1}, '^METHOD_|^SCALING_|_', '');
+    assert(upper(matches(names, ['\{MPENCIL_' constant{1} ', "(\w+)"\}'])), {word});
+end
+end
+
+function test_each_field_of_the_header_is_set_or_returned()
+header = regexprep(project_text('include', 'mpencil.h'), '/\*.*?\*/', '');
+code = [gateway('call.hpp'), gateway('results.hpp')];
+for body = matches(header, 'typedef struct mpencil_(?!complex)\w+ \{(.*?)\}')
+    % m is not returned: the caller knows it.
+    fields = setdiff(matches(body{1}, '(\w+)(?:\)\([^)]*\))?;'), {'m'});
+    assert(setdiff(fields, matches(code, '\w\.(\w+)')), cell(1, 0));
+end
+end
+
+function test_the_package_has_the_version_of_the_library()
+assert(matches(project_text('bindings', 'octave', 'DESCRIPTION'), 'Version: (\S+)'), {mpencil_version()});
+end
+
+function test_each_function_has_help_and_is_in_the_manual()
+manual = project_text('docs', 'octave.md');
+folder = fileparts(which('mpencil'));
+for file = dir(fullfile(folder, '*.m'))'
+    name = file.name(1:end - 2);
+    assert(~isempty(strfind(get_help_text(name), [name '('])), '%s has no usage in its help', name);
+    assert(~isempty(strfind(manual, [name '('])), '%s is not in the manual', name);
+end
+end
+
+function test_the_examples_of_the_manual_print_what_it_says()
+examples = regexp(project_text('docs', 'octave.md'), '```matlab\n([^`]*)```\s*```text\n([^`]*)```', 'tokens');
+assert(~isempty(examples));
+for example = examples
+    assert(evalc(example{1}{1}), example{1}{2});
+end
+end
