@@ -1,5 +1,5 @@
 /* Prints the longest stretch between two progress callbacks, which is the longest wait for a cancellation.
- * It is in the processor time of the one thread that solves, so other work on the machine hardly changes it.
+ * It is in the processor time of the one thread that solves, so it leaves out waits for a busy machine.
  *
  *     callback_gaps N [JOB]    every job of support/jobs.h at size N, or those whose name starts with JOB
  */
