@@ -29,8 +29,8 @@ endif
 export FC
 HAS_cpp = command -v $(firstword $(CXX))
 HAS_fortran = command -v $(firstword $(FC))
-HAS_octave = command -v octave && command -v mkoctfile
-HAS_julia = command -v python3
+HAS_octave = command -v octave-cli && command -v mkoctfile && command -v pkg-config && command -v gnuplot
+HAS_julia = python3 -c 'import tree_sitter, tree_sitter_julia'
 
 .PHONY: all library demo test test-bindings test-install header bench bench-peer install uninstall dist \
 	octave-package
