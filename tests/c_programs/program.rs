@@ -38,7 +38,7 @@ pub fn is_set(variable: &str) -> bool {
 
 /// Prints past the test runner's capture, so that it is seen when the test passes.
 pub fn note(text: &str) {
-    writeln!(io::stderr(), "note: {text}").unwrap();
+    io::stderr().write_all(format!("note: {text}\n").as_bytes()).unwrap();
 }
 
 /// Notes what cannot be tested on this machine, or fails if nothing may be skipped.
