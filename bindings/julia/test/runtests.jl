@@ -10,7 +10,7 @@ const EXAMPLES = (
 const INCOMPLETE = (:warn, r"may be incomplete")
 
 # Complex matrices with no special structure, the same in every version of Julia.
-generic(m::Int, n::Int, r::Int) = [[cis(7.0 * (i + m * (j + n * k))^2) for i in 1:m, j in 1:n] for k in 0:r]
+generic(m::Int, n::Int, r::Int) = [[cis(float(i + m * (j + n * k))^3) for i in 1:m, j in 1:n] for k in 0:r]
 
 residual(A, value::AbstractVector, vector::AbstractVector) = norm(sum(value .* A) * vector)
 

@@ -92,6 +92,6 @@ end
 box(ax, 'on');
 grid(ax, 'on');
 if ~isempty(notes), title(ax, ['Not shown: ' strjoin(notes, '; ')]); end
-if ~isempty(handles), legend(ax, 'show'); end
+if ~isempty(handles), set(legend(ax, 'show'), 'Location', 'northeastoutside'); end
 if ~was_held, hold(ax, 'off'); end
 end

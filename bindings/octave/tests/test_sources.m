@@ -37,6 +37,14 @@ function test_the_package_has_the_version_of_the_library()
 assert(matches(project_text('bindings', 'octave', 'DESCRIPTION'), 'Version: (\S+)'), {mpencil_version()});
 end
 
+function test_no_file_has_syntax_that_octave_flags_as_its_own()
+folder = fileparts(which('mpencil'));
+files = glob({fullfile(folder, '*.m'), fullfile(folder, '*', '*.m')});
+assert(numel(files) > 0);
+warning('error', 'Octave:language-extension', 'local');
+cellfun(@__parse_file__, files);
+end
+
 function test_each_function_has_help_and_is_in_the_manual()
 manual = project_text('docs', 'octave.md');
 folder = fileparts(which('mpencil'));
