@@ -21,6 +21,8 @@ pub mod applications;
 mod classify;
 mod error;
 mod ffi;
+#[cfg(feature = "bench-kernels")]
+pub mod kernels;
 pub mod kronecker;
 mod lanes;
 mod linalg;

@@ -2,8 +2,9 @@
 
 use crate::classify::components::{Part, add_components};
 use crate::classify::isolated::isolated;
-use crate::classify::rank::Nullity;
 use crate::classify::{Found, rank_drop};
+use crate::linalg::dense::Singular;
+use crate::linalg::vector::ZERO;
 use crate::pencil::{Point, Problem, System};
 use crate::report::{self, Converter};
 use crate::runtime::Context;
@@ -48,7 +49,9 @@ fn below_normal_rank(system: &System, rank: usize, context: &Context) -> Result<
 /// The one component of a system that every λ solves.
 fn everywhere(system: &System, rank: usize, context: &Context) -> Result<Part> {
     let lambda = context.random.direction(system.r + 1, false);
-    let x = Nullity::at(system, &lambda, 0.0)?.1.last_vector();
+    // Any m + 1 columns are dependent, so a wide matrix needs no more.
+    let mut x = Singular::of(system.at(&lambda).subcols(0, system.n.min(system.m + 1)))?.last_vector();
+    x.resize(system.n, ZERO);
     let witness = Point { nullity: system.n - rank, error: 0.0, ..Point::new(lambda, x) };
     Ok(Part { dimension: system.r, witnesses: vec![witness], equation: None })
 }

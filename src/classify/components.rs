@@ -14,6 +14,7 @@ use super::transport::{Transport, kind, nearest};
 use super::{Beyond, Found, snap};
 use crate::linalg::vector::{self, abs};
 use crate::pencil::{Point, System};
+use crate::routes::plan;
 use crate::runtime::Context;
 use crate::{Equation, Method, Result, c64};
 
@@ -81,6 +82,7 @@ pub fn add_components(system: &System, found: &mut Found, context: &Context) -> 
 
 /// The components of one dimension, from one random slice.
 fn cut(system: &System, dimension: usize, context: &Context) -> Result<Found> {
+    plan::reserve_slice(system, system.r - dimension, context)?;
     let slice = context.random.frame(system.r + 1, system.r + 1 - dimension, false);
     let mut found = isolated(&system.restrict(slice.as_ref()), context)?;
     if found.deficient_rank.is_some() {

@@ -17,8 +17,13 @@ use crate::routes::{Cluster, kronecker, neighbours, resultant};
 use crate::runtime::Context;
 use crate::{Error, Method, Result};
 
-/// Directions that the resultant looks from, and how many of them may find little that is new.
-const DIRECTIONS: (usize, usize) = (10, 2);
+/// Directions that the resultant looks from at the most.
+const DIRECTIONS: usize = 16;
+/// How many of them may find little that is new: few as a rule, as the pencil is then likely degenerate, but
+/// more when most of a large spectrum is there, as any other route would start again from nothing.
+const POOR_DIRECTIONS: (usize, usize) = (2, 8);
+/// The solutions of a large spectrum.
+const LARGE: usize = 600;
 
 pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     if system.m < system.square_rows() || system.count() == 0.0 {
@@ -132,12 +137,15 @@ impl Search<'_> {
         match attempt {
             Attempt::Resultant => {
                 let mut poor = 0;
-                for _ in 0..DIRECTIONS.0 {
+                for _ in 0..DIRECTIONS {
                     let before = self.regular.len();
                     self.refine_and_add(resultant::candidates(self.square, &self.regular, self.context)?)?;
                     self.fill_holes()?;
                     poor += usize::from(4 * self.regular.len() < 3 * before + self.count);
-                    if self.regular.len() >= self.count || poor == DIRECTIONS.1 {
+                    let close = self.count >= LARGE && 3 * self.regular.len() > 2 * self.count;
+                    if self.regular.len() >= self.count
+                        || poor >= if close { POOR_DIRECTIONS.1 } else { POOR_DIRECTIONS.0 }
+                    {
                         break;
                     }
                 }

@@ -48,11 +48,14 @@ impl Nullity {
         let probes = (0..PROBES)
             .map(|_| context.random.direction(system.r + 1, false))
             .chain((0..=system.r).map(axis));
-        let mut least = Self { count: system.n, largest_zero: 0.0, doubtful: None };
+        let mut least = Self { count: usize::MAX, largest_zero: 0.0, doubtful: None };
         let rank = |nullity: &Self| (nullity.count, nullity.doubtful.is_some() == (nullity.count == 0));
         for lambda in probes {
             context.poll()?;
-            let (nullity, _) = Self::at(system, &lambda, 0.0)?;
+            let matrix = system.at(&lambda);
+            let tall = if system.m < system.n { matrix.transpose() } else { matrix.as_ref() };
+            let mut nullity = Self::decide(&Singular::of(tall)?.values, system.size(&lambda), 0.0);
+            nullity.count += system.n - tall.ncols();
             if rank(&nullity) < rank(&least) {
                 least = nullity;
             }

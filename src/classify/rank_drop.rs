@@ -21,6 +21,7 @@ const NEARBY: f64 = 1e-3;
 
 /// A system of full normal rank whose solutions include the points where the rank falls below `rank` > 0.
 pub fn reduced(system: &System, rank: usize, context: &Context) -> Result<System> {
+    plan::admit(system.m.max(system.n), system.n, 1, Some(system.terms.len()), context)?;
     let transposed = system.with_equal_degrees().compress_rows()?.transpose().compress_rows()?;
     let (rows, columns) = (transposed.n, transposed.m);
     if columns == rank || rows == rank {

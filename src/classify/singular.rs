@@ -17,9 +17,11 @@ use crate::runtime::Context;
 
 /// A cluster's disc has this many times its estimated error as radius, and no less than the second figure.
 const DISC: (f64, f64) = (30.0, 1e-12);
+/// No rank decision can be trusted at a point with a larger error.
+const VAGUE: f64 = 1e-8;
 
 fn radius(cluster: &Cluster) -> f64 {
-    (DISC.0 * cluster.accuracy).max(DISC.1)
+    (DISC.0 * cluster.accuracy.min(VAGUE)).max(DISC.1)
 }
 
 /// Joins clusters that meet, and takes in the regular points that they meet.
@@ -55,11 +57,22 @@ pub fn judge(
     context: &Context,
 ) -> Result<()> {
     let (radius, square) = (radius(&cluster), system.m == system.square_rows());
+    if cluster.accuracy > VAGUE || cluster.accuracy.is_nan() {
+        found.suspect(format!(
+            "the place where {} candidates meet is too uncertain for a rank decision",
+            cluster.count
+        ));
+        cluster.accuracy = VAGUE;
+    }
     if system.infinity.as_ref().is_some_and(|form| abs(vector::dot(form, &cluster.lambda)) <= radius) {
         return Ok(());
     }
     cluster.lambda.iter_mut().filter(|z| abs(**z) <= radius).for_each(|z| *z = ZERO);
     vector::normalize(&mut cluster.lambda);
+    if !vector::norm(&cluster.lambda).is_finite() {
+        found.suspect("a cluster of candidates has no finite mean");
+        return Ok(());
+    }
     let (nullity, singular) = Nullity::at(system, &cluster.lambda, cluster.accuracy)?;
     let mut point =
         Point { radius, nullity: nullity.count, ..Point::new(cluster.lambda, singular.last_vector()) };

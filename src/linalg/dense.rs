@@ -51,7 +51,7 @@ impl Singular {
                 let (a, b) = (vector::norm(&left[..n]).powi(2), vector::norm(&right[..n]).powi(2));
                 let overlap = vector::inner(&left[..n], &right[..n]);
                 let size = vector::abs(overlap);
-                if a.min(b) > negligible && size > (n as f64).sqrt() * f64::EPSILON * (a * b).sqrt() {
+                if a.min(b) > negligible && size > n as f64 * f64::EPSILON * (a * b).sqrt() {
                     let ratio = (b - a) / (2.0 * size);
                     let tangent = ratio.signum() / (ratio.abs() + ratio.hypot(1.0));
                     let (cosine, turn) = (tangent.hypot(1.0).recip(), overlap * (tangent / size));

@@ -6,6 +6,7 @@
 use crate::lanes::jacobian::Jacobian;
 use crate::lanes::program::Program;
 use crate::lanes::{Cx, Lanes, dispatch, length, read_lane, vectorized, write_lane};
+use crate::linalg::vector;
 use crate::pencil::{Point, ROUNDING, System};
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
@@ -23,7 +24,8 @@ const GRADED_STEPS: usize = 2;
 /// solutions that product is 1 or more, however regular the Jacobian looks from a little way off.
 const JACOBIAN_HOLDS: f64 = 0.05;
 
-/// Refines each guess. Those that do not settle come back with an infinite condition number.
+/// Refines each guess. Those that do not settle, or that leave their radius, come back with an infinite
+/// condition number.
 pub fn refine(system: &System, guesses: Vec<Point>, progress: f64, context: &Context) -> Result<Vec<Point>> {
     dispatch!(context.isa, refine_in_lanes(system, guesses, progress, context))
 }
@@ -37,6 +39,8 @@ fn refine_in_lanes<V: Lanes>(
     let program = Program::new(&system.terms);
     let (start, probe) =
         (context.random.direction(system.n, false), context.random.direction(system.m, false));
+    let leash = |guess: &Point| guess.radius.is_finite().then(|| (guess.lambda.clone(), guess.radius));
+    let leashes: Vec<_> = points.iter().map(leash).collect();
     let mut pending: Vec<usize> = (0..points.len()).collect();
     for _ in 0..PASSES {
         let flops = (Jacobian::<V>::flops(&program) + 6.0 * program.flops()) * pending.len() as f64;
@@ -50,7 +54,13 @@ fn refine_in_lanes<V: Lanes>(
         for (&index, point) in pending.iter().zip(results.into_iter().flatten()) {
             points[index] = point;
         }
-        pending.retain(|&i| points[i].condition == f64::INFINITY && points[i].error.is_finite());
+        pending.retain(|&i| {
+            let near =
+                |(centre, radius): &(Vec<c64>, f64)| vector::angle(centre, &points[i].lambda) <= *radius;
+            points[i].condition == f64::INFINITY
+                && points[i].error.is_finite()
+                && leashes[i].as_ref().is_none_or(near)
+        });
         if pending.is_empty() {
             break;
         }

@@ -19,6 +19,9 @@ const SEARCHED: usize = 32;
 /// A reflection within this share of the nearest neighbour's distance from a point is that point.
 const SAME: f64 = 0.5;
 
+/// A guess is given up once Newton's method has moved it this many times that distance.
+const LEASH: f64 = 1.0;
+
 /// The square of the sine between unit vectors: quick, and good to 1e-16 absolutely.
 fn separation(a: &[c64], b: &[c64]) -> f64 {
     1.0 - vector::inner(a, b).norm_sqr()
@@ -37,7 +40,7 @@ pub fn candidates<'a>(rim: impl Iterator<Item = &'a Point>, known: &[Point], rea
                 -ONE / vector::inner(&centre.lambda, &neighbour.lambda),
                 &neighbour.lambda,
             );
-            let guess = Point::guess(lambda);
+            let guess = Point { radius: LEASH * near[1].0.sqrt(), ..Point::guess(lambda) };
             let mirror = if real { vector::conjugate(&guess.lambda) } else { guess.lambda.clone() };
             let taken = |other: &Point| {
                 separation(&guess.lambda, &other.lambda).min(separation(&mirror, &other.lambda))

@@ -94,6 +94,12 @@ pub fn reserve(attempt: Attempt, system: &System, context: &Context) -> Result<(
     Size::of(system).reserve(attempt.method(), context)
 }
 
+/// Makes sure of the memory for a slice with r parameters, on which every monomial appears.
+pub fn reserve_slice(system: &System, r: usize, context: &Context) -> Result<()> {
+    let size = Size { r, count: 1.0, ..Size::of(system) };
+    Size { terms: size.dense_terms() as usize, ..size }.reserve(Method::Auto, context)
+}
+
 /// Refuses a problem that is too large by its sizes alone. For a polynomial that is only its input.
 pub fn admit(m: usize, n: usize, r: usize, polynomial_terms: Option<usize>, context: &Context) -> Result<()> {
     // A pencil with fewer than n + r − 1 rows is solved on a slice with fewer parameters.
@@ -142,6 +148,11 @@ impl Size {
         }
     }
 
+    /// The monomials of all the degrees, which the homotopy's start system has.
+    fn dense_terms(&self) -> f64 {
+        self.degrees.iter().map(|&d| binomial(self.r + d as usize, self.r)).sum()
+    }
+
     /// With [`Method::Auto`], what every route needs.
     fn bytes(&self, method: Method, context: &Context) -> f64 {
         let (m, n, r, terms) = (self.m as f64, self.n as f64, self.r as f64, self.terms as f64);
@@ -157,8 +168,7 @@ impl Size {
             }
             Method::Kronecker => (kronecker::workspace(self.count as usize, 1, self.count), newton),
             Method::Homotopy => {
-                // The start system has every monomial of each degree.
-                let start: f64 = self.degrees.iter().map(|&d| binomial(self.r + d as usize, self.r)).sum();
+                let start = self.dense_terms();
                 (answer + input / terms * start, newton + homotopy::workspace(n + r, terms + start))
             }
         };

@@ -5,7 +5,7 @@
 //! other paths end on curves or surfaces.
 
 mod endgame;
-mod series;
+pub mod series;
 mod start;
 mod tracker;
 

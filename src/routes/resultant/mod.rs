@@ -4,8 +4,8 @@
 //! unobservable: a root of p(μ) = det [c; cA; …; cA^(n−1)], of degree N = n(n+1)/2. The roots come from
 //! values of p alone. Tilting the coordinates by ε moves each root to μ + εν, which gives ν.
 
-mod aberth;
-mod determinant;
+pub mod aberth;
+pub mod determinant;
 mod frame;
 mod nodes;
 mod roots;
@@ -23,7 +23,9 @@ use roots::Search;
 
 /// The tilt times the number of roots sought. The closest two of k roots lie about 1/k apart, and the tilt
 /// must not confuse them; a smaller one would lose digits of ν.
-const TILT: f64 = 0.05;
+const TILT: f64 = 0.12;
+/// A guess that Newton's method moves further than this came from a root lost in rounding, and is given up.
+const LEASH: f64 = 0.03;
 
 /// The bytes that the route needs for its coordinates. Its lanes need no more than Newton's method does.
 pub fn workspace(n: usize) -> f64 {
@@ -53,7 +55,8 @@ fn candidates_in_lanes<V: Lanes>(system: &System, known: &[Point], context: &Con
     for (i, (&mu, moved)) in straight.values.iter().zip(tilted).enumerate() {
         let nu: c64 = (moved - mu) / tilt;
         if straight.mirror_of[i].is_none() && nu.is_finite() {
-            guesses.push(Point::guess(vector::apply(frame.parameters.as_ref(), &[ONE, mu, nu])));
+            let guess = Point::guess(vector::apply(frame.parameters.as_ref(), &[ONE, mu, nu]));
+            guesses.push(Point { radius: LEASH, ..guess });
         }
     }
     Ok(guesses)

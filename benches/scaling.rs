@@ -1,0 +1,105 @@
+//! mpencil beside itself: threads, shapes, batches, and the time and memory of large problems.
+
+mod support;
+
+use std::process::Command;
+use std::{env, fs};
+
+use mpencil::Method;
+use support::pencils::{Draw, binomial, options, refs, solve, solve_with};
+use support::{in_words, side_by_side, wanted, worst_error};
+
+/// Holds "family r n" in a child process, which solves just that, so that its peak memory can be read.
+const CHILD: &str = "MPENCIL_BENCH_CHILD";
+
+fn threads() {
+    println!("\n| n | one thread | default | speed-up |\n|--:|--:|--:|--:|");
+    for n in [3, 10, 20, 30, 35, 40, 60] {
+        let (pencil, alone) = (Draw(1).family("real", 2, n), options(|o| o.threads = Some(1)));
+        let [one, all] = side_by_side(
+            0.1 * n as f64,
+            [&mut || drop(solve_with(&pencil, &alone)), &mut || drop(solve(&pencil))],
+        );
+        println!("| {n} | {} | {} | {:.2} |", in_words(one), in_words(all), one / all);
+    }
+}
+
+fn shapes() {
+    println!("\n| pencil | time | beside | time | ratio |\n|---|--:|---|--:|--:|");
+    let row = |name: &str, other: &str, [time, reference]: [f64; 2]| {
+        println!(
+            "| {name} | {} | {other} | {} | {:.2} |",
+            in_words(time),
+            in_words(reference),
+            time / reference
+        );
+    };
+    let (mut draw, kronecker) = (Draw(2), options(|o| o.method = Method::Kronecker));
+    let (tall, square) = (draw.planted(2, 60, 40, 5).0, draw.family("complex", 2, 40));
+    row(
+        "60 × 40, five solutions",
+        "41 × 40",
+        side_by_side(2.0, [&mut || drop(solve(&tall)), &mut || drop(solve(&square))]),
+    );
+    let real = draw.with_curve(2, 30, 3);
+    for (family, curve) in [("complex", draw.mixed(&real)), ("real", real)] {
+        let generic = draw.family(family, 2, 30);
+        let times =
+            side_by_side(3.0, [&mut || drop(solve(&curve)), &mut || drop(solve_with(&generic, &kronecker))]);
+        row(&format!("31 × 30 with a cubic, {family}"), "Kronecker route, generic", times);
+    }
+    let small: Vec<_> = (0..20_000).map(|_| draw.family("real", 2, 3)).collect();
+    let batch: Vec<_> = small.iter().map(refs).collect();
+    let mut together = || drop(mpencil::solve_batch(&batch, &options(|_| ())));
+    let times = side_by_side(3.0, [&mut together, &mut || drop(small.iter().map(solve).collect::<Vec<_>>())]);
+    row("a batch of 20,000 of 4 × 3", "one call each", times);
+}
+
+fn large() {
+    println!("\n| pencil | r | n | eigenvalues | time | time / n⁵ | backward error | peak memory |");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    for case in [
+        "real 2 20",
+        "real 2 40",
+        "real 2 100",
+        "real 2 200",
+        "complex 2 20",
+        "complex 2 200",
+        "real 3 40",
+        "real 6 10",
+    ] {
+        let status = Command::new(env::current_exe().unwrap()).env(CHILD, case).status().unwrap();
+        assert!(status.success(), "{case} failed");
+    }
+}
+
+fn one_large(case: &str) {
+    let [family, r, n] = case.split(' ').collect::<Vec<_>>()[..] else {
+        panic!("{CHILD} is not \"family r n\"")
+    };
+    let (r, n): (usize, usize) = (r.parse().unwrap(), n.parse().unwrap());
+    let (pencil, mut error, count) = (Draw(3).family(family, r, n), 0.0, binomial(n + r - 1, r));
+    let [time] = side_by_side(
+        1.0,
+        [&mut || {
+            let solution = solve(&pencil);
+            assert_eq!(solution.eigenpairs.len(), count);
+            error = worst_error(&solution);
+        }],
+    );
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+    let memory = peak.map_or("unknown".into(), |kib| format!("{:.0} MB", kib * 1024e-6));
+    let growth = if r == 2 { format!("{:.2} ns", time * 1e9 / (n as f64).powi(5)) } else { String::new() };
+    println!("| {family} | {r} | {n} | {count} | {} | {growth} | {error:.1e} | {memory} |", in_words(time));
+}
+
+fn main() {
+    if let Ok(case) = env::var(CHILD) {
+        return one_large(&case);
+    }
+    let tables: [(&str, fn()); 3] = [("threads", threads), ("shapes", shapes), ("large", large)];
+    tables.into_iter().filter(|(name, _)| wanted(name)).for_each(|(_, table)| table());
+}

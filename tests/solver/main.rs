@@ -1,0 +1,10 @@
+//! The solver through its Rust interface, on seeded pencils whose answers are known.
+
+mod components;
+mod degenerate;
+mod generic;
+mod judge;
+mod pencils;
+mod polynomial;
+mod services;
+mod tall;
