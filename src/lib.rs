@@ -35,6 +35,7 @@ mod runtime;
 mod share;
 mod solution;
 mod solve;
+mod zoom;
 
 pub use api::{merge, null_space, refine, solve, solve_batch, solve_polynomial, solve_real};
 pub use error::{Error, Result};

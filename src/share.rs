@@ -59,5 +59,5 @@ pub fn merge(converter: &Converter, shares: &[Vec<Vec<c64>>], context: &Context)
             "{tally}; the shares had different seeds or are not all there, or the pencil is degenerate"
         ));
     }
-    report::solution(converter, found, context)
+    context.finish(report::solution(converter, found, context)?)
 }

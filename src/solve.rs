@@ -8,7 +8,7 @@ use crate::linalg::vector::ZERO;
 use crate::pencil::{Point, Problem, System};
 use crate::report::{self, Converter};
 use crate::runtime::Context;
-use crate::{Result, Solution, share};
+use crate::{Result, Solution, share, zoom};
 
 pub fn solve(problem: Problem, context: &Context) -> Result<Solution> {
     context.poll()?;
@@ -17,7 +17,12 @@ pub fn solve(problem: Problem, context: &Context) -> Result<Solution> {
         Some(part) if part.count > 1 => share::follow(&converter.system, part, context)?,
         _ => solution_set(&converter.system, context)?,
     };
-    report::solution(&converter, found, context)
+    let uncounted = (converter.problem.affine && found.uncounted).then(|| found.points.clone());
+    let solution = report::solution(&converter, found, context)?;
+    context.finish(match uncounted {
+        Some(points) => zoom::review(converter, points, solution, context)?,
+        None => solution,
+    })
 }
 
 fn solution_set(system: &System, context: &Context) -> Result<Found> {
@@ -43,7 +48,8 @@ fn below_normal_rank(system: &System, rank: usize, context: &Context) -> Result<
     }
     add_components(&reduced, &mut found, context)?;
     rank_drop::lift(system, rank, &mut found, context)?;
-    Ok(found)
+    // Other units would show `system`, which every λ solves, so there is nothing to review.
+    Ok(Found { uncounted: false, ..found })
 }
 
 /// The one component of a system that every λ solves.

@@ -58,8 +58,7 @@ pub fn add_components(system: &System, found: &mut Found, context: &Context) -> 
                 level = cut(system, dimension, context)?;
             }
         }
-        // A polynomial's components may all lie at infinity.
-        owed &= level.parts.is_empty() && system.infinity.is_none();
+        owed &= level.parts.is_empty();
         if found.method == Method::Auto {
             found.method = level.method;
         }

@@ -27,23 +27,12 @@ const LARGE: usize = 600;
 
 pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     if system.m < system.square_rows() || system.count() == 0.0 {
-        let beyond = if system.m < system.square_rows() { Beyond::Certain } else { Beyond::None };
+        let beyond = if system.m < system.square_rows() { with_too_few_rows(system) } else { Beyond::None };
         return Ok(without_isolated_points(system, context)?.unwrap_or(Found { beyond, ..Found::default() }));
     }
     let attempts = plan::attempts(system, context)?;
-    let square = if system.m == system.square_rows() {
-        Cow::Borrowed(system)
-    } else {
-        Cow::Owned(system.project(system.square_rows(), &context.random))
-    };
-    let mut search = Search {
-        system,
-        square: &square,
-        count: system.count() as usize,
-        regular: Vec::new(),
-        visited: HashSet::new(),
-        context,
-    };
+    let square = squared(system, context);
+    let mut search = Search::new(system, &square, context);
     let (mut best, mut screened): (Option<Found>, bool) = (None, false);
     for &attempt in &attempts {
         // The resultant is so fast that it goes before these tests, which it passes by confirming the count.
@@ -72,6 +61,26 @@ pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     best.map_or_else(|| search.give_up(attempts[0].method()), Ok)
 }
 
+/// The solutions that one pass of the first route shows to be simple, with no claim to be complete.
+pub fn simple(system: &System, context: &Context) -> Result<Vec<Point>> {
+    let (attempt, square) = (plan::attempts(system, context)?[0], squared(system, context));
+    let mut search = Search::new(system, &square, context);
+    if attempt == Attempt::Homotopy {
+        search.add(Paths::follow(&square, None, 0.2, context)?.regular);
+    } else {
+        search.attempt(attempt)?;
+    }
+    Ok(search.conclude(Found::default())?.points)
+}
+
+fn squared<'a>(system: &'a System, context: &Context) -> Cow<'a, System> {
+    if system.m == system.square_rows() {
+        Cow::Borrowed(system)
+    } else {
+        Cow::Owned(system.project(system.square_rows(), &context.random))
+    }
+}
+
 /// How much of the answer a doubtful result holds.
 fn weight(found: &Found) -> usize {
     found.points.iter().map(|point| point.multiplicity).sum()
@@ -86,7 +95,12 @@ fn without_isolated_points(system: &System, context: &Context) -> Result<Option<
     }
     let too_few =
         system.r > 1 && system.m >= system.square_rows() && system.compress_rows()?.m < system.square_rows();
-    Ok(too_few.then(|| Found { beyond: Beyond::Certain, doubt, ..Found::default() }))
+    Ok(too_few.then(|| Found { beyond: with_too_few_rows(system), doubt, ..Found::default() }))
+}
+
+/// Fewer equations than unknowns leave a component, though a polynomial's may lie at infinity.
+fn with_too_few_rows(system: &System) -> Beyond {
+    if system.infinity.is_some() { Beyond::Possible } else { Beyond::Certain }
 }
 
 struct Search<'a> {
@@ -101,7 +115,18 @@ struct Search<'a> {
     context: &'a Context<'a>,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(system: &'a System, square: &'a System, context: &'a Context) -> Self {
+        Self {
+            system,
+            square,
+            count: system.count() as usize,
+            regular: Vec::new(),
+            visited: HashSet::new(),
+            context,
+        }
+    }
+
     fn is_complete(&self) -> bool {
         self.regular.len() == self.count
     }
@@ -198,7 +223,7 @@ impl Search<'_> {
         lost: usize,
         finite: bool,
     ) -> Result<Found> {
-        let mut found = Found::default();
+        let mut found = Found { uncounted: true, ..Found::default() };
         if lost > 0 {
             found.suspect(format!("{lost} of {} candidates could not be followed to a solution", self.count));
         }
@@ -230,7 +255,9 @@ impl Search<'_> {
         for point in found.points.iter_mut().filter(|point| point.multiplicity == 1) {
             changed |= snap::to_axes(self.system, point);
         }
+        let before = found.points.len();
         found.points.retain(|point| !snap::is_left_out(self.system, point));
+        found.uncounted |= found.points.len() < before;
         found.miss.take_if(|miss| snap::is_left_out(self.system, miss));
         Ok(changed)
     }
@@ -258,6 +285,6 @@ impl Search<'_> {
         if self.regular.is_empty() && self.context.options.method == Method::Auto {
             return Err(Error::NoConvergence(doubt));
         }
-        self.conclude(Found { method, doubt: Some(doubt), ..Found::default() })
+        self.conclude(Found { method, doubt: Some(doubt), uncounted: true, ..Found::default() })
     }
 }

@@ -27,6 +27,8 @@ pub struct Found {
     /// The normal rank, if it is below n, so that every λ is a solution.
     pub deficient_rank: Option<usize>,
     pub beyond: Beyond,
+    /// Whether the points rest on decisions about rank or infinity, and not on a count alone.
+    pub uncounted: bool,
     pub method: Method,
     pub doubt: Option<String>,
 }

@@ -14,6 +14,8 @@ use crate::linalg::{self, ldexp};
 /// Sweeps over the norms of dense matrices. One undoes a change of units nearly and three fully; many more
 /// would blow rounding errors up where they stand for zeros.
 const DENSE_SWEEPS: usize = 3;
+/// Sweeps for a second look at a polynomial, enough to carry a grading along a band. No rank is decided there.
+const ZOOM_SWEEPS: usize = 60;
 /// Units that differ by no more than this many bits are left as the caller has them.
 const LEAVE_ALONE: f64 = 2.0;
 /// An entry this many bits below the fit is more likely small than in other units, and loses weight.
@@ -39,14 +41,7 @@ struct Entry {
 impl Units {
     pub fn of(problem: &Problem) -> Self {
         let (m, n, terms) = (problem.m, problem.n, problem.terms.len());
-        let mut entries = Vec::with_capacity(m * n * terms);
-        for (k, (_, matrix)) in problem.terms.iter().enumerate() {
-            for j in 0..n {
-                for (i, &z) in matrix.col_as_slice(j).iter().enumerate().filter(|(_, z)| **z != ZERO) {
-                    entries.push(Entry { places: [i, m + j, m + n + k], bits: bits(z) });
-                }
-            }
-        }
+        let entries = entries(problem);
         let dense = entries.len() == m * n * terms && !problem.affine;
         let fitted = if dense { vec![0.0; m + n + problem.r + 1] } else { fit(problem, &entries) };
         let mut parameters: Vec<f64> = fitted[m + n..].to_vec();
@@ -74,6 +69,21 @@ impl Units {
             units.adopt_for_zero_matrices(&entries, m + n);
         }
         units
+    }
+
+    /// Units for a polynomial's rows and columns under which, with these for its parameters, the terms that
+    /// dominate are even.
+    pub fn zoomed(&self, problem: &Problem, parameters: Vec<i32>) -> Self {
+        let lines = self.rows.iter().chain(&self.columns).copied().map(f64::from);
+        let terms = term_scales(problem, &parameters.iter().copied().map(f64::from).collect_vec());
+        let mut scales = lines.chain(terms).collect_vec();
+        even_out_norms(&entries(problem), &mut scales, &[0, 1], ZOOM_SWEEPS);
+        let mut whole = scales.iter().map(|scale| scale.round() as i32);
+        Self {
+            rows: whole.by_ref().take(problem.m).collect(),
+            columns: whole.take(problem.n).collect(),
+            parameters,
+        }
     }
 
     /// A zero matrix counts as the largest does, so its parameter gets the same unit.
@@ -105,6 +115,19 @@ impl Units {
         let spread = |units: &[i32]| units.iter().minmax().into_option().map_or(0, |(low, high)| high - low);
         f64::from(spread(&self.rows) + spread(&self.columns)) > 2.0 * LEAVE_ALONE
     }
+}
+
+fn entries(problem: &Problem) -> Vec<Entry> {
+    let (m, n, terms) = (problem.m, problem.n, problem.terms.len());
+    let mut entries = Vec::with_capacity(m * n * terms);
+    for (k, (_, matrix)) in problem.terms.iter().enumerate() {
+        for j in 0..n {
+            for (i, &z) in matrix.col_as_slice(j).iter().enumerate().filter(|(_, z)| **z != ZERO) {
+                entries.push(Entry { places: [i, m + j, m + n + k], bits: bits(z) });
+            }
+        }
+    }
+    entries
 }
 
 /// log2 of the larger part of z ≠ 0, to within a tenth.

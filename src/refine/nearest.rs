@@ -68,7 +68,7 @@ pub fn refine(
     if solution.eigenpairs.is_empty() {
         return Err(failure(solution.closest_miss.map_or(least, |miss| miss.backward_error)));
     }
-    Ok(solution)
+    context.finish(solution)
 }
 
 /// An orthonormal basis of the vectors whose backward error at λ, in balanced units, meets the tolerance.

@@ -35,6 +35,17 @@ impl Converter {
         Self { system: problem.system(&units), problem, units }
     }
 
+    /// The binary exponent of each parameter's unit.
+    pub fn parameter_units(&self) -> &[i32] {
+        &self.units.parameters
+    }
+
+    /// Balances a polynomial problem anew for solutions of these sizes.
+    pub fn zoom(&mut self, parameters: Vec<i32>) {
+        self.units = self.units.zoomed(&self.problem, parameters);
+        self.system = self.problem.system(&self.units);
+    }
+
     /// Whether there are as many equations as unknowns, so that every point found solves the problem.
     pub fn is_square(&self) -> bool {
         self.system.m == self.system.square_rows()

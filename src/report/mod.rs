@@ -57,7 +57,6 @@ pub fn solution(converter: &Converter, mut found: Found, context: &Context) -> R
     let empty = eigenpairs.is_empty() && components.is_empty();
     let closest_miss =
         misses.into_iter().filter(|_| empty).min_by(|a, b| a.backward_error.total_cmp(&b.backward_error));
-    context.advance(1.0)?;
     let normal_rank = found.deficient_rank.unwrap_or(converter.problem.n);
     Ok(Solution {
         eigenpairs,
@@ -81,7 +80,7 @@ fn dropped(pair: &Eigenpair, tolerance: f64) -> String {
 }
 
 /// Finite eigenvalues first; then by the real parts of λ1, …, λr, and then by the imaginary parts.
-fn order(a: &Eigenpair, b: &Eigenpair) -> Ordering {
+pub fn order(a: &Eigenpair, b: &Eigenpair) -> Ordering {
     let pairs = || a.lambda.iter().zip(&b.lambda).skip(1);
     let parts =
         pairs().map(|(a, b)| a.re.total_cmp(&b.re)).chain(pairs().map(|(a, b)| a.im.total_cmp(&b.im)));

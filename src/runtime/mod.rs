@@ -63,6 +63,11 @@ impl<'a> Context<'a> {
         if self.cancelled.get() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
+    /// Marks all the work as done, and passes its result on.
+    pub fn finish<T>(&self, result: T) -> Result<T> {
+        self.advance(1.0).map(|()| result)
+    }
+
     /// Marks this share of the remaining work as done.
     pub fn advance(&self, share: f64) -> Result<()> {
         self.fraction.set(1.0 - (1.0 - self.fraction.get()) * (1.0 - share));

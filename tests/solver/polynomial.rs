@@ -101,6 +101,31 @@ fn a_large_solution_is_told_from_infinity() {
 }
 
 #[test]
+fn solutions_that_span_many_decades_are_all_found() {
+    let expand = |roots: &[f64]| {
+        let times = |p: Vec<f64>, root: &f64| {
+            [&[0.0], &p[..]].concat().iter().zip(p.iter().chain([&0.0])).map(|(a, b)| a - root * b).collect()
+        };
+        roots.iter().fold(vec![1.0], times)
+    };
+    for roots in [&[1e-9, 3e-9, 7e-9, 1.0, 2e8, 5e8, 9e8][..], &[1e-12, -1e-6, 1.0, 1e6, -1e12, 1e18]] {
+        let (exponents, matrices): (Vec<_>, Pencil) = expand(roots)
+            .into_iter()
+            .zip(0..)
+            .map(|(c, k)| (vec![k], Mat::from_fn(1, 1, |_, _| c.into())))
+            .unzip();
+        let solution = solve_polynomial(&exponents, &matrices, Method::Auto);
+        assert_eq!(structure(&solution)[0], vec![(1, 1); roots.len()]);
+        assert!(
+            roots.iter().all(|root| solution
+                .eigenpairs
+                .iter()
+                .any(|pair| (pair.lambda[1] / root - 1.0).norm() < 1e-7))
+        );
+    }
+}
+
+#[test]
 fn multiple_points_and_curves_are_reported_as_for_pencils() {
     let tangent = column(&[&[(1.0, [0, 1]), (-1.0, [3, 0])], &[(1.0, [0, 1])]]);
     assert_eq!(structure(&tangent), [vec![(3, 1)], vec![]]);

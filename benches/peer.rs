@@ -1,0 +1,138 @@
+//! The same problems here and in MultiParEig under Octave, in one run. `MULTIPAREIG` names its folder.
+//! Arguments pick the cases whose names contain them.
+
+mod support;
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use mpencil::applications::{Models, arma11, realize2};
+use mpencil::faer::Mat;
+use mpencil::{Options, c64};
+use support::pencils::{Draw, Pencil, solve};
+use support::plot::{self, Line};
+use support::{in_words, side_by_side, wanted, worst_error};
+
+/// Examples 14 and 17 of Hochstenbach, Košir and Plestenjak, arXiv 2212.01867.
+const ARMA: [f64; 12] =
+    [2.4130, 1.0033, 1.2378, -0.72191, -0.81745, -2.2918, 0.18213, 0.073557, 0.55248, 2.0180, 2.6593, 1.1791];
+const REALIZATION: [f64; 10] =
+    [0.69582, 0.68195, -0.24647, 0.50437, -0.23207, 0.34559, -0.19628, 0.20553, -0.17737, 0.11543];
+/// Seconds for which a solve is repeated here. The script does the same for the peer.
+const BUDGET: f64 = 3.0;
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+/// Seconds, the number of results, and the largest backward error.
+type Figures = [f64; 3];
+
+fn time_peer(function: &str, matrices: &Pencil) -> Figures {
+    let sizes = [matrices[0].nrows(), matrices[0].ncols(), matrices.len()].map(|size| size as f64);
+    let entries = matrices
+        .iter()
+        .flat_map(|a| (0..a.ncols()).flat_map(|j| a.col_as_slice(j)))
+        .flat_map(|z| [z.re, z.im]);
+    let input = Path::new(SCRATCH).join("peer-input");
+    fs::write(&input, sizes.into_iter().chain(entries).flat_map(f64::to_ne_bytes).collect::<Vec<u8>>())
+        .unwrap();
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peer");
+    let mut octave = Command::new("octave");
+    octave.args(["--no-gui", "--quiet", "--norc", "--path"]).arg(&folder).arg(folder.join("time_peer.m"));
+    // OpenBLAS does not recognise every processor that has AVX-512, and would fall back to slower kernels.
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx512f") {
+        octave.env("OPENBLAS_CORETYPE", "SkylakeX");
+    }
+    let output = octave.env("MPENCIL_PEER_INPUT", input).env("MPENCIL_PEER_FUNCTION", function).output();
+    let output = output.unwrap_or_else(|error| fail(&format!("octave cannot be run: {error}")));
+    let text = String::from_utf8_lossy(&output.stdout);
+    let figures = text
+        .lines()
+        .find_map(|line| line.strip_prefix("result "))
+        .map(|line| line.split(' ').flat_map(str::parse));
+    let figures = figures.and_then(|figures| figures.collect::<Vec<f64>>().try_into().ok());
+    figures
+        .unwrap_or_else(|| fail(&format!("{function} failed:\n{}", String::from_utf8_lossy(&output.stderr))))
+}
+
+fn fail(message: &str) -> ! {
+    eprintln!("{message}");
+    std::process::exit(2)
+}
+
+fn time_pencil(pencil: &Pencil) -> Figures {
+    let solution = solve(pencil);
+    let [seconds] = side_by_side(BUDGET, [&mut || drop(solve(pencil))]);
+    [seconds, solution.eigenpairs.len() as f64, worst_error(&solution)]
+}
+
+fn print_row(name: &str, ours: Figures, peer: Figures) {
+    let error =
+        |figures: Figures| if figures[2].is_nan() { String::new() } else { format!("{:.0e}", figures[2]) };
+    let count =
+        if ours[1] == peer[1] { ours[1].to_string() } else { format!("{} (peer: {})", ours[1], peer[1]) };
+    let (times, ratio) = ([ours[0], peer[0]].map(in_words), peer[0] / ours[0]);
+    println!(
+        "| {name} | {count} | {} | {} | {ratio:.0} | {} | {} |",
+        times[0],
+        times[1],
+        error(ours),
+        error(peer)
+    );
+}
+
+fn main() {
+    if !env::var_os("MULTIPAREIG")
+        .is_some_and(|folder| Path::new(&folder).join("rect_multipareig.m").exists())
+    {
+        fail("set MULTIPAREIG to the folder that holds MultiParEig's rect_multipareig.m");
+    }
+    println!(
+        "| problem | solutions | mpencil | MultiParEig | ratio | error here | error there |\n|---|--:|--:|--:|--:|--:|--:|"
+    );
+    let mut lines = Vec::new();
+    let groups: [(&str, usize, &[usize]); 7] = [
+        ("real", 2, &[3, 10, 20, 40, 60]),
+        ("complex", 2, &[3, 10, 20, 40, 60]),
+        ("shift", 2, &[40, 60]),
+        ("toeplitz", 2, &[40, 60]),
+        ("real", 3, &[10, 15]),
+        ("real", 4, &[12]),
+        ("real", 5, &[8]),
+    ];
+    for (index, (family, r, sizes)) in groups.into_iter().enumerate() {
+        let name = |n: usize| format!("{family}, r = {r}, n = {n}");
+        let mut pair = ["mpencil", "MultiParEig"]
+            .map(|who| Line { name: format!("{who}, {family}"), points: Vec::new() });
+        for &n in sizes.iter().filter(|&&n| wanted(&name(n))) {
+            let pencil = Draw(n as u64).family(family, r, n);
+            let (ours, peer) = (time_pencil(&pencil), time_peer("rect_multipareig", &pencil));
+            print_row(&name(n), ours, peer);
+            pair[0].points.push((n as f64, ours[0]));
+            pair[1].points.push((n as f64, peer[0]));
+        }
+        if index < 2 && wanted("plot") {
+            pair[0]
+                .points
+                .extend([100, 140].map(|n| (n as f64, time_pencil(&Draw(1).family(family, r, n))[0])));
+            lines.extend(pair);
+        }
+    }
+    type Fit = fn(&[f64], &Options) -> mpencil::Result<Models>;
+    let series: [(&str, &str, &[f64], Fit); 2] = [
+        ("ARMA(1,1), 12 values", "arma11", &ARMA, arma11),
+        ("realization, 10 values", "lti2", &REALIZATION, realize2),
+    ];
+    for (name, function, y, fit) in series.into_iter().filter(|case| wanted(case.0)) {
+        let mut count = 0;
+        let [seconds] =
+            side_by_side(BUDGET, [&mut || count = fit(y, &Options::default()).unwrap().models.len()]);
+        let column = vec![Mat::from_fn(y.len(), 1, |i, _| c64::from(y[i]))];
+        print_row(name, [seconds, count as f64, f64::NAN], time_peer(function, &column));
+    }
+    if wanted("plot") {
+        let path = Path::new(SCRATCH).join("performance.svg");
+        fs::write(&path, plot::svg(&lines)).unwrap();
+        println!("\nThe plot is in {}", path.display());
+    }
+}
