@@ -48,22 +48,24 @@ pub fn solve_polynomial(
 /// Solves many pencils, each on one thread, with the same bits as [`solve`] gives.
 ///
 /// # Errors
-/// For bad options or cancellation. Every other failure belongs to one pencil.
+/// For bad options, too little memory, or cancellation. Every other failure belongs to one pencil.
 pub fn solve_batch(pencils: &[Vec<MatRef<c64>>], options: &Options) -> Result<Vec<Result<Solution>>> {
-    let n = pencils.first().and_then(|pencil| pencil.first()).map_or(1, MatRef::ncols);
-    batch(pencils.len(), n, options, |index, options| solve(&pencils[index], options))
+    let shape = |pencil: &Vec<MatRef<c64>>| pencil.first().map(|a| [a.nrows(), a.ncols(), pencil.len() - 1]);
+    let largest = pencils.iter().filter_map(shape).max_by_key(|&[m, n, r]| (n, r, m)).unwrap_or([1; 3]);
+    batch(pencils.len(), largest, options, |index, options| solve(&pencils[index], options))
 }
 
-/// Calls `solve_one` for each index, with options for one thread. The pencils have about n columns.
+/// Calls `solve_one` for each index, with options for one thread. `shape` is the largest m, n and r.
 pub(crate) fn batch<T: Send>(
     count: usize,
-    n: usize,
+    shape: [usize; 3],
     options: &Options,
     solve_one: impl Fn(usize, &Options) -> T + Sync,
 ) -> Result<Vec<T>> {
     let context = Context::new(options)?;
+    plan::admit_batch(shape, count, &context)?;
     let Options { method, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *options;
-    let flops = count as f64 * (3e5 + 10.0 * (n as f64).powi(5));
+    let flops = count as f64 * (3e5 + 10.0 * (shape[1] as f64).powi(5));
     context.map(
         Work { tasks: count, flops, progress: 1.0 },
         || (),

@@ -24,6 +24,9 @@ const DIRECTIONS: usize = 16;
 const POOR_DIRECTIONS: (usize, usize) = (2, 8);
 /// The solutions of a large spectrum.
 const LARGE: usize = 600;
+/// Below this n the resultant goes before the rank tests, which it passes by confirming the count. From here
+/// on they cost it under a fiftieth.
+const SCREEN_FIRST: usize = 70;
 
 pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     if system.m < system.square_rows() || system.count() == 0.0 {
@@ -33,19 +36,24 @@ pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     let attempts = plan::attempts(system, context)?;
     let square = squared(system, context);
     let mut search = Search::new(system, &square, context);
-    let (mut best, mut screened): (Option<Found>, bool) = (None, false);
+    let (mut best, mut screened, mut refusal) = (None::<Found>, false, None);
     for &attempt in &attempts {
-        // The resultant is so fast that it goes before these tests, which it passes by confirming the count.
-        if attempt != Attempt::Resultant
+        if (attempt != Attempt::Resultant || system.n >= SCREEN_FIRST)
             && !std::mem::replace(&mut screened, true)
             && let Some(found) = without_isolated_points(system, context)?
         {
             return Ok(found);
         }
-        if attempt != attempts[0] && !plan::is_affordable(attempt, system, context) {
+        if attempt != attempts[0] && !plan::is_a_fallback(attempt, system, context) {
             continue;
         }
-        plan::reserve(attempt, system, context)?;
+        match plan::reserve(attempt, system, context) {
+            Err(error @ Error::TooLarge(_)) if attempt != attempts[0] => {
+                refusal.get_or_insert(error);
+                continue;
+            }
+            result => result?,
+        }
         let judged = search.attempt(attempt)?;
         let judged = if search.is_complete() { Some(search.conclude(Found::default())?) } else { judged };
         if let Some(found) = judged.map(|found| Found { method: attempt.method(), ..found }) {
@@ -58,7 +66,15 @@ pub fn isolated(system: &System, context: &Context) -> Result<Found> {
     if !screened && let Some(found) = without_isolated_points(system, context)? {
         return Ok(found);
     }
-    best.map_or_else(|| search.give_up(attempts[0].method()), Ok)
+    let mut found = best.map_or_else(|| search.give_up(attempts[0].method()), Ok);
+    match (&mut found, refusal) {
+        (Ok(Found { doubt: Some(doubt), .. }), Some(refusal)) => {
+            *doubt += &format!(". Another route was not tried: {refusal}")
+        }
+        (Err(Error::NoConvergence(_)), Some(refusal)) => return Err(refusal),
+        _ => {}
+    }
+    found
 }
 
 /// The solutions that one pass of the first route shows to be simple, with no claim to be complete.

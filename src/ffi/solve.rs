@@ -12,7 +12,6 @@ use crate::api::{batch, solve_pencil};
 use crate::error::require;
 use crate::linalg::{Scalar, binomial};
 use crate::runtime::Context;
-use crate::runtime::memory::COMPLEX;
 use crate::{Error, Options, Result};
 
 /// Finds all solutions of (lambda_0 A0 + lambda_1 A1 + lambda_2 A2) x = 0.
@@ -171,14 +170,9 @@ unsafe fn solve_batch<T: Scalar>(
             unsafe { slice::from_raw_parts_mut(statuses, check_array(statuses, &[count], "statuses")?) };
         let (options, layout, terms) = (options?, Layout::new(m, n, lda)?, size(r, "r")?.saturating_add(1));
         let stride = check_array(a, &[layout.lda, layout.n, terms, count], "a")? / count;
-        let each = COMPLEX
-            * binomial(layout.n + terms - 2, terms - 1).min(binomial(layout.m, terms - 1))
-            * (n + r + 3) as f64;
-        Context::new(&options)?
-            .reserve(count as f64 * (each + 1e3), || format!("a batch of {count} pencils"))?;
         // Addresses cross threads as numbers; the input is only read.
         let address = a.expose_provenance();
-        let results = batch(count, layout.n, &options, |index, options| {
+        let results = batch(count, [layout.m, layout.n, terms - 1], &options, |index, options| {
             let first = unsafe { ptr::with_exposed_provenance::<T>(address).add(index * stride) };
             let solution = solve_pencil(&unsafe { layout.stack(first, terms, options) }?, options)?;
             Ok::<_, Error>((to_c(&solution, [m, n, r]), solution.doubt))

@@ -53,7 +53,8 @@ impl Point {
 
     /// Sets the radius from the condition number of λ.
     pub fn set_radius(&mut self, condition: f64) {
-        self.radius = condition * (DISC + self.error);
+        // A polynomial's condition can be far below 1, but angles are not computed any better for that.
+        self.radius = if condition < 1.0 { 1.0 } else { condition } * (DISC + self.error);
     }
 
     /// Whether the point solves the system to rounding, with a Jacobian that is not singular to rounding.

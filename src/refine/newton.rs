@@ -41,7 +41,7 @@ fn refine_in_lanes<V: Lanes>(
         (context.random.direction(system.n, false), context.random.direction(system.m, false));
     let leash = |guess: &Point| guess.radius.is_finite().then(|| (guess.lambda.clone(), guess.radius));
     let leashes: Vec<_> = points.iter().map(leash).collect();
-    let mut pending: Vec<usize> = (0..points.len()).collect();
+    let mut pending: Vec<usize> = (0..points.len()).filter(|&i| !points[i].is_regular()).collect();
     for _ in 0..PASSES {
         let flops = (Jacobian::<V>::flops(&program) + 6.0 * program.flops()) * pending.len() as f64;
         let work =

@@ -78,15 +78,14 @@ pub fn attempts(system: &System, context: &Context) -> Result<Vec<Attempt>> {
     Ok(attempts)
 }
 
-/// Whether an attempt is worth its time and fits in memory, once the first has failed.
-pub fn is_affordable(attempt: Attempt, system: &System, context: &Context) -> bool {
+/// Whether an attempt is worth its time, once the first has failed.
+pub fn is_a_fallback(attempt: Attempt, system: &System, context: &Context) -> bool {
     let most = match (attempt.method(), system.r) {
         (Method::Homotopy, 1) => HOMOTOPY_IS_A_FALLBACK,
         (Method::Kronecker, 2..) if context.options.method == Method::Auto => KRONECKER_IS_A_FALLBACK,
         _ => f64::INFINITY,
     };
     system.count() <= most
-        && context.exceeded_limit(Size::of(system).bytes(attempt.method(), context)).is_none()
 }
 
 /// Makes sure of the memory for an attempt.
@@ -102,27 +101,18 @@ pub fn reserve_slice(system: &System, r: usize, context: &Context) -> Result<()>
 
 /// Refuses a problem that is too large by its sizes alone. For a polynomial that is only its input.
 pub fn admit(m: usize, n: usize, r: usize, polynomial_terms: Option<usize>, context: &Context) -> Result<()> {
-    // A pencil with fewer than n + r − 1 rows is solved on a slice with fewer parameters.
-    let free = r.min(m.saturating_add(1).saturating_sub(n));
-    let count = if polynomial_terms.is_some() || free == 0 {
-        1.0
-    } else {
-        binomial(n.saturating_add(free - 1), free)
-    };
-    let size = Size {
-        m,
-        n,
-        r: free.max(1),
-        terms: polynomial_terms.unwrap_or(r.saturating_add(1)),
-        count,
-        degrees: vec![1],
-    };
-    let method = match context.options.method {
-        _ if free == 0 || polynomial_terms.is_some() => Method::Auto,
-        Method::Auto if free == 1 => Method::Kronecker,
-        method => method,
-    };
+    let (size, method) = Size::from_shape([m, n, r], polynomial_terms, context);
     size.reserve(method, context)
+}
+
+/// Makes sure of the memory for the answers to many pencils, and for each thread's work on one.
+pub fn admit_batch(shape: [usize; 3], pencils: usize, context: &Context) -> Result<()> {
+    let (size, method) = Size::from_shape(shape, None, context);
+    let answers = pencils as f64 * (COMPLEX * size.count * (size.n + size.r + 10) as f64 + 1e3);
+    let work = context.threads().min(pencils) as f64 * size.bytes(method, context);
+    context.reserve(answers + work, || {
+        format!("a batch of {pencils} pencils with {} solutions each", size.count)
+    })
 }
 
 struct Size {
@@ -146,6 +136,24 @@ impl Size {
             count: system.count(),
             degrees: system.degrees.iter().copied().sorted_unstable().dedup().collect(),
         }
+    }
+
+    /// A pencil's size, and the route whose memory is certain to be needed.
+    fn from_shape(
+        [m, n, r]: [usize; 3],
+        polynomial_terms: Option<usize>,
+        context: &Context,
+    ) -> (Self, Method) {
+        // A pencil with fewer than n + r − 1 rows is solved on a slice with fewer parameters.
+        let free = if polynomial_terms.is_some() { 0 } else { r.min(m.saturating_add(1).saturating_sub(n)) };
+        let count = if free == 0 { 1.0 } else { binomial(n.saturating_add(free - 1), free) };
+        let terms = polynomial_terms.unwrap_or(r.saturating_add(1));
+        let method = match (context.options.method, free) {
+            (_, 0) => Method::Auto,
+            (Method::Auto, 1) => Method::Kronecker,
+            (method, _) => method,
+        };
+        (Self { m, n, r: free.max(1), terms, count, degrees: vec![1] }, method)
     }
 
     /// The monomials of all the degrees, which the homotopy's start system has.

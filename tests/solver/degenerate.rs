@@ -116,8 +116,8 @@ fn jordan(size: usize, eigenvalue: f64) -> Pencil {
 #[test]
 fn jordan_blocks_are_listed_once_with_their_multiplicity_and_nullity() {
     let mut draw = Draw(8);
-    let blocks = [jordan(5, 1.0), jordan(3, 1.0), jordan(1, 1.0), jordan(4, -2.0), draw.real(2, 6, 6)];
-    let expected = [vec![(1, 1); 6], vec![(4, 1), (9, 3)]].concat();
+    let blocks = [jordan(5, 1.0), jordan(3, 1.0), jordan(1, 1.0), jordan(4, -2.0), draw.real(2, 26, 26)];
+    let expected = [vec![(1, 1); 26], vec![(4, 1), (9, 3)]].concat();
     assert_eq!(structure(&solve(&draw.mixed(&block_diagonal(&blocks))))[0], expected);
     let long = solve(&jordan(40, 0.5));
     assert_eq!(structure(&long)[0], [(40, 1)]);

@@ -18,7 +18,7 @@ fn check_complete(pencil: &Pencil, method: Method) -> mpencil::Solution {
 fn every_route_finds_the_same_solutions() {
     let mut draw = Draw(1);
     for family in ["real", "complex", "uniform", "shift", "toeplitz"] {
-        for (r, n) in [(1, 1), (1, 9), (2, 1), (2, 2), (2, 7), (2, 16), (3, 5), (4, 3), (6, 2)] {
+        for (r, n) in [(1, 1), (1, 9), (1, 40), (2, 1), (2, 2), (2, 7), (2, 16), (3, 5), (4, 3), (6, 2)] {
             let pencil = draw.family(family, r, n);
             let reference = check_complete(&pencil, Method::Auto);
             for method in
@@ -41,7 +41,7 @@ fn structured_pencils_stay_on_the_resultant_route() {
 
 #[test]
 fn real_input_gives_exactly_real_or_conjugate_solutions_in_order() {
-    for (r, n) in [(1, 12), (2, 9), (3, 9)] {
+    for (r, n) in [(1, 41), (2, 9), (3, 9)] {
         let pairs = solve(&Draw(3).family("real", r, n)).eigenpairs;
         let conjugate = |v: &[c64]| v.iter().map(c64::conj).collect::<Vec<_>>();
         assert!(
@@ -93,7 +93,7 @@ fn infinite_eigenvalues_are_told_from_large_ones() {
 #[test]
 fn the_condition_number_predicts_the_effect_of_a_perturbation() {
     let mut draw = Draw(6);
-    for (r, n, graded) in [(1, 6, false), (2, 5, false), (3, 3, false), (2, 5, true)] {
+    for (r, n, graded) in [(1, 6, false), (1, 40, true), (2, 5, false), (3, 3, false), (2, 5, true)] {
         let mut pencil = draw.family("complex", r, n);
         if graded {
             pencil[1] *= Scale(c64::from(1e3));

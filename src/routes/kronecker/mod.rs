@@ -17,6 +17,7 @@ use crate::kronecker::minors::{minors, peak_entries};
 use crate::linalg::vector;
 use crate::linalg::{Scalar, multinomial};
 use crate::pencil::{Point, System};
+use crate::refine::all_at_once;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::{Result, c64};
@@ -29,6 +30,8 @@ const WELL_CONDITIONED: f64 = 30.0;
 const SINGULAR: f64 = 1e13;
 /// Random rows of Γi y that λ is read from. One would do, but could be nearly orthogonal to z.
 const SKETCH: usize = 6;
+/// From this size, refining each eigenpair of a one-parameter pencil apart would cost more than finding them.
+const TOGETHER_FROM: usize = 32;
 
 /// Whether the route can take the system: a pencil, or a polynomial in one parameter.
 pub fn takes(system: &System) -> bool {
@@ -37,7 +40,7 @@ pub fn takes(system: &System) -> bool {
 
 /// The bytes that the route works in for a pencil: the Γi, and a dozen matrices for the eigenproblem.
 pub fn workspace(n: usize, r: usize, count: f64) -> f64 {
-    COMPLEX * ((2.0 * r as f64 + 12.0) * count * count + peak_entries(n + r - 1, n, r))
+    COMPLEX * ((2.0 * r as f64 + 14.0) * count * count + peak_entries(n + r - 1, n, r))
 }
 
 /// Candidates for simple solutions, or `None` if Γ is singular. Of two that are conjugate solutions of a
@@ -70,7 +73,19 @@ fn joint_eigenvalues<T: Scalar>(system: &System, context: &Context) -> Result<Op
         let guess = Point::guess(images.iter().map(|image| vector::inner(z, image)).collect());
         guess.lambda.iter().all(|z| z.is_finite()).then_some(guess)
     };
-    Ok(Some((0..size).filter(|&k| !system.real || eigen.S()[k].im >= 0.0).filter_map(guess).collect()))
+    let mut guesses: Vec<Option<Point>> = (0..size).map(guess).collect();
+    // With one parameter, y is x.
+    if system.r == 1 && system.is_pencil() && size >= TOGETHER_FROM && guesses.iter().all(Option::is_some) {
+        let mut points = guesses.into_iter().flatten().collect_vec();
+        for (point, y) in points.iter_mut().zip(eigen.U().col_iter()) {
+            point.x = y.iter().copied().collect();
+            vector::normalize(&mut point.x);
+        }
+        all_at_once::refine(system, &mut points, context)?;
+        guesses = points.into_iter().map(Some).collect();
+    }
+    let own = guesses.into_iter().enumerate().filter(|(k, _)| !system.real || eigen.S()[*k].im >= 0.0);
+    Ok(Some(own.filter_map(|(_, guess)| guess).collect()))
 }
 
 /// The Γi, and a nonsingular combination of them.
