@@ -69,7 +69,7 @@ header:
 	MPENCIL_WRITE_HEADER=1 $(CARGO) test --release $(CARGOFLAGS) --test header
 
 bench:
-	$(CARGO) bench $(CARGOFLAGS) --bench routes --bench kernels
+	$(CARGO) bench $(CARGOFLAGS) --features bench-kernels --bench routes --bench kernels --bench scaling
 
 bench-peer:
 	$(CARGO) bench $(CARGOFLAGS) --bench peer

@@ -2,7 +2,7 @@
 
 mod support;
 
-use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use criterion::{BenchmarkId, Criterion};
 use mpencil::Method;
 use support::pencils::{Draw, options, solve_with};
 
@@ -23,10 +23,8 @@ fn routes(criterion: &mut Criterion) {
     }
 }
 
-fn brief() -> Criterion {
+fn main() {
     let second = std::time::Duration::from_secs(1);
-    Criterion::default().sample_size(10).warm_up_time(second / 4).measurement_time(second)
+    let brief = Criterion::default().sample_size(10).warm_up_time(second / 4).measurement_time(second);
+    routes(&mut brief.configure_from_args());
 }
-
-criterion_group! { name = benches; config = brief(); targets = routes }
-criterion_main!(benches);

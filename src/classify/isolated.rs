@@ -1,29 +1,21 @@
 //! The isolated solutions of a system of any shape, by one route after another until nothing is in doubt.
 //!
-//! A tall system is first projected to n + r − 1 rows. There, as many distinct regular solutions as a general
-//! system has are all of them, whichever routes found them.
+//! A tall system is first projected to n + r − 1 rows, where a count can confirm the solutions.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 
 use super::distinct::distinct;
 use super::rank::Nullity;
+use super::regular::Regular;
 use super::{Beyond, Found, singular, snap, tall};
 use crate::pencil::{Point, System};
 use crate::refine::newton;
 use crate::routes::homotopy::Paths;
 use crate::routes::plan::{self, Attempt};
-use crate::routes::{Cluster, kronecker, neighbours, resultant};
+use crate::routes::{Cluster, kronecker};
 use crate::runtime::Context;
 use crate::{Error, Method, Result};
 
-/// Directions that the resultant looks from at the most.
-const DIRECTIONS: usize = 16;
-/// How many of them may find little that is new: few as a rule, as the pencil is then likely degenerate, but
-/// more when most of a large spectrum is there, as any other route would start again from nothing.
-const POOR_DIRECTIONS: (usize, usize) = (2, 8);
-/// The solutions of a large spectrum.
-const LARGE: usize = 600;
 /// Below this n the resultant goes before the rank tests, which it passes by confirming the count. From here
 /// on they cost it under a fiftieth.
 const SCREEN_FIRST: usize = 70;
@@ -55,12 +47,13 @@ pub fn isolated(system: &System, context: &Context) -> Result<Found> {
             result => result?,
         }
         let judged = search.attempt(attempt)?;
-        let judged = if search.is_complete() { Some(search.conclude(Found::default())?) } else { judged };
-        if let Some(found) = judged.map(|found| Found { method: attempt.method(), ..found }) {
-            if found.doubt.is_none() || search.count == 0 {
-                return Ok(found);
-            }
-            best = best.into_iter().chain([found]).max_by_key(weight);
+        let method = attempt.method();
+        if search.regular.is_complete() {
+            return search.conclude(Found { method, ..Found::default() });
+        }
+        match judged.map(|found| Found { method, ..found }) {
+            Some(found) if found.doubt.is_none() => return Ok(found),
+            judged => best = best.into_iter().chain(judged).max_by_key(weight),
         }
     }
     if !screened && let Some(found) = without_isolated_points(system, context)? {
@@ -82,7 +75,7 @@ pub fn simple(system: &System, context: &Context) -> Result<Vec<Point>> {
     let (attempt, square) = (plan::attempts(system, context)?[0], squared(system, context));
     let mut search = Search::new(system, &square, context);
     if attempt == Attempt::Homotopy {
-        search.add(Paths::follow(&square, None, 0.2, context)?.regular);
+        search.regular.add(Paths::follow(&square, None, 0.2, context)?.regular);
     } else {
         search.attempt(attempt)?;
     }
@@ -122,80 +115,20 @@ fn with_too_few_rows(system: &System) -> Beyond {
 struct Search<'a> {
     system: &'a System,
     square: &'a System,
-    /// The solutions that `square` has if it is general; zero once they have been handed over.
-    count: usize,
-    /// Its distinct regular solutions so far.
-    regular: Vec<Point>,
-    /// Those whose neighbours have been sought, known by the bits of their condition numbers.
-    visited: HashSet<u64>,
+    regular: Regular<'a>,
     context: &'a Context<'a>,
 }
 
 impl<'a> Search<'a> {
     fn new(system: &'a System, square: &'a System, context: &'a Context) -> Self {
-        Self {
-            system,
-            square,
-            count: system.count() as usize,
-            regular: Vec::new(),
-            visited: HashSet::new(),
-            context,
-        }
-    }
-
-    fn is_complete(&self) -> bool {
-        self.regular.len() == self.count
-    }
-
-    fn add(&mut self, mut points: Vec<Point>) {
-        points.retain(Point::is_regular);
-        points.append(&mut self.regular);
-        self.regular = distinct(self.square, points);
-    }
-
-    fn refine_and_add(&mut self, guesses: Vec<Point>) -> Result<()> {
-        let share = 0.7 * (guesses.len() as f64 / self.count as f64).sqrt().min(1.0);
-        self.add(newton::refine(self.square, guesses, share, self.context)?);
-        Ok(())
-    }
-
-    /// Works inwards from the ill-conditioned solutions for as long as that finds more.
-    fn fill_holes(&mut self) -> Result<()> {
-        while (self.count / 2..self.count).contains(&self.regular.len()) {
-            let before = self.regular.len();
-            let rim = self.regular.iter().filter(|point| self.visited.insert(point.condition.to_bits()));
-            let guesses = neighbours::candidates(rim, &self.regular, self.square.real);
-            self.refine_and_add(guesses)?;
-            if self.regular.len() <= before {
-                break;
-            }
-        }
-        Ok(())
+        Self { system, square, regular: Regular::new(square, context), context }
     }
 
     /// Adds regular solutions. A route that accounts for all solutions also gives its verdict.
     fn attempt(&mut self, attempt: Attempt) -> Result<Option<Found>> {
         match attempt {
-            Attempt::Resultant => {
-                let mut poor = 0;
-                for _ in 0..DIRECTIONS {
-                    let before = self.regular.len();
-                    self.refine_and_add(resultant::candidates(self.square, &self.regular, self.context)?)?;
-                    self.fill_holes()?;
-                    poor += usize::from(4 * self.regular.len() < 3 * before + self.count);
-                    let close = self.count >= LARGE && 3 * self.regular.len() > 2 * self.count;
-                    if self.regular.len() >= self.count
-                        || poor >= if close { POOR_DIRECTIONS.1 } else { POOR_DIRECTIONS.0 }
-                    {
-                        break;
-                    }
-                }
-            }
-            Attempt::Joint => {
-                let guesses = kronecker::candidates(self.square, self.context)?;
-                self.refine_and_add(guesses.unwrap_or_default())?;
-                self.fill_holes()?;
-            }
+            Attempt::Resultant => self.regular.seek_by_resultant()?,
+            Attempt::Joint => self.regular.seek_by_joint_eigenproblem()?,
             Attempt::Clusters { margin } => match kronecker::clusters(self.square, margin, self.context)? {
                 Some(clusters) => return self.judge_clusters(clusters).map(Some),
                 None if self.context.options.method == Method::Kronecker => {
@@ -209,8 +142,8 @@ impl<'a> Search<'a> {
             },
             Attempt::Homotopy => {
                 let paths = Paths::follow(self.square, None, 0.8, self.context)?;
-                self.add(paths.regular.clone());
-                if !self.is_complete() {
+                self.regular.add(paths.regular.clone());
+                if !self.regular.is_complete() {
                     let ends = paths.singular_ends(self.square, self.context)?;
                     return self.judge(paths.regular, ends.clusters, ends.lost, false).map(Some);
                 }
@@ -227,7 +160,7 @@ impl<'a> Search<'a> {
         let mut regular = newton::refine(self.square, guesses.collect(), 0.3, self.context)?;
         regular.retain(Point::is_regular);
         let regular = distinct(self.square, regular);
-        self.add(regular.clone());
+        self.regular.add(regular.clone());
         let lost = expected.abs_diff(regular.len());
         self.judge(regular, multiple, lost, true)
     }
@@ -241,7 +174,10 @@ impl<'a> Search<'a> {
     ) -> Result<Found> {
         let mut found = Found { uncounted: true, ..Found::default() };
         if lost > 0 {
-            found.suspect(format!("{lost} of {} candidates could not be followed to a solution", self.count));
+            found.suspect(format!(
+                "{lost} of {} candidates could not be followed to a solution",
+                self.regular.count
+            ));
         }
         if !finite && self.system.infinity.is_some() {
             found.beyond = Beyond::Possible;
@@ -280,7 +216,7 @@ impl<'a> Search<'a> {
 
     /// Hands over the regular solutions.
     fn conclude(&mut self, mut found: Found) -> Result<Found> {
-        let regular = std::mem::take(&mut self.regular);
+        let regular = std::mem::take(&mut self.regular.points);
         if self.keep(regular, &mut found)? {
             let before = found.points.len();
             found.points = distinct(self.system, found.points);
@@ -288,17 +224,16 @@ impl<'a> Search<'a> {
                 found.suspect("some eigenvalues are too close together to tell whether they are distinct");
             }
         }
-        self.count = 0;
         Ok(found)
     }
 
     fn give_up(&mut self, method: Method) -> Result<Found> {
         let doubt = format!(
             "{} distinct simple solutions were found where a general problem has {}; the others are multiple, on a curve, or too ill-conditioned",
-            self.regular.len(),
-            self.count
+            self.regular.points.len(),
+            self.regular.count
         );
-        if self.regular.is_empty() && self.context.options.method == Method::Auto {
+        if self.regular.points.is_empty() && self.context.options.method == Method::Auto {
             return Err(Error::NoConvergence(doubt));
         }
         self.conclude(Found { method, doubt: Some(doubt), uncounted: true, ..Found::default() })

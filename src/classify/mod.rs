@@ -8,6 +8,7 @@ pub mod isolated;
 mod local;
 pub mod rank;
 pub mod rank_drop;
+mod regular;
 mod singular;
 pub mod snap;
 pub mod tall;

@@ -13,29 +13,27 @@ pub const PIVOT_FLOOR: f64 = 1e-40;
 const PANEL: usize = 4;
 
 /// Covers the lanes with few rows, each a good pivot for the lanes it is chosen for.
-pub struct Pivots<V> {
-    squares: Vec<V>,
+pub struct Pivots {
     serves: Vec<Mask>,
     pending: Mask,
 }
 
-impl<V: Lanes> Pivots<V> {
+impl Pivots {
     pub fn new(size: usize) -> Self {
-        Self { squares: vec![V::splat(0.0); size], serves: Vec::with_capacity(size), pending: 0 }
+        Self { serves: Vec::with_capacity(size), pending: 0 }
     }
 
     /// Starts a choice among the first `count` of every `stride`-th entry.
     #[inline(always)]
-    pub fn consider(&mut self, entries: &[Cx<V>], stride: usize, count: usize) {
+    pub fn consider<V: Lanes>(&mut self, entries: &[Cx<V>], stride: usize, count: usize) {
         let mut largest = V::splat(0.0);
         for i in 0..count {
-            self.squares[i] = entries[i * stride].square();
-            largest = self.squares[i].max(largest);
+            largest = entries[i * stride].square().max(largest);
         }
         let enough = largest * V::splat(PIVOT_SHARE);
         self.serves.clear();
-        for square in &self.squares[..count] {
-            self.serves.push(!square.below(enough) & V::ALL);
+        for i in 0..count {
+            self.serves.push(!entries[i * stride].square().below(enough) & V::ALL);
         }
         self.pending = V::ALL;
     }
@@ -67,7 +65,7 @@ pub struct Lu<V> {
     columns: usize,
     stride: usize,
     exchanges: Vec<(usize, usize, Mask)>,
-    pivots: Pivots<V>,
+    pivots: Pivots,
 }
 
 impl<V: Lanes> Lu<V> {

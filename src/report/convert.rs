@@ -1,6 +1,8 @@
 //! Points and polynomials between balanced units and the caller's. Exponents are kept apart from the
 //! numbers until the end, since the two may differ by more than the range of a double.
 
+use std::borrow::Cow;
+
 use faer::Mat;
 use itertools::Itertools;
 
@@ -104,7 +106,13 @@ impl Converter {
 
     /// The caller's matrices with only the parameters' units applied, which changes no backward error, and
     /// divided by a power of two, which is returned too.
-    fn measuring_terms(&self) -> (Vec<Term>, i32) {
+    fn measuring_terms(&self) -> (Cow<'_, [Term]>, i32) {
+        let Units { rows, columns, .. } = &self.units;
+        // A dense pencil in sound units is balanced by just that.
+        let plain = self.system.terms.iter().all(|term| term.matrix[(0, 0)] != ZERO);
+        if plain && !self.problem.affine && rows.iter().all_equal() && columns.iter().all_equal() {
+            return (Cow::Borrowed(&self.system.terms), -rows[0] - columns[0]);
+        }
         let (terms, top) = (&self.problem.terms, self.top_degree());
         let largest = |matrix: &Mat<c64>| {
             let entries = (0..matrix.ncols()).flat_map(|j| matrix.col_as_slice(j));
@@ -131,7 +139,7 @@ impl Converter {
             let norms = others.map(|(term, (_, unit))| ldexp(term.norm, sizes[k].1 - unit));
             list[k].norm = norms.reduce(f64::max).unwrap_or(1.0).min(1e300);
         }
-        (list, common)
+        (Cow::Owned(list), common)
     }
 
     fn top_degree(&self) -> u32 {

@@ -43,13 +43,12 @@ impl Wide {
 pub struct Determinant<V> {
     /// A and then c, by rows.
     matrix: Vec<Cx<V>>,
-    multipliers: Vec<Cx<V>>,
-    pivots: Pivots<V>,
+    pivots: Pivots,
 }
 
 impl<V: Lanes> Determinant<V> {
     pub fn new(n: usize) -> Self {
-        Self { matrix: Cx::zeros((n + 1) * n), multipliers: Cx::zeros(n), pivots: Pivots::new(n) }
+        Self { matrix: Cx::zeros((n + 1) * n), pivots: Pivots::new(n) }
     }
 
     /// p at each node. At `None`, its leading coefficient.
@@ -101,9 +100,9 @@ impl<V: Lanes> Determinant<V> {
     fn reduce(&mut self, n: usize, last: usize, inverse: Cx<V>) {
         let (block, rest) = self.matrix.split_at_mut(last * n);
         let (next, c) = rest.split_at_mut(n);
-        let multipliers = &mut self.multipliers[..last];
-        for (multiplier, entry) in multipliers.iter_mut().zip(&*c) {
-            *multiplier = *entry * inverse;
+        let multipliers = &mut c[..last];
+        for entry in multipliers.iter_mut() {
+            *entry = *entry * inverse;
         }
         let corner = next[last];
         Cx::subtract_multiple(next, corner, multipliers);

@@ -12,15 +12,15 @@ use crate::runtime::Random;
 /// A matrix that the others span to within this is not stretched further, as it may be exactly dependent.
 const DEPENDENT: f64 = 1e-6;
 
-pub struct Frame {
+pub struct Frame<'a> {
     /// λ = parameters · (1, μ, ν).
     pub parameters: Mat<c64>,
-    matrices: [Mat<c64>; 3],
+    system: &'a System,
 }
 
-impl Frame {
-    /// The three matrices come out orthogonal, so that nearly dependent ones do not crowd the roots together.
-    pub fn new(system: &System, real: bool, random: &Random) -> Self {
+impl<'a> Frame<'a> {
+    /// The matrices B0, B1, B2 of these coordinates come out orthogonal, so that nearly dependent ones do not crowd the roots together.
+    pub fn new(system: &'a System, real: bool, random: &Random) -> Self {
         let overlap = |i: usize, j: usize| {
             let (a, b) = (&system.terms[i].matrix, &system.terms[j].matrix);
             (0..system.n).map(|k| vector::inner(a.col_as_slice(k), b.col_as_slice(k))).sum::<c64>()
@@ -42,7 +42,7 @@ impl Frame {
         }
         let rotation = random.frame(3, 3, real);
         let parameters = Mat::from_fn(3, 3, |i, j| (0..3).map(|k| basis[k][i] * rotation[(k, j)]).sum());
-        Self { matrices: [0, 1, 2].map(|j| system.at(parameters.col_as_slice(j))), parameters }
+        Self { parameters, system }
     }
 
     /// (μ, ν) of each point.
@@ -57,13 +57,16 @@ impl Frame {
 
     /// The first two matrices, once row operations have brought B2 − tilt·B1 to [I; 0].
     pub fn observed_pair(&self, tilt: f64) -> Pair {
-        let ((m, n), width) = (self.matrices[0].shape(), 3 * self.matrices[0].ncols());
+        let (m, n, width) = (self.system.m, self.system.n, 3 * self.system.n);
+        let directions = [0, 1, 2].map(|k| self.parameters.col_as_slice(k));
         // By rows: the third matrix, then the other two entry by entry in turn.
         let mut rows = vec![ZERO; m * width];
         for j in 0..n {
-            let [b0, b1, b2] = [0, 1, 2].map(|k| self.matrices[k].col_as_slice(j));
+            let columns = [0, 1, 2].map(|k| self.system.terms[k].matrix.col_as_slice(j));
             for (i, row) in rows.chunks_exact_mut(width).enumerate() {
-                (row[j], row[n + 2 * j], row[n + 2 * j + 1]) = (b2[i] - tilt * b1[i], b0[i], b1[i]);
+                let [b0, b1, b2] =
+                    directions.map(|weights| vector::dot(weights, &columns.map(|column| column[i])));
+                (row[j], row[n + 2 * j], row[n + 2 * j + 1]) = (b2 - tilt * b1, b0, b1);
             }
         }
         let mut pivot_row = vec![ZERO; width];
