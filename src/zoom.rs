@@ -5,12 +5,14 @@
 //! simple solutions are sought again in larger and smaller units. Each is verified in the units that it was
 //! found in, so together they either meet the count or show that the first answer missed some.
 
+use faer::Mat;
 use itertools::Itertools;
 
-use crate::classify::isolated;
-use crate::linalg::vector::abs;
+use crate::classify::rank::Nullity;
+use crate::classify::{Beyond, isolated};
+use crate::linalg::vector::{self, abs};
 use crate::linalg::{self, ldexp};
-use crate::pencil::Point;
+use crate::pencil::{Point, System};
 use crate::report::{self, Converter};
 use crate::runtime::Context;
 use crate::{Eigenpair, Result, Solution, c64};
@@ -21,6 +23,14 @@ const STEP: i32 = 7;
 const STEPS: (i32, i32) = (2, 8);
 /// Further looks, each at a solution that was found with a larger condition number than the second figure.
 const CLOSE_LOOKS: (usize, f64) = (8, 1e5);
+/// In other units, points near a curve or a multiple point can pass for simple. Where there are such, a look
+/// counts only what is this far from zero and infinity, with a condition that meets Kantorovich's test.
+const FOCUS: f64 = 1e-4;
+const TRUSTED: f64 = 3e6;
+/// Bits by which units grow to leave only the terms of highest degree.
+const FAR: i32 = 300;
+/// A backward error above this at infinity is not rounding, whatever the tolerance.
+const NO_SOLUTION: f64 = 1e-12;
 
 /// A finite solution, and how far each of its coordinates may be off.
 struct Sighting {
@@ -59,6 +69,8 @@ fn sightings(converter: &Converter, mut points: Vec<Point>, context: &Context) -
 struct Survey<'a> {
     converter: Converter,
     seen: Vec<Sighting>,
+    /// Whether the first answer has components or multiple points.
+    wary: bool,
     context: &'a Context<'a>,
 }
 
@@ -74,7 +86,11 @@ impl Survey<'_> {
     /// Adds what these units show, and returns whether any of it is new.
     fn look(&mut self, units: Vec<i32>) -> Result<bool> {
         self.converter.zoom(units);
-        let (before, points) = (self.seen.len(), isolated::simple(&self.converter.system, self.context)?);
+        let (before, mut points) = (self.seen.len(), isolated::simple(&self.converter.system, self.context)?);
+        points.retain(|point| {
+            let in_focus = abs(point.lambda[0]).min(vector::norm(&point.lambda[1..])) > FOCUS;
+            !self.wary || (in_focus && point.condition < TRUSTED)
+        });
         for new in sightings(&self.converter, points, self.context)? {
             match self.seen.iter().positions(|old| old.meets(&new)).collect_vec()[..] {
                 [] => self.seen.push(new),
@@ -85,6 +101,22 @@ impl Survey<'_> {
             }
         }
         Ok(self.seen.len() > before)
+    }
+
+    /// Whether the terms of highest degree, balanced on their own, clearly have no solution.
+    fn infinity_is_empty(&mut self, first: &[i32]) -> Result<bool> {
+        self.converter.zoom(shifted(first, FAR));
+        let r = self.converter.system.r;
+        let frame = Mat::from_fn(r + 1, r, |i, j| c64::from(f64::from(i == j + 1)));
+        let system = System { infinity: None, ..self.converter.system.restrict(frame.as_ref()) };
+        if r == 1 {
+            let nullity = Nullity::at(&system, &[vector::ONE], 0.0)?.0;
+            return Ok(nullity.count == 0 && nullity.doubtful.is_none());
+        }
+        let found = isolated::isolated(&system, self.context)?;
+        let empty =
+            found.points.iter().all(|point| point.error > NO_SOLUTION) && found.deficient_rank.is_none();
+        Ok(empty && found.beyond == Beyond::None && found.doubt.is_none())
     }
 
     /// The units that suit the worst-conditioned solution that has not had a look of its own.
@@ -106,6 +138,10 @@ impl Survey<'_> {
     }
 }
 
+fn shifted(units: &[i32], bits: i32) -> Vec<i32> {
+    units.iter().enumerate().map(|(i, unit)| if i == 0 { 0 } else { unit + bits }).collect()
+}
+
 /// Checks, and if need be completes, the `first` answer, which came from these `points`.
 pub fn review(
     converter: Converter,
@@ -114,18 +150,15 @@ pub fn review(
     context: &Context,
 ) -> Result<Solution> {
     let (units, seen) = (converter.parameter_units().to_vec(), sightings(&converter, points, context)?);
-    let (known, mut survey) = (seen.len(), Survey { converter, seen, context });
+    let wary = !first.components.is_empty() || first.eigenpairs.iter().any(|pair| pair.multiplicity > 1);
+    let (known, mut survey) = (seen.len(), Survey { converter, seen, wary, context });
     for direction in [1, -1] {
         let mut last_gain = 0;
         for step in (direction < 0).into()..=STEPS.1 {
             if survey.is_counted() || step > last_gain + STEPS.0 {
                 break;
             }
-            let shifted = units
-                .iter()
-                .enumerate()
-                .map(|(i, unit)| if i == 0 { 0 } else { unit + direction * step * STEP });
-            if survey.look(shifted.collect())? {
+            if survey.look(shifted(&units, direction * step * STEP))? {
                 last_gain = step;
             }
         }
@@ -145,6 +178,13 @@ pub fn review(
             survey.seen.len() - known
         ));
     } else {
+        let listed = first.eigenpairs.iter().map(|pair| pair.multiplicity).sum::<usize>();
+        let missing = (survey.converter.system.count() as usize).saturating_sub(listed);
+        let finite = survey.converter.is_square() && first.components.is_empty();
+        if first.doubt.is_none() && finite && missing > 0 && survey.infinity_is_empty(&units)? {
+            first.doubt =
+                Some(format!("the solutions span too many decades: {missing} are too large to be found"));
+        }
         return Ok(first);
     }
     first.eigenpairs =

@@ -20,10 +20,12 @@ const ZOOM_SWEEPS: usize = 60;
 const LEAVE_ALONE: f64 = 2.0;
 /// An entry this many bits below the fit is more likely small than in other units, and loses weight.
 const OUTLIER: f64 = 4.0;
+/// One this many bits below the largest of its row and of its column looks like a rounding error.
+const DUST: f64 = 40.0;
 /// Fits, each with the weights that the last one suggests.
 const FITS: usize = 4;
 /// Mean square of the gradient, in bits, at which a fit ends: far below the rounding to whole bits.
-const FITTED: f64 = 1e-8;
+const FITTED: f64 = 1e-11;
 
 /// Entry (i, j) of the term with exponents e is multiplied by 2^(rows[i] + columns[j] + e·parameters).
 pub struct Units {
@@ -187,6 +189,22 @@ fn even_out_norms(entries: &[Entry], scales: &mut [f64], sides: &[usize], sweeps
     scales.iter_mut().zip(&factors).for_each(|(scale, factor)| *scale += bits((*factor).into()) / 2.0);
 }
 
+/// The weight of an entry of this size after scaling. Its pull on the fit fades as it gets smaller.
+fn weight(bits: f64) -> f64 {
+    (OUTLIER / OUTLIER.max(-bits)).powi(4)
+}
+
+/// Entries of a pencil that look like rounding errors start with little weight, lest they bend the fit.
+fn first_weights(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
+    if problem.affine {
+        return vec![1.0; entries.len()];
+    }
+    let mut scales = vec![0.0; problem.m + problem.n + problem.terms.len()];
+    even_out_norms(entries, &mut scales, &[2, 0, 1], 0);
+    let sizes = entries.iter().map(|entry| entry.bits + entry.shift(&scales));
+    sizes.map(|bits| if bits < -DUST { weight(bits) } else { 1.0 }).collect()
+}
+
 /// The scales of rows, columns and parameters that bring the logarithms nearest to zero, by conjugate
 /// gradients on the normal equations.
 fn fit(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
@@ -211,7 +229,7 @@ fn fit(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
         sums
     };
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let (mut unknowns, mut weights) = (vec![0.0; lines + problem.r + 1], vec![1.0; entries.len()]);
+    let (mut unknowns, mut weights) = (vec![0.0; lines + problem.r + 1], first_weights(problem, entries));
     // Where the fit leaves a choice, a pencil's parameters take what they can, as their units vary most.
     if !problem.affine {
         let (sums, counts) = (gather(&|e| entries[e].bits, 1), gather(&|_| 1.0, 1));
@@ -237,8 +255,7 @@ fn fit(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
             previous = square;
         }
         let scales = spread(&unknowns);
-        let weight = |entry: &Entry| (OUTLIER / OUTLIER.max(-entry.bits - entry.shift(&scales))).powi(2);
-        weights = entries.iter().map(weight).collect();
+        weights = entries.iter().map(|entry| weight(entry.bits + entry.shift(&scales))).collect();
         if weights.iter().all(|weight| *weight > 0.5) {
             break;
         }

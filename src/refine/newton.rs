@@ -100,15 +100,15 @@ impl<'a, V: Lanes> Pass<'a, V> {
             );
         }
         let [first_error, error, moved] = self.iterate(needs_vector);
-        let [condition, lambda_condition] = self.conditions();
+        let [condition, lambda_condition, bend] = self.conditions();
         let result = |lane: usize| {
             let mut point =
                 Point::new(read_lane(&self.best[..split], lane), read_lane(&self.best[split..], lane));
             self.system.normalize(&mut point);
             point.error = error.lanes()[lane];
             let condition = condition.lanes()[lane];
-            let holds =
-                first_error.lanes()[lane] <= ROUNDING || condition * moved.lanes()[lane] < JACOBIAN_HOLDS;
+            let holds = first_error.lanes()[lane] <= ROUNDING
+                || condition * bend.lanes()[lane] * moved.lanes()[lane] < JACOBIAN_HOLDS;
             if point.error <= ROUNDING && holds {
                 point.condition = condition.min(f64::MAX);
                 point.set_radius(lambda_condition.lanes()[lane]);
@@ -183,8 +183,9 @@ impl<'a, V: Lanes> Pass<'a, V> {
         length(&self.step)
     }
 
-    /// The condition numbers of the pair and of λ alone. Leaves the squares of the sensitivities.
-    fn conditions(&mut self) -> [V; 2] {
+    /// The condition numbers of the pair and of λ alone, and how much faster than M itself the Jacobian can
+    /// change, as it does where a polynomial's largest terms vanish. Leaves the squares of the sensitivities.
+    fn conditions(&mut self) -> [V; 3] {
         vectorized!({
             self.jacobian.slots[..=self.system.r].copy_from_slice(&self.best[..=self.system.r]);
             self.jacobian.program.evaluate_monomials(&mut self.jacobian.slots);
@@ -207,7 +208,9 @@ impl<'a, V: Lanes> Pass<'a, V> {
                     }
                 },
             );
-            [total.sqrt().max(pair) * size, total.sqrt() * size]
+            let largest = self.system.terms.iter().map(|term| term.norm).fold(0.0, f64::max);
+            let bend = (V::splat(largest) / size).max(V::splat(1.0));
+            [total.sqrt().max(pair) * size, total.sqrt() * size, bend]
         })
     }
 }

@@ -77,6 +77,18 @@ fn an_eigenvalue_beyond_the_range_of_a_double_is_reported_as_missing() {
 }
 
 #[test]
+fn rounding_errors_in_place_of_zeros_do_not_upset_the_balance() {
+    for seed in 0..20 {
+        let mut draw = Draw(seed);
+        let mut entry = |i: usize, j: usize| {
+            let size = if i == j || i == j + 1 { 1.0 } else { 1e-17 * f64::from(draw.uniform() < 0.2) };
+            draw.complex() * size
+        };
+        check_complete(&(0..3).map(|_| Mat::from_fn(9, 8, &mut entry)).collect(), Method::Auto);
+    }
+}
+
+#[test]
 fn infinite_eigenvalues_are_told_from_large_ones() {
     for (first, finite) in [(0.0, false), (1e-11, true)] {
         let mut draw = Draw(5);

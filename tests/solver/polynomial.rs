@@ -141,6 +141,32 @@ fn multiple_points_and_curves_are_reported_as_for_pencils() {
 }
 
 #[test]
+fn no_basis_or_unit_changes_the_answer_for_sparse_problems() {
+    let mut doubts = 0;
+    for seed in 0..300 {
+        let mut draw = Draw(seed);
+        let (r, n) = (1 + draw.below(2), 1 + draw.below(3));
+        let (m, exponents) = (n + r - 1, dense(r, 2));
+        let entry =
+            |draw: &mut Draw| c64::from(f64::from(draw.uniform() < 0.4) * (draw.below(5) as f64 - 2.0));
+        let matrices = draw.entries(exponents.len(), m, n, entry);
+        let units = (0..r).map(|_| c64::from(10f64.powf(6.0 * draw.uniform() - 3.0))).collect_vec();
+        let (left, right) = (draw.unitary(m), draw.unitary(n));
+        let changed =
+            exponents.iter().zip(&matrices).map(|(e, a)| &left * a * &right * Scale(monomial(e, &units)));
+        let [plain, other] = [matrices.clone(), changed.collect()].map(|matrices| {
+            mpencil::solve_polynomial(&exponents, &refs(&matrices), &options(|_| ())).unwrap()
+        });
+        if plain.doubt.is_some() || other.doubt.is_some() {
+            doubts += 1;
+        } else {
+            assert_eq!(structure(&plain), structure(&other), "seed {seed}");
+        }
+    }
+    assert!(doubts < 6, "{doubts} in doubt");
+}
+
+#[test]
 fn a_tall_problem_keeps_its_planted_solution() {
     let (mut draw, exponents) = (Draw(22), dense(2, 2));
     let (mut matrices, lambda) = (draw.gaussian(6, 7, 3), [vec![c64::ONE], draw.vector(2)].concat());
