@@ -163,6 +163,14 @@ pub fn review(
             }
         }
     }
+    // A solution may be larger in one parameter than in the others. One find withdraws the first answer.
+    for (i, step) in (1..units.len()).cartesian_product(1..=STEPS.0) {
+        if units.len() > 2 && first.doubt.is_none() && survey.seen.len() == known && !survey.is_counted() {
+            let mut along = shifted(&units, step * STEP);
+            along[i] += step * STEP;
+            survey.look(along)?;
+        }
+    }
     for _ in 0..CLOSE_LOOKS.0 {
         let needed = !survey.is_counted() && (first.doubt.is_some() || survey.seen.len() > known);
         let Some(units) = needed.then(|| survey.next_close_look(&units)).flatten() else { break };
