@@ -29,7 +29,9 @@ fn visit_in_lanes<V: Lanes>(n: usize, visitor: Visitor) -> Result<()> {
         Pair { n, entries: (0..n * (n + 1)).map(|_| [(); 2].map(|()| random.gaussian(false))).collect() };
     let (mut determinant, nodes) =
         (Determinant::<V>::new(n), places.iter().copied().map(Some).collect::<Vec<_>>());
-    visitor("evaluating p", lanes * pair.flops(), &mut || _ = black_box(determinant.evaluate(&pair, &nodes)));
+    visitor("evaluating p", lanes * Pair::flops(n), &mut || {
+        _ = black_box(determinant.evaluate(&pair, &nodes))
+    });
 
     let values = vec![Wide { mantissa: c64::ONE, exponent: 0.0 }; count];
     let secular = Secular::new::<V>(&places, &values, &Context::new(&Options::default())?)?;

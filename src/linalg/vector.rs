@@ -45,7 +45,8 @@ pub fn conjugate(v: &[c64]) -> Vec<c64> {
 
 /// The index of the first entry of largest modulus.
 pub fn largest(v: &[c64]) -> usize {
-    (0..v.len()).fold(0, |best, i| if v[i].norm_sqr() > v[best].norm_sqr() { i } else { best })
+    let squares = v.iter().map(c64::norm_sqr).enumerate();
+    squares.fold((0, 0.0), |best, next| if next.1 > best.1 { next } else { best }).0
 }
 
 /// The sine of the angle between two unit vectors: their distance as projective points.

@@ -21,6 +21,8 @@ pub struct Converter {
     pub problem: Problem,
     pub system: System,
     units: Units,
+    /// Whether a pencil's columns all have one unit, so that x needs no conversion.
+    plain_columns: bool,
 }
 
 /// Multiplies entry i by 2^(shift(i) − s), with the s that brings the largest near 1, and returns s.
@@ -34,7 +36,8 @@ fn shift_entries(v: &mut [c64], shift: impl Fn(usize) -> i32) -> i32 {
 impl Converter {
     pub fn new(problem: Problem) -> Self {
         let units = Units::of(&problem);
-        Self { system: problem.system(&units), problem, units }
+        let plain_columns = !problem.affine && units.columns.iter().all_equal();
+        Self { system: problem.system(&units), problem, units, plain_columns }
     }
 
     /// The binary exponent of each parameter's unit.
@@ -110,7 +113,7 @@ impl Converter {
         let Units { rows, columns, .. } = &self.units;
         // A dense pencil in sound units is balanced by just that.
         let plain = self.system.terms.iter().all(|term| term.matrix[(0, 0)] != ZERO);
-        if plain && !self.problem.affine && rows.iter().all_equal() && columns.iter().all_equal() {
+        if plain && self.plain_columns && rows.iter().all_equal() {
             return (Cow::Borrowed(&self.system.terms), -rows[0] - columns[0]);
         }
         let (terms, top) = (&self.problem.terms, self.top_degree());
@@ -171,12 +174,16 @@ impl Converter {
             scaled[i] = linalg::scale(lambda[i], units[pivot] - units[i] + magnitude);
         }
 
-        let (degrees, top) = (&self.system.degrees, self.top_degree() as i32);
+        let (degrees, top) =
+            (&self.system.degrees, if self.problem.affine { self.top_degree() as i32 } else { 1 });
         if self.problem.affine {
             x.iter_mut().zip(degrees).for_each(|(z, &degree)| *z *= mantissa.powu(degree));
         }
-        let x_shift =
-            shift_entries(&mut x, |j| self.units.columns[j] + magnitude * (degrees[j] as i32 - top));
+        let x_shift = if self.plain_columns {
+            self.units.columns[0]
+        } else {
+            shift_entries(&mut x, |j| self.units.columns[j] + magnitude * (degrees[j] as i32 - top))
+        };
         let (largest, length) = (vector::largest(&x), vector::norm(&x));
         let factor = x[largest].conj() / (abs(x[largest]) * length);
         x.iter_mut().for_each(|z| *z = *z * factor + ZERO);

@@ -10,7 +10,7 @@ use crate::runtime::memory::COMPLEX;
 use crate::{Error, Method, Result};
 
 /// Up to this N the joint eigenproblem is faster than the homotopy (`cargo bench --bench routes`).
-const JOINT_IS_FASTER: f64 = 130.0;
+const JOINT_IS_FASTER: f64 = 60.0;
 /// Up to this N clusters of a Schur form are a faster way to multiple points than the endgame.
 const CLUSTERS_ARE_FASTER: f64 = 60.0;
 /// Beyond this N the Kronecker route takes minutes, and is no fallback.

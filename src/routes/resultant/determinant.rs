@@ -15,8 +15,8 @@ pub struct Pair {
 
 impl Pair {
     /// Floating-point operations in one evaluation.
-    pub fn flops(&self) -> f64 {
-        let n = self.n as f64;
+    pub fn flops(n: usize) -> f64 {
+        let n = n as f64;
         8.0 * n * n * (2.0 * n / 3.0 + 1.0)
     }
 }

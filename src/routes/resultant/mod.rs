@@ -15,9 +15,10 @@ mod tests;
 use crate::lanes::{Lanes, dispatch};
 use crate::linalg::vector::{self, ONE};
 use crate::pencil::{Point, System};
-use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
+use crate::runtime::{Context, Work};
 use crate::{Result, c64};
+use determinant::Pair;
 use frame::Frame;
 use roots::Search;
 
@@ -45,12 +46,16 @@ fn candidates_in_lanes<V: Lanes>(system: &System, known: &[Point], context: &Con
     let frame = Frame::new(system, real, &context.random);
     let tilt = TILT / missing as f64;
     let coordinates = frame.coordinates(known);
-    let search = |tilt: f64, progress: f64| {
-        let known = coordinates.iter().map(|(mu, nu)| mu + tilt * nu).collect();
-        Search::<V>::new(frame.observed_pair(tilt), known, real, progress, context)
+    // This job is given the size of a round, so that threads which will be needed start at once.
+    let flops = Pair::flops(system.n) * missing as f64 / if real { 2.0 } else { 1.0 };
+    let work = Work { tasks: 2, flops, progress: 0.0 };
+    let pairs = context.map(work, || (), |(), task, _| frame.observed_pair(tilt * task as f64))?;
+    let search = |pair: usize, progress: f64| {
+        let known = coordinates.iter().map(|(mu, nu)| mu + tilt * pair as f64 * nu).collect();
+        Search::<V>::new(&pairs[pair], known, real, progress, context)
     };
-    let straight = search(0.0, 0.25).find(missing)?;
-    let tilted = search(tilt, 0.5).find_near(&straight)?;
+    let straight = search(0, 0.25).find(missing)?;
+    let tilted = search(1, 0.5).find_near(&straight)?;
     let mut guesses = Vec::with_capacity(missing);
     for (i, (&mu, moved)) in straight.values.iter().zip(tilted).enumerate() {
         let nu: c64 = (moved - mu) / tilt;

@@ -35,7 +35,7 @@ pub struct Roots {
 }
 
 pub struct Search<'a, V> {
-    pair: Pair,
+    pair: &'a Pair,
     /// Roots that are known, and divided out.
     known: Vec<c64>,
     /// Whether p has real coefficients, so that conjugate nodes share an evaluation.
@@ -47,7 +47,7 @@ pub struct Search<'a, V> {
 }
 
 impl<'a, V: Lanes> Search<'a, V> {
-    pub fn new(pair: Pair, known: Vec<c64>, real: bool, progress: f64, context: &'a Context) -> Self {
+    pub fn new(pair: &'a Pair, known: Vec<c64>, real: bool, progress: f64, context: &'a Context) -> Self {
         Self { pair, known, real, lead: None, progress, context, lanes: PhantomData }
     }
 
@@ -141,8 +141,8 @@ impl<'a, V: Lanes> Search<'a, V> {
         let places: Vec<Option<c64>> =
             self.lead.is_none().then_some(None).into_iter().chain(own.map(|(b, _)| Some(*b))).collect();
         let (pair, share) =
-            (&self.pair, places.len() as f64 / (self.pair.n * (self.pair.n + 1) / 2 + 1) as f64);
-        let flops = pair.flops() * places.len() as f64;
+            (self.pair, places.len() as f64 / (self.pair.n * (self.pair.n + 1) / 2 + 1) as f64);
+        let flops = Pair::flops(pair.n) * places.len() as f64;
         let work =
             Work { tasks: places.len().div_ceil(V::WIDTH), flops, progress: self.progress * share.min(1.0) };
         let batches = self.context.map(
