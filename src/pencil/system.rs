@@ -119,6 +119,11 @@ impl System {
         Self { real: self.real, infinity: self.infinity.clone(), ..Self::new(self.r, degrees, parts) }
     }
 
+    /// The square of row i's entry in `row_units`, by which sensitivities weigh that row.
+    pub fn row_weight(&self, i: usize) -> f64 {
+        self.row_units.get(i).map_or(1.0, |unit| unit * unit)
+    }
+
     pub fn is_pencil(&self) -> bool {
         self.degrees.iter().all(|&degree| degree == 1)
     }

@@ -58,8 +58,7 @@ pub fn refine(system: &System, points: &mut [Point], context: &Context) -> Resul
             let condition = (0..n).map(part).sum::<f64>().sqrt() * size;
             point.error = vector::norm(residuals.col_as_slice(k)) / size;
             if point.error <= 0.5 * ROUNDING && condition <= WELL_CONDITIONED {
-                let weighted =
-                    |i: usize| left[(k, i)].norm_sqr() * system.row_units.get(i).map_or(1.0, |u| u * u);
+                let weighted = |i: usize| left[(k, i)].norm_sqr() * system.row_weight(i);
                 let response = (0..n).map(weighted).sum::<f64>().sqrt();
                 point.sensitivity = tangent(k).map(|z| vector::abs(z) * response).to_vec();
                 point.condition = condition;

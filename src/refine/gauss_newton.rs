@@ -86,8 +86,7 @@ pub fn assess(system: &System, point: &mut Point) {
     let size = system.size(&point.lambda);
     point.condition = inverse.norm_l2() * size;
     point.set_radius(response.norm_l2() * size);
-    let weighted =
-        |i: usize, j: usize| response[(i, j)].norm_sqr() * system.row_units.get(j).map_or(1.0, |u| u * u);
+    let weighted = |i: usize, j: usize| response[(i, j)].norm_sqr() * system.row_weight(j);
     point.sensitivity =
         (0..=system.r).map(|i| (0..system.m).map(|j| weighted(i, j)).sum::<f64>().sqrt()).collect();
 }

@@ -194,14 +194,13 @@ impl<'a, V: Lanes> Pass<'a, V> {
                 *entry = Cx::splat(z);
             }
             let pair = self.solve() * V::splat((self.system.m as f64).sqrt());
-            let (mut total, sensitivity, units) =
-                (V::splat(0.0), &mut self.sensitivity, &self.system.row_units);
+            let (mut total, sensitivity, system) = (V::splat(0.0), &mut self.sensitivity, self.system);
             sensitivity.fill(V::splat(0.0));
             self.jacobian.responses(
                 &mut self.step,
                 #[inline(always)]
                 |row, response| {
-                    let weight = V::splat(units.get(row).map_or(1.0, |unit| unit * unit));
+                    let weight = V::splat(system.row_weight(row));
                     for (sum, change) in sensitivity.iter_mut().zip(response) {
                         total = total + change.square();
                         *sum = sum.plus(weight, change.square());

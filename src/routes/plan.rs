@@ -52,18 +52,18 @@ pub fn attempts(system: &System, context: &Context) -> Result<Vec<Attempt>> {
     let resultant = system.r == 2 && system.is_pencil();
     let unsupported =
         |what: &str| Err(Error::Unsupported(format!("{what}; leave the method to its default")));
-    let attempts = match context.options.method {
-        Method::Resultant if resultant => return Ok(vec![Resultant]),
+    Ok(match context.options.method {
+        Method::Resultant if resultant => vec![Resultant],
         Method::Resultant => {
             return unsupported(
                 "the resultant route takes two-parameter pencils with more rows than columns",
             );
         }
-        Method::Kronecker if kronecker::takes(system) => return Ok(vec![Joint, Joint, first, second, third]),
+        Method::Kronecker if kronecker::takes(system) => vec![Joint, Joint, first, second, third],
         Method::Kronecker => {
             return unsupported("the Kronecker route takes pencils, and polynomials in one parameter");
         }
-        Method::Homotopy => return Ok(vec![Homotopy; 3]),
+        Method::Homotopy => vec![Homotopy; 3],
         Method::Auto if system.r == 1 => vec![Joint, first, second, third, Homotopy],
         Method::Auto if resultant && count <= CLUSTERS_ARE_FASTER => {
             vec![Resultant, first, Homotopy, second, Homotopy, third]
@@ -74,8 +74,7 @@ pub fn attempts(system: &System, context: &Context) -> Result<Vec<Attempt>> {
             vec![Joint, first, Homotopy, second, Homotopy, Homotopy]
         }
         Method::Auto => vec![Homotopy, first, Homotopy, second, Homotopy],
-    };
-    Ok(attempts)
+    })
 }
 
 /// Whether an attempt is worth its time, once the first has failed.
