@@ -221,6 +221,18 @@ typedef struct mpencil_options {
      * The number of shares. Default: 1, the whole problem.
      */
     int64_t share_count;
+    /**
+     * List only so many distinct finite eigenvalues, the nearest to the target first. Default: all solutions.
+     */
+    int64_t wanted;
+    /**
+     * The coordinate of lambda that is to be near the target, from 1 to r. Default: r.
+     */
+    int64_t target_parameter;
+    /**
+     * One number. Default: 0.
+     */
+    const mpencil_complex *target;
 } mpencil_options;
 
 /**
@@ -322,7 +334,7 @@ typedef struct mpencil_solution {
     /**
      * (r+1) x count. A finite eigenvalue has lambda_0 = 1; one at infinity has lambda_0 = 0 and its largest
      * entry 1. The finite ones come first, in ascending order of the real parts of lambda_1, ..., lambda_r
-     * and then of the imaginary parts.
+     * and then of the imaginary parts. With wanted, the nearest to the target come first.
      */
     const mpencil_complex *eigenvalues;
     /**
@@ -373,6 +385,11 @@ typedef struct mpencil_solution {
      * Its backward error, which is the tolerance at which it would count; or 0.
      */
     double closest_backward_error;
+    /**
+     * count, from mpencil_sweep, and otherwise NULL: an eigenvalue has the number of the one that it continues.
+     * Numbers are given out from 0.
+     */
+    const int64_t *branch;
 } mpencil_solution;
 
 /**
@@ -699,6 +716,21 @@ int32_t mpencil_solve_system(int64_t r,
                              const struct mpencil_block *blocks,
                              const struct mpencil_options *options,
                              struct mpencil_solution **solution);
+
+/**
+ * Solves systems that differ a little from one to the next, each from the answers before it.
+ *
+ * blocks is block_count x steps. Each step gets the answer and status of mpencil_solve_system, and its `branch`
+ * says which eigenvalue continues which. solutions, statuses and the return value are as for
+ * mpencil_solve_batch: a bad step spoils no other.
+ */
+int32_t mpencil_sweep(int64_t r,
+                      int64_t block_count,
+                      int64_t steps,
+                      const struct mpencil_block *blocks,
+                      const struct mpencil_options *options,
+                      struct mpencil_solution **solutions,
+                      int32_t *statuses);
 
 /**
  * mpencil_merge for the shares of mpencil_solve_system. They take pencils whose m-n+1 add up to r.

@@ -6,7 +6,7 @@ use crate::error::require;
 use crate::linalg::{Scalar, binomial};
 use crate::problem::Problem;
 use crate::runtime::{Context, Work};
-use crate::solve::{Converter, memory, nearest, share};
+use crate::solve::{Converter, at_one_lambda, memory, share};
 use crate::{Options, Result, Solution, c64};
 
 /// Finds all solutions of (λ0 A0 + … + λr Ar)x = 0, for r + 1 matrices of one size.
@@ -89,6 +89,35 @@ pub fn solve_system(blocks: &[Block], options: &Options) -> Result<Solution> {
     crate::solve::solve(read_blocks(blocks, &context)?, &context)
 }
 
+/// Solves systems that differ a little from one to the next, each from the answers before it. Every step gets the
+/// answer of [`solve_system`], and [`Eigenpair::branch`](crate::Eigenpair::branch) says which eigenvalue continues
+/// which.
+///
+/// ```
+/// use mpencil::{Block, Options, c64, faer::Mat};
+///
+/// // The eigenvalues t and −t cross.
+/// let diagonal = |a: f64, b: f64| Mat::from_fn(2, 2, |i, j| c64::from([[a, 0.0], [0.0, b]][i][j]));
+/// let (matrices, unit) = ([-1.0, -0.4, 0.5].map(|t| diagonal(t, -t)), diagonal(-1.0, -1.0));
+/// let steps = matrices.each_ref().map(|a| vec![Block::pencil(&[a.as_ref(), unit.as_ref()])]);
+/// let last = mpencil::sweep(&steps, &Options::default())?.remove(2)?.eigenpairs;
+/// assert_eq!((last[1].lambda[1].re, last[1].branch), (0.5, Some(0)));
+/// # Ok::<(), mpencil::Error>(())
+/// ```
+///
+/// # Errors
+/// For bad options or cancellation. Every other failure belongs to one step.
+pub fn sweep(steps: &[Vec<Block>], options: &Options) -> Result<Vec<Result<Solution>>> {
+    sweep_steps(&steps.iter().map(|blocks| Ok(&blocks[..])).collect::<Vec<_>>(), options)
+}
+
+/// [`sweep`] for steps of which some have failed already.
+pub(crate) fn sweep_steps(steps: &[Result<&[Block]>], options: &Options) -> Result<Vec<Result<Solution>>> {
+    let read = |index: usize, context: &Context| read_blocks(steps[index].clone()?, context);
+    let context = Context::new(options)?;
+    context.finish(context.relay(|context| crate::solve::sweep(steps.len(), &read, context))?)
+}
+
 /// [`merge`] for a system.
 pub fn merge_system(blocks: &[Block], shares: &[Vec<Vec<c64>>], options: &Options) -> Result<Solution> {
     require!(!shares.is_empty(), "share_count is 0; it must be at least 1");
@@ -139,6 +168,7 @@ pub(crate) fn batch<T: Send>(
     solve_one: impl Fn(usize, &Options) -> T + Sync,
 ) -> Result<Vec<T>> {
     let context = Context::new(options)?;
+    options.parameter(shape[2].max(1))?;
     memory::admit_batch(shape, count, &context)?;
     let settings = options.without_progress();
     let flops = count as f64 * (3e5 + 10.0 * (shape[1] as f64).powi(5));
@@ -163,15 +193,15 @@ pub fn refine(
     x: Option<&[c64]>,
     options: &Options,
 ) -> Result<Solution> {
-    let (converter, context) = prepare(matrices, options)?;
-    nearest::refine(&converter, lambda, x, &context)
+    let (converter, context) = prepare(matrices, &Options { wanted: None, ..*options })?;
+    at_one_lambda::refine(&converter, lambda, x, &context)
 }
 
 /// An orthonormal basis of the null space of λ0 A0 + … + λr Ar, within the tolerance. It has no columns if λ
 /// is no solution.
 pub fn null_space(matrices: &[MatRef<c64>], lambda: &[c64], options: &Options) -> Result<Mat<c64>> {
     let (converter, context) = prepare(matrices, options)?;
-    nearest::null_space(&converter, lambda, &context)
+    at_one_lambda::null_space(&converter, lambda, &context)
 }
 
 /// Joins the eigenvalues that each [`Share`](crate::Share) of a solve found, and confirms their count. A

@@ -38,7 +38,7 @@ mod solve;
 
 pub use api::{
     Block, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial, solve_real,
-    solve_system,
+    solve_system, sweep,
 };
 pub use error::{Error, Result};
 pub use faer::{self, c64};

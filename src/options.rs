@@ -1,5 +1,6 @@
 //! What the caller can choose.
 
+use crate::c64;
 use crate::error::{Result, require};
 
 /// The default for [`Options::tolerance`]. Simple solutions refine to 1e-16 and multiple ones to about
@@ -50,6 +51,12 @@ pub struct Options<'a> {
     pub below_normal_rank: bool,
     /// Follow only this share of the homotopy's paths.
     pub share: Option<Share>,
+    /// List only so many distinct finite eigenvalues, the nearest to `target` first.
+    pub wanted: Option<usize>,
+    /// The coordinate that is to be near the target, from 1 to r. `None`: the last.
+    pub target_parameter: Option<usize>,
+    /// See `wanted`.
+    pub target: c64,
 }
 
 impl Default for Options<'_> {
@@ -63,6 +70,9 @@ impl Default for Options<'_> {
             progress: None,
             below_normal_rank: false,
             share: None,
+            wanted: None,
+            target_parameter: None,
+            target: c64::ZERO,
         }
     }
 }
@@ -70,8 +80,8 @@ impl Default for Options<'_> {
 impl Options<'_> {
     /// A maker of the same settings without the callback, which unlike them can go to another thread.
     pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'static> + Send + Sync + use<> {
-        let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, progress: _ } =
-            *self;
+        let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *self;
+        let Self { wanted, target_parameter, target, .. } = *self;
         move || Options {
             method,
             threads,
@@ -80,8 +90,21 @@ impl Options<'_> {
             memory_limit,
             below_normal_rank,
             share,
+            wanted,
+            target_parameter,
+            target,
             progress: None,
         }
+    }
+
+    /// The coordinate that is to be near the target, in a problem with r parameters.
+    pub(crate) fn parameter(&self, r: usize) -> Result<usize> {
+        let parameter = self.target_parameter.unwrap_or(r);
+        require!(
+            (1..=r).contains(&parameter),
+            "target_parameter is {parameter}; it must be from 1 to r, which is {r}"
+        );
+        Ok(parameter)
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -91,8 +114,14 @@ impl Options<'_> {
             "tolerance is {tolerance:e}; it must lie between 0 and 1"
         );
         require!(self.threads != Some(0), "threads is 0; it must be at least 1");
+        require!(self.wanted != Some(0), "wanted is 0; it must be at least 1");
+        require!(self.target.is_finite(), "target is {}; it must be finite", self.target);
         if let Some(Share { index, count }) = self.share {
             require!(index < count, "share_index is {index}; it must be below share_count, which is {count}");
+            require!(
+                count == 1 || self.wanted.is_none(),
+                "wanted is set for a share; set it for the merge alone"
+            );
         }
         Ok(())
     }

@@ -30,6 +30,8 @@ pub const EXACT: f64 = ZERO_WITHIN * ROUNDING;
 pub const WITNESS: f64 = 0.5 * ROUNDING;
 /// Newton's method contracts if each step is below this share of the last, after Kantorovich.
 pub const CONTRACTS: f64 = 0.25;
+/// A Gaussian number is taken not to be below this, which is wrong once in 1e10 draws.
+pub const UNLIKELY: f64 = 1e-5;
 /// The operations of a vector kernel that take as long as one multiply-add in double-double.
 pub const TWOFOLD_COST: f64 = 200.0;
 /// The multiply-adds in double-double that one attempt may take: some ten seconds.

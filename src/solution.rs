@@ -7,7 +7,7 @@ use crate::{Method, c64};
 #[non_exhaustive]
 pub struct Solution {
     /// The isolated solutions: the finite ones first, in ascending order of the real parts of λ1, …, λr and
-    /// then of the imaginary parts.
+    /// then of the imaginary parts. With [`wanted`](crate::Options::wanted), the nearest first.
     pub eigenpairs: Vec<Eigenpair>,
     /// The irreducible curves, surfaces, … of solutions, by dimension and then by degree.
     pub components: Vec<Component>,
@@ -45,6 +45,8 @@ pub struct Eigenpair {
     pub backward_error: f64,
     /// Times the backward error, this estimates the angle to the true λ. Infinite unless λ is simple.
     pub condition: f64,
+    /// In a [`sweep`](crate::sweep), the number that it shares with the eigenvalue that it continues.
+    pub branch: Option<usize>,
 }
 
 /// One irreducible curve, surface, … of solutions.

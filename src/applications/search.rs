@@ -46,7 +46,7 @@ impl<'a> Search<'a> {
         let shares = options.share.map_or(1, |share| share.count);
         require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
         Context::new(options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
-        let options = Options { below_normal_rank: false, ..*options };
+        let options = Options { below_normal_rank: false, wanted: None, target_parameter: None, ..*options };
         Ok(Self { options, done: 0.0, points: Vec::new(), doubt: None })
     }
 

@@ -56,7 +56,7 @@ pub(super) unsafe fn guard_with_options(
     guard(|| match unsafe { Caller::read(options) } {
         Ok(caller) => {
             let progress = |fraction: f64| unsafe { caller.report(callers_mode, fraction) };
-            body(caller.options(&progress))
+            body(unsafe { caller.options(&progress) })
         }
         Err(error) => body(Err(error)),
     })

@@ -11,6 +11,7 @@ mod determinants;
 /// cbindgen:ignore
 mod float_mode;
 mod guard;
+mod many;
 mod models;
 mod options;
 mod refine;

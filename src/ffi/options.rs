@@ -3,9 +3,9 @@
 use std::ffi::c_void;
 use std::{mem, ptr, slice};
 
-use super::float_mode;
+use super::{float_mode, mpencil_complex};
 use crate::error::require;
-use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share};
+use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share, c64};
 
 /// The fastest route for the size, and the others if it does not confirm the count.
 pub const MPENCIL_METHOD_AUTO: i32 = 0;
@@ -51,6 +51,12 @@ pub struct mpencil_options {
     pub share_index: i64,
     /// The number of shares. Default: 1, the whole problem.
     pub share_count: i64,
+    /// List only so many distinct finite eigenvalues, the nearest to the target first. Default: all solutions.
+    pub wanted: i64,
+    /// The coordinate of lambda that is to be near the target, from 1 to r. Default: r.
+    pub target_parameter: i64,
+    /// One number. Default: 0.
+    pub target: *const mpencil_complex,
 }
 
 pub(super) fn method_code(method: Method) -> i64 {
@@ -91,7 +97,7 @@ impl Caller {
         self.0.progress.is_some_and(|progress| call(progress) != 0)
     }
 
-    pub fn options<'a>(&self, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
+    pub unsafe fn options<'a>(&self, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
         let mpencil_options {
             method,
             threads,
@@ -101,6 +107,9 @@ impl Caller {
             below_normal_rank,
             share_index,
             share_count,
+            wanted,
+            target_parameter,
+            target,
             ..
         } = self.0;
         let unknown = || {
@@ -113,6 +122,8 @@ impl Caller {
             ("memory_limit", memory_limit),
             ("share_index", share_index),
             ("share_count", share_count),
+            ("wanted", wanted),
+            ("target_parameter", target_parameter),
         ];
         for (name, value) in counts {
             require!(value >= 0, "{name} is {value}; it must not be negative");
@@ -130,6 +141,9 @@ impl Caller {
             progress: self.0.progress.map(|_| progress),
             below_normal_rank: below_normal_rank == 1,
             share: Some(Share { index: share_index as usize, count: share_count.max(1) as usize }),
+            wanted: (wanted > 0).then_some(wanted as usize),
+            target_parameter: (target_parameter > 0).then_some(target_parameter as usize),
+            target: if target.is_null() { c64::ZERO } else { unsafe { target.read_unaligned() } },
         };
         options.check().map(|()| options)
     }

@@ -44,7 +44,7 @@ pub struct mpencil_solution {
     pub count: i64,
     /// (r+1) x count. A finite eigenvalue has lambda_0 = 1; one at infinity has lambda_0 = 0 and its largest
     /// entry 1. The finite ones come first, in ascending order of the real parts of lambda_1, ..., lambda_r
-    /// and then of the imaginary parts.
+    /// and then of the imaginary parts. With wanted, the nearest to the target come first.
     pub eigenvalues: *const mpencil_complex,
     /// n x count, each of unit length with its largest entry real and positive.
     pub eigenvectors: *const mpencil_complex,
@@ -70,6 +70,9 @@ pub struct mpencil_solution {
     pub closest_eigenvector: *const mpencil_complex,
     /// Its backward error, which is the tolerance at which it would count; or 0.
     pub closest_backward_error: f64,
+    /// count, from mpencil_sweep, and otherwise NULL: an eigenvalue has the number of the one that it continues.
+    /// Numbers are given out from 0.
+    pub branch: *const i64,
 }
 
 /// A C struct, followed by the arrays that it points into.
@@ -180,6 +183,7 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
             closest_eigenvalue: closest[0],
             closest_eigenvector: closest[1],
             closest_backward_error: miss.as_ref().map_or(0.0, |miss| miss.backward_error),
+            branch: arrays.whole(pairs.iter().flat_map(|pair| pair.branch)),
         }
     })
 }

@@ -1,16 +1,15 @@
 //! The solvers.
 
-use std::{ptr, slice};
+use std::ptr;
 
 use super::arguments::{self, Layout, check_array, size};
-use super::guard::guard_with_options;
+use super::many::{Answer, deliver_many};
 use super::mpencil_complex;
 use super::options::mpencil_options;
-use super::solution::{deliver, mpencil_solution, to_c};
-use super::status::{self, MPENCIL_INCOMPLETE, MPENCIL_OK};
+use super::solution::{deliver, mpencil_solution};
+use crate::Options;
 use crate::api::{batch, solve_pencil};
 use crate::linalg::{Scalar, binomial};
-use crate::{Error, Options, Result};
 
 /// Finds all solutions of (lambda_0 A0 + lambda_1 A1 + lambda_2 A2) x = 0.
 ///
@@ -146,46 +145,18 @@ unsafe fn solve_batch<T: Scalar>(
     solutions: *mut *mut mpencil_solution,
     statuses: *mut i32,
 ) -> i32 {
-    let mut written: &mut [i32] = &mut [];
-    let body = |options: Result<Options>| {
-        let count = check_array(solutions, &[size(count, "count")?], "solutions")?;
-        let solutions = unsafe { slice::from_raw_parts_mut(solutions, count) };
-        solutions.fill(ptr::null_mut());
-        written =
-            unsafe { slice::from_raw_parts_mut(statuses, check_array(statuses, &[count], "statuses")?) };
-        let (options, layout, terms) = (options?, Layout::new(m, n, lda)?, size(r, "r")?.saturating_add(1));
+    let solver = |count: usize, options: &Options| {
+        let (layout, terms) = (Layout::new(m, n, lda)?, size(r, "r")?.saturating_add(1));
         let stride = check_array(a, &[layout.lda, layout.n, terms, count], "a")? / count;
         // Addresses cross threads as numbers; the input is only read.
         let address = a.expose_provenance();
-        let results = batch(count, [layout.m, layout.n, terms - 1], &options, |index, options| {
+        batch(count, [layout.m, layout.n, terms - 1], options, |index, options| {
             let first = unsafe { ptr::with_exposed_provenance::<T>(address).add(index * stride) };
             let solution = solve_pencil(&unsafe { layout.stack(first, terms, options) }?, options)?;
-            Ok::<_, Error>((to_c(&solution, [m, n, r]), solution.doubt))
-        })?;
-        let mut overall = MPENCIL_OK;
-        for (index, result) in results.into_iter().enumerate() {
-            let message;
-            (written[index], message) = match result {
-                Ok((solution, doubt)) => {
-                    solutions[index] = solution.into_raw();
-                    (if doubt.is_some() { MPENCIL_INCOMPLETE } else { MPENCIL_OK }, doubt)
-                }
-                Err(error) => (status::of_error(&error), Some(error.to_string())),
-            };
-            if let (MPENCIL_OK, Some(message)) = (overall, message) {
-                overall = status::record(
-                    MPENCIL_INCOMPLETE,
-                    &format!("pencil {} (counted from 1): {message}", index + 1),
-                );
-            }
-        }
-        Ok(overall)
+            Ok(Answer::new(solution, [m, n, r]))
+        })
     };
-    let overall = unsafe { guard_with_options(options, body) };
-    if overall < 0 {
-        written.fill(overall);
-    }
-    overall
+    unsafe { deliver_many((count, ["count", "pencil"]), options, solutions, statuses, solver) }
 }
 
 /// Joins the shares of a solve, and confirms their count.

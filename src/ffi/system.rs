@@ -1,10 +1,11 @@
 //! Systems of several blocks.
 
 use super::arguments::{self, Layout, array, size};
+use super::many::{Answer, deliver_many};
 use super::mpencil_complex;
 use super::options::mpencil_options;
 use super::solution::{deliver_sized, mpencil_solution};
-use crate::api::each_block;
+use crate::api::{each_block, sweep_steps};
 use crate::error::require;
 use crate::linalg::binomial;
 use crate::runtime::Context;
@@ -76,6 +77,38 @@ pub unsafe extern "C" fn mpencil_solve_system(
             Ok((crate::solve_system(&blocks, options)?, sizes))
         })
     }
+}
+
+/// Solves systems that differ a little from one to the next, each from the answers before it.
+///
+/// blocks is block_count x steps. Each step gets the answer and status of mpencil_solve_system, and its `branch`
+/// says which eigenvalue continues which. solutions, statuses and the return value are as for
+/// mpencil_solve_batch: a bad step spoils no other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_sweep(
+    r: i64,
+    block_count: i64,
+    steps: i64,
+    blocks: *const mpencil_block,
+    options: *const mpencil_options,
+    solutions: *mut *mut mpencil_solution,
+    statuses: *mut i32,
+) -> i32 {
+    let solver = |steps: usize, options: &Options| {
+        options.parameter(size(r, "r")?)?;
+        let count = size(block_count, "block_count")?;
+        let given = unsafe { array(blocks, &[count, steps], "blocks") }?;
+        Context::new(options)?
+            .reserve(BLOCK_BYTES * given.len() as f64, || format!("a sweep of {steps} steps"))?;
+        let read = |step: &[mpencil_block]| unsafe { read(r, block_count, step.as_ptr(), options) };
+        let steps: Vec<_> = given.chunks_exact(count).map(read).collect();
+        let blocks =
+            steps.iter().map(|step| step.as_ref().map(|(blocks, ..)| &blocks[..]).map_err(Clone::clone));
+        let answers = sweep_steps(&blocks.collect::<Vec<_>>(), options)?.into_iter().zip(&steps);
+        let sizes = |step: &Result<(_, _, [i64; 3])>| step.as_ref().map_or([0; 3], |(.., sizes)| *sizes);
+        Ok(answers.map(|(answer, step)| Ok(Answer::new(answer?, sizes(step)))).collect())
+    };
+    unsafe { deliver_many((steps, ["steps", "step"]), options, solutions, statuses, solver) }
 }
 
 /// mpencil_merge for the shares of mpencil_solve_system. They take pencils whose m-n+1 add up to r.

@@ -10,6 +10,10 @@ pub enum Doubt {
         "{found} solutions were found where there are {total}: some are too close together to tell whether they are distinct"
     )]
     Excess { found: usize, total: usize },
+    #[error(
+        "{open} of the {total} eigenvalues nearest the target could not be resolved, and finding all would take too long"
+    )]
+    Nearest { open: usize, total: usize },
     #[error("the search for curves of solutions was not made{refusal}")]
     NotSurveyed { refusal: String },
     #[error("{decision} is too close to call: a pivot is {significance:.0} times its change under rounding")]

@@ -57,6 +57,8 @@ pub struct Account {
     pub leads: Vec<Point>,
     /// The weight at infinity and on components.
     pub hidden: usize,
+    /// Those points at infinity that have entries.
+    pub infinite: Vec<Point>,
     pub parts: Vec<Part>,
     /// Points that failed the test on the whole of a tall problem, once refined there.
     pub misses: Vec<Point>,

@@ -170,7 +170,8 @@ impl Ledger {
     /// Starts afresh from the account of another problem, which has every solution of this one. Its points have
     /// this fate here, and its doubt stands.
     pub fn adopt(&mut self, account: Account, fate: Fate) {
-        let Account { points, leads, hidden, parts, misses, rank_loss, method, gap, doubt } = account;
+        let Account { points, leads, hidden, parts, misses, rank_loss, method, gap, doubt, infinite: _ } =
+            account;
         let entries = points.into_iter().map(|point| Entry::new(point, fate)).collect_vec();
         let hidden_ends = hidden.max(parts.len());
         let total = entries.iter().map(|entry| entry.weight).sum::<usize>() + hidden_ends + leads.len();
@@ -244,6 +245,8 @@ impl Ledger {
         let (mut leads, open) = (std::mem::take(&mut self.leads), self.open());
         leads.retain(|lead| lead.radius.is_infinite() || !self.knows(lead));
         leads.truncate(open);
+        let infinite = self.entries.extract_if(.., |entry| entry.fate == Fate::Infinite);
+        let infinite = infinite.map(|entry| entry.point).collect();
         let listed = self.entries.into_iter().filter(|entry| entry.fate == Fate::Solution);
         let mut points = listed.map(|entry| entry.point).collect_vec();
         if system.real && (!counted || system.is_tall()) {
@@ -252,7 +255,7 @@ impl Ledger {
         }
         let parts = self.survey.filter(|_| !counted).map_or_else(Vec::new, |(parts, _)| parts);
         let Self { misses, rank_loss, method, gap, .. } = self;
-        Account { points, leads, hidden, parts, misses, rank_loss, method, gap, doubt }
+        Account { points, leads, hidden, infinite, parts, misses, rank_loss, method, gap, doubt }
     }
 }
 

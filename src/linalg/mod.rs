@@ -7,6 +7,7 @@ pub mod noisy;
 pub mod qz;
 pub mod random;
 pub mod subspaces;
+pub mod sylvester;
 pub mod twofold;
 pub mod vector;
 

@@ -16,6 +16,10 @@ impl Random {
         Self(Cell::new(seed))
     }
 
+    pub fn reseed(&self, seed: u64) {
+        self.0.set(seed);
+    }
+
     /// Uniform on [0, 1).
     pub fn uniform(&self) -> f64 {
         let mut z = self.0.get().wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -18,7 +18,7 @@ pub fn subspaces(t: MatRef<c64>, members: &[usize]) -> (Mat<c64>, Mat<c64>) {
 
 /// The V with TV = VS whose rows `members` are the identity, by back substitution. In those rows the
 /// equation gives S, and in the others V, so T needs no reordering.
-fn right_subspace(t: MatRef<c64>, members: &[usize]) -> Mat<c64> {
+pub fn right_subspace(t: MatRef<c64>, members: &[usize]) -> Mat<c64> {
     let mut v = Mat::<c64>::zeros(t.nrows(), members.len());
     for (c, &own) in members.iter().enumerate() {
         v[(own, c)] = ONE;

@@ -28,6 +28,7 @@ const FITS: usize = 4;
 const FITTED: f64 = 1e-11;
 
 /// Entry (i, j) of the term with exponents e is multiplied by 2^(rows[i] + columns[j] + e·parameters).
+#[derive(Clone, PartialEq)]
 pub struct Units {
     pub rows: Vec<i32>,
     pub columns: Vec<i32>,

@@ -11,6 +11,7 @@ use crate::{Error, Result, c64};
 const MAX_DEGREE: u64 = 200;
 
 /// M(λ) = Σ λ^e A over the terms, where e has an entry for each of λ0, …, λr.
+#[derive(Clone)]
 pub struct Problem {
     pub m: usize,
     pub n: usize,

@@ -16,8 +16,12 @@ const STEPS: usize = 4;
 
 /// The place near `lambda` where the blocks have as many null vectors as they nearly have there, if one has
 /// several. The count is the least multiplicity that those imply.
-pub fn refine(system: &System, mut lambda: Vec<c64>) -> Result<Option<Meeting>> {
-    let mut counts = Vec::new();
+pub fn refine(system: &System, lambda: Vec<c64>) -> Result<Option<Meeting>> {
+    refine_to(system, lambda, &mut Vec::new())
+}
+
+/// The same for so many null vectors of each block. Counts that are lacking are added.
+pub fn refine_to(system: &System, mut lambda: Vec<c64>, counts: &mut Vec<usize>) -> Result<Option<Meeting>> {
     for _ in 0..STEPS {
         let chart = vector::complete(&lambda).subcols(1, system.r).to_owned();
         // Each row is a residual and then its slopes, over the size of its block.
@@ -54,7 +58,7 @@ pub fn refine(system: &System, mut lambda: Vec<c64>) -> Result<Option<Meeting>> 
         vector::normalize(&mut lambda);
         if reached {
             let accuracy = f64::EPSILON / Singular::of(qr.thin_R())?.values[system.r - 1];
-            let blocks = system.singles().iter().map(System::codimension).zip(counts);
+            let blocks = system.singles().iter().map(System::codimension).zip(counts.iter());
             let count: f64 =
                 blocks.map(|(codimension, count)| binomial(count + codimension - 1, codimension)).product();
             return Ok(Some(Meeting { lambda, count: count as usize, accuracy }));

@@ -3,6 +3,7 @@
 pub mod hermitian;
 pub mod homotopy;
 pub mod kronecker;
+pub mod krylov;
 pub mod neighbours;
 pub mod qz;
 pub mod resultant;

@@ -36,10 +36,10 @@ impl Context<'_> {
     }
 
     fn check(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
-        if let Some(limit) = self.exceeded_limit(bytes) {
+        if let Some(limit) = self.exceeded_limit(bytes + self.held.get()) {
             let source =
                 if self.options.memory_limit.is_some() { "memory_limit is" } else { "this machine has" };
-            let (what, need, limit) = (what(), in_words(bytes), in_words(limit));
+            let (what, need, limit) = (what(), in_words(bytes + self.held.get()), in_words(limit));
             return Err(Error::TooLarge(format!("{what} would need {need} of memory; {source} {limit}")));
         }
         if bytes > MODEST || (bytes > TINY && system::address_space_is_limited()) {

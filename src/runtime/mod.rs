@@ -37,7 +37,11 @@ pub struct Context<'a> {
     /// What that may come to before fallbacks are left out.
     allowed: Cell<f64>,
     cancelled: Cell<bool>,
+    /// The bytes of the answers that a sweep has so far.
+    held: Cell<f64>,
+    /// The share that is done of the problem in hand, and that problem's index among so many.
     fraction: Cell<f64>,
+    part: Cell<(usize, usize)>,
     last_report: Cell<Option<(f64, Instant)>>,
 }
 
@@ -54,14 +58,32 @@ impl<'a> Context<'a> {
             spent: Cell::new(0.0),
             allowed: Cell::new(f64::INFINITY),
             cancelled: Cell::new(false),
+            held: Cell::new(0.0),
             fraction: Cell::new(0.0),
+            part: Cell::new((0, 1)),
             last_report: Cell::new(None),
         })
     }
 
+    /// Turns to one of several problems, while the answers so far take so many bytes.
+    pub fn begin_part(&self, index: usize, count: usize, held: f64) {
+        self.part.set((index, count));
+        self.held.set(held);
+        self.fraction.set(0.0);
+        self.start_afresh();
+    }
+
+    /// What follows draws the random numbers, and may do the work, of a new call.
+    pub fn start_afresh(&self) {
+        self.random.reseed(self.options.seed);
+        self.spent.set(0.0);
+        self.allowed.set(f64::INFINITY);
+    }
+
     /// Gives the caller a chance to cancel.
     pub fn poll(&self) -> Result<()> {
-        let fraction = self.fraction.get();
+        let (index, count) = self.part.get();
+        let fraction = (index as f64 + self.fraction.get()) / count as f64;
         if let Some(progress) = self.options.progress
             && !self.cancelled.get()
             && self.last_report.get().is_none_or(|(reported, time)| {

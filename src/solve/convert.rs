@@ -11,6 +11,7 @@ use crate::problem::{Point, Problem, System, Units};
 use crate::runtime::Context;
 use crate::{Eigenpair, Equation, Error, Result, c64};
 
+#[derive(Clone)]
 pub struct Converter {
     pub system: System,
     blocks: Vec<Problem>,
@@ -20,14 +21,53 @@ pub struct Converter {
 
 impl Converter {
     /// Beside a polynomial, a pencil has its solutions at infinity left out too.
-    pub fn new(mut blocks: Vec<Problem>) -> Self {
+    pub fn new(blocks: Vec<Problem>) -> Self {
+        Self::like(blocks, None)
+    }
+
+    /// The same in the units of another problem, if that has these sizes.
+    pub fn like(mut blocks: Vec<Problem>, other: Option<&Self>) -> Self {
         if blocks.iter().any(|block| block.affine) {
             blocks = blocks.into_iter().map(Problem::into_affine).collect();
         }
-        let units = Units::of(&blocks);
+        let shape = |block: &Problem| (block.m, block.n, block.r, block.affine);
+        let alike = other.filter(|other| other.blocks.iter().map(shape).eq(blocks.iter().map(shape)));
+        let units = alike.map_or_else(|| Units::of(&blocks), |other| other.units.clone());
         let system =
             System::stacked(blocks.iter().zip(&units).map(|(block, units)| block.system(units)).collect());
         Self { system, blocks, units }
+    }
+
+    pub fn into_blocks(self) -> Vec<Problem> {
+        self.blocks
+    }
+
+    pub fn has_units_of(&self, other: &Self) -> bool {
+        self.units == other.units
+    }
+
+    /// Whether the two systems have the same sizes and degrees, so that one can be moved into the other.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let shape = |block: &System| (block.m, block.n, block.affine);
+        let [own, others] = [self, other].map(|converter| converter.system.singles().iter().map(shape));
+        self.system.degrees == other.system.degrees && own.eq(others)
+    }
+
+    /// Brings a point from another problem's units into these. Its x is kept only if the two are alike.
+    pub fn adopt(&self, from: &Self, point: &mut Point) {
+        let shift =
+            shift_entries(&mut point.lambda, |i| from.units[0].parameters[i] - self.units[0].parameters[i]);
+        point.radii.clear();
+        if point.x.is_empty() || !self.is_like(from) {
+            point.x.clear();
+            vector::normalize(&mut point.lambda);
+            return;
+        }
+        let parts = self.system.split(&mut point.x);
+        for (x, block, old, new) in izip!(parts, self.system.singles(), &from.units, &self.units) {
+            shift_entries(x, |j| old.columns[j] - new.columns[j] + shift * block.degrees[j] as i32);
+        }
+        self.system.normalize(point);
     }
 
     /// A balanced λ as the caller would write it, to three digits.
@@ -46,7 +86,12 @@ impl Converter {
         balanced(lambda, &self.units[0].parameters, name)
     }
 
-    /// The same for the x of a single pencil.
+    /// The caller's value of one coordinate of a finite λ, in balanced units.
+    pub fn coordinate_in(&self, value: c64, index: usize) -> c64 {
+        linalg::scale(value, self.units[0].parameters[0] - self.units[0].parameters[index])
+    }
+
+    /// The same as [`Self::lambda_in`] for the x of a single pencil.
     pub fn vector_in(&self, x: &[c64], name: &str) -> Result<Vec<c64>> {
         balanced(x, &self.units[0].columns, name)
     }

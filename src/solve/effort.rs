@@ -26,8 +26,13 @@ fn over_blocks(system: &System, work: impl Fn(f64, f64, f64) -> f64) -> f64 {
     system.singles().iter().map(of_block).sum()
 }
 
+/// That of one path of a homotopy.
+pub fn path(system: &System) -> f64 {
+    over_blocks(system, |m, n, terms| m * n * (130.0 * n + 3e3 * terms))
+}
+
 fn paths(system: &System) -> f64 {
-    system.count() * over_blocks(system, |m, n, terms| m * n * (130.0 * n + 3e3 * terms))
+    system.count() * path(system)
 }
 
 /// Newton's method on so many guesses that are not very good.
@@ -43,7 +48,7 @@ pub fn product(system: &System) -> f64 {
 }
 
 /// The work of the default route on a general problem of this size.
-fn general(system: &System) -> f64 {
+pub fn general(system: &System) -> f64 {
     let n = system.n as f64;
     match system.r {
         1 => 30.0 * system.count().powi(3),

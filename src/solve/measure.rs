@@ -146,7 +146,15 @@ impl<'a> Measure<'a> {
 
         let stretch = if self.problem.affine { length } else { length * abs(mantissa) };
         let condition = if sensitivity.is_empty() { f64::INFINITY } else { (angle * stretch).min(f64::MAX) };
-        let pair = Eigenpair { lambda, x, multiplicity, nullity, backward_error: f64::INFINITY, condition };
+        let pair = Eigenpair {
+            lambda,
+            x,
+            multiplicity,
+            nullity,
+            backward_error: f64::INFINITY,
+            condition,
+            branch: None,
+        };
         (pair, Scaled { lambda: scaled, error, condition_exponent: self.units.largest_row() + x_shift })
     }
 }

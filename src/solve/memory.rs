@@ -25,11 +25,23 @@ pub fn reserve_slice(system: &System, r: usize, context: &Context) -> Result<()>
 
 /// Refuses a problem that is too large by its sizes alone. For a polynomial that is only its input.
 pub fn admit(m: usize, n: usize, r: usize, polynomial_terms: Option<usize>, context: &Context) -> Result<()> {
-    let (size, method) = Size::from_shape([m, n, r], polynomial_terms, context);
+    let (mut size, method) = Size::from_shape([m, n, r], polynomial_terms, context);
+    size.count = size.count.min(least_listed(r, context));
     size.reserve(method, context)
 }
 
-/// The same for several blocks, each as its rows, columns and terms, and the least degree of the set where it
+/// The solutions that a call may get by with, where there is a way to a few.
+fn least_listed(r: usize, context: &Context) -> f64 {
+    let wanted = context.options.wanted.filter(|_| r <= 2 && context.options.method == Method::Auto);
+    wanted.map_or(f64::INFINITY, |wanted| wanted as f64)
+}
+
+/// Makes sure of the memory for so many of the solutions.
+pub fn reserve_few(system: &System, count: usize, context: &Context) -> Result<()> {
+    Size { count: count as f64, ..Size::of(system) }.reserve(Method::Resultant, context)
+}
+
+/// Refuses several blocks that are too large, each given as its rows, columns and terms, and the least degree of the set where it
 /// loses rank. The message names the first with which the system no longer fits.
 pub fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Result<()> {
     let codimensions = blocks.iter().map(|&([m, n, _], _)| m.saturating_add(1).saturating_sub(n));
@@ -40,7 +52,7 @@ pub fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -
     for (k, &([m, n, terms], degree)) in blocks.iter().enumerate() {
         (size.m, size.n, size.terms) =
             (size.m.saturating_add(m), size.n.saturating_add(n), size.terms.max(terms));
-        size.count *= if tall { 1.0 } else { degree.max(1.0) };
+        size.count = (size.count * if tall { 1.0 } else { degree.max(1.0) }).min(least_listed(r, context));
         let what = || format!("up to here, a system of {} columns{}", size.n, size.solutions());
         context.reserve(size.bytes(Method::Auto, context), what).map_err(|error| error.in_block(k))?;
     }

@@ -1,5 +1,6 @@
 //! The pipeline: balance, search until the ledger balances, report. Only this folder decides what is tried.
 
+pub mod at_one_lambda;
 mod attempts;
 mod blocks;
 mod convert;
@@ -11,7 +12,7 @@ mod large_singular;
 mod measure;
 pub mod memory;
 mod nearby;
-pub mod nearest;
+mod nearest;
 mod one_parameter;
 mod paths;
 mod plan;
@@ -23,13 +24,16 @@ pub mod share;
 mod sightings;
 mod subsystems;
 mod survey;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod transport;
 
 pub use convert::Converter;
 use search::{Scope, search};
+pub use sweep::sweep;
 
+use crate::ledger::Account;
 use crate::problem::Problem;
 use crate::runtime::Context;
 use crate::{Method, Result, Solution};
@@ -42,24 +46,26 @@ pub fn solve(blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
     context.poll()?;
     let converter = Converter::new(blocks);
     let (system, kronecker) = (&converter.system, context.options.method == Method::Kronecker);
-    memory::admit_blocks(system, context)?;
     let long =
         system.count().max(system.n as f64) >= if kronecker || system.r == 1 { LONG.0 } else { LONG.1 };
-    let job = |context: &Context| answer(&converter, context);
+    let job = |context: &Context| report::solution(&converter, account(&converter, context)?, context);
     context.finish(if long { context.relay(job) } else { job(context) }?)
 }
 
-fn answer(converter: &Converter, context: &Context) -> Result<Solution> {
+/// The account that the options ask for.
+fn account(converter: &Converter, context: &Context) -> Result<Account> {
     let (system, below) = (&converter.system, context.options.below_normal_rank);
+    context.options.parameter(system.r)?;
+    memory::admit_blocks(system, context)?;
     if below && let Some(account) = large_singular::search(system, context)? {
-        return report::solution(converter, account, context);
+        return Ok(account);
     }
-    let mut account = match context.options.share {
+    if let Some(account) = nearest::search(converter, context)? {
+        return Ok(account);
+    }
+    let account = match context.options.share {
         Some(part) if part.count > 1 => share::follow(system, part, context)?,
         _ => search(system, Scope::whole(context), context)?,
     };
-    if account.rank_loss > 0 && below {
-        account = rank_drop::search_below(system, context)?;
-    }
-    report::solution(converter, account, context)
+    if account.rank_loss > 0 && below { rank_drop::search_below(system, context) } else { Ok(account) }
 }

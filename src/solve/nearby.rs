@@ -40,6 +40,6 @@ impl Search<'_> {
         };
         let guesses =
             homotopy::follow(&nearby, system, &found.iter().filter(unmatched).collect_vec(), context)?;
-        self.refine(guesses, false)
+        self.refine(guesses.into_iter().flatten().collect(), false)
     }
 }

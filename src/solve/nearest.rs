@@ -1,100 +1,85 @@
-//! From a guess to the eigenpair near it, and the null space at a given λ.
+//! The few eigenvalues nearest a target, without the others.
+//!
+//! The Krylov route counts the solutions in a disc around the target. That count is the total of a ledger, which
+//! only points inside the disc may enter.
 
-use faer::Mat;
-
-use super::{Converter, report};
-use crate::classify::Chains;
-use crate::classify::tall::admitted;
-use crate::ledger::{Doubt, Entry, Fate, Ledger};
-use crate::linalg::dense::Singular;
-use crate::linalg::vector;
-use crate::precision::{DISC, MARGIN, ROUNDING, is_simple};
-use crate::problem::{Point, discs};
-use crate::refine::local::Equations;
-use crate::refine::{gauss_newton, least_squares};
+use super::search::{Scope, Search};
+use super::{Converter, effort, memory};
+use crate::ledger::{Account, Doubt, Ledger};
+use crate::linalg::vector::{ZERO, abs};
+use crate::problem::{Point, Square, System, discs};
+use crate::routes::krylov::{Counter, Disc};
 use crate::runtime::Context;
-use crate::{Error, Result, Solution, c64};
+use crate::{Error, Method, Result};
 
-/// Singular vectors of the guess that are tried as x. The smallest need not belong to the nearest solution.
-const STARTS: usize = 3;
+/// Finding all is the way out of a disc that does not balance, up to this work: some minutes.
+const PATIENCE: f64 = 1e13;
+/// The disc grows so many times at the most, as multiple eigenvalues leave too few distinct ones in it.
+const DISCS: usize = 6;
 
-pub fn refine(
-    converter: &Converter,
-    guess: &[c64],
-    x: Option<&[c64]>,
-    context: &Context,
-) -> Result<Solution> {
-    let (system, tolerance) = (&converter.system, context.options.tolerance);
-    let lambda = converter.lambda_in(guess, "lambda")?;
-    let starts = match x {
-        Some(x) => vec![converter.vector_in(x, "x")?],
-        None => {
-            let singular = Singular::of(system.at(&lambda).as_ref())?;
-            (0..system.n).rev().take(STARTS).map(|j| singular.vectors.col_as_slice(j).to_vec()).collect()
-        }
-    };
-    let mut ends = Vec::new();
-    for x in starts {
-        context.advance(0.3)?;
-        ends.push(gauss_newton::minimize(system, Point::new(lambda.clone(), x), f64::INFINITY));
-    }
-    let least = ends.iter().map(|point| point.error).fold(f64::INFINITY, f64::min);
-    let failure = |error: f64| {
-        Error::NoConvergence(format!(
-            "no solution was found near the guess; the least backward error was {error:.1e}"
-        ))
-    };
-    ends.retain(|point| point.error <= admitted(tolerance));
-    let distance = |point: &Point| vector::angle(&point.lambda, &lambda);
-    let mut point =
-        ends.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).ok_or(failure(least))?;
-    gauss_newton::assess(system, &mut point);
-    // A near-solution is as uncertain as its own error, and Gauss–Newton leaves no curvature to speak of there.
-    let curvature = if point.error <= ROUNDING { point.condition } else { point.error / DISC };
-    point.simple = is_simple(point.condition, curvature);
-    let mut ledger = Ledger::new(1);
-    if point.simple {
-        let mut snapped = point.clone();
-        if snapped.snap() {
-            least_squares::minimize(&Equations::measured(system), &mut snapped, least_squares::Held::Zeros);
-            point = if snapped.error <= point.error + ROUNDING { snapped } else { point };
-        }
-        if system.real && discs::meet(&point, &point, true) {
-            discs::make_real(system, &mut point);
-        }
-    } else {
-        ledger.suspect(Doubt::NotSimple(point.condition));
-        let place = Point { radius: MARGIN * (point.error + DISC), ..point.clone() };
-        let nullity = Chains::at(system, &place, 0, &|| context.poll())?.nullity.max(1);
-        point = Point { multiplicity: 0, nullity, sensitivity: Vec::new(), ..point };
-    }
-    ledger.enter_unmirrored(vec![Entry { weight: 1, ..Entry::new(point, Fate::Solution) }]);
-    let solution = report::solution(converter, ledger.close(system), context)?;
-    if solution.eigenpairs.is_empty() {
-        return Err(failure(solution.closest_miss.map_or(least, |miss| miss.backward_error)));
-    }
-    context.finish(solution)
+/// The route's counter, if only a few are wanted and it is the cheaper way to them.
+pub fn counter<'a>(converter: &'a Converter, context: &Context) -> Option<Counter<'a>> {
+    let (system, options) = (&converter.system, &context.options);
+    let wanted = options.wanted.filter(|_| options.method == Method::Auto)?;
+    let parameter = options.parameter(system.r).ok()?;
+    Counter::new(
+        system,
+        parameter,
+        converter.coordinate_in(options.target, parameter),
+        wanted,
+        effort::general(system),
+    )
 }
 
-/// An orthonormal basis of the vectors whose backward error at λ, in balanced units, meets the tolerance.
-pub fn null_space(converter: &Converter, lambda: &[c64], context: &Context) -> Result<Mat<c64>> {
-    let (system, lambda) = (&converter.system, converter.lambda_in(lambda, "lambda")?);
-    let singular = Singular::of(system.at(&lambda).as_ref())?;
-    let zero = context.options.tolerance * system.size(&lambda);
-    let mut basis =
-        singular.last_vectors(singular.values.iter().filter(|value| **value <= zero).count()).to_owned();
-    // In reduced echelon form the vectors stay independent under any change of units.
-    for j in 0..basis.ncols() {
-        let pivot = converter.largest_out(basis.col_as_slice(j));
-        let column: Vec<c64> = basis.col_as_slice(j).iter().map(|z| z / basis[(pivot, j)]).collect();
-        for k in 0..basis.ncols() {
-            let factor = basis[(pivot, k)];
-            vector::add_multiple(basis.col_as_slice_mut(k), -factor, &column);
-            basis[(pivot, k)] = vector::ZERO;
+/// The account of a disc with the eigenvalues that are wanted, unless it is better to find all.
+pub fn search(converter: &Converter, context: &Context) -> Result<Option<Account>> {
+    let Some(mut counter) = counter(converter, context) else { return Ok(None) };
+    let Counter { system, parameter, target, wanted, budget: all, .. } = counter;
+    memory::reserve_few(system, wanted, context)?;
+    // The conjugate of a point need not be in the disc.
+    let complex = System { real: false, ..system.clone() };
+    let (square, mut need, mut best) = (Square::new(&complex, &context.random), wanted, None);
+    for _ in 0..DISCS {
+        let Some(disc) = counter.disc(need, context)? else { break };
+        let mut account = enter(Search::new(&square, Scope::whole(context), context), parameter, &disc)?;
+        // Those in the rim have no claim to be the nearest to the target, which is off the centre.
+        let reach = disc.radius - abs(disc.centre - target);
+        let sure = |point: &&Point| abs(point.lambda[parameter] / point.lambda[0] - target) < reach;
+        let found = account.points.iter().filter(sure).count();
+        if system.real {
+            discs::pair_conjugates(system, &mut account.points);
         }
-        basis.col_as_slice_mut(j).copy_from_slice(&column);
+        if account.doubt().is_none() && found >= wanted {
+            return Ok(Some(account));
+        }
+        let stuck = account.doubt().is_some();
+        need = disc.count + wanted.saturating_sub(found) * disc.count / found.max(1);
+        account.suspect(Doubt::Nearest { open: wanted.saturating_sub(found), total: wanted });
+        best = Some(account);
+        if stuck {
+            break;
+        }
     }
-    (0..basis.ncols()).for_each(|j| converter.vector_out(basis.col_as_slice_mut(j)));
-    vector::orthonormalize(&mut basis);
-    Ok(basis)
+    match memory::reserve(Method::Auto, system, context) {
+        Err(Error::TooLarge(_)) if best.is_some() => Ok(best),
+        fits => fits.map(|()| best.filter(|_| all > PATIENCE)),
+    }
+}
+
+fn enter(mut search: Search, parameter: usize, disc: &Disc) -> Result<Account> {
+    let inside = |point: &Point| {
+        point.lambda[0] != ZERO && abs(point.lambda[parameter] / point.lambda[0] - disc.centre) < disc.radius
+    };
+    search.ledger = Ledger::new(disc.count);
+    // A curve would meet every line on which the target's coordinate is constant, and leave nothing to count.
+    search.ledger.enter_components(Vec::new(), None);
+    search.ledger.method = Method::Kronecker;
+    search.refine(disc.guesses.clone(), false)?;
+    search.by_sightings()?;
+    let sound = search.ledger.entries().iter().filter(|entry| inside(&entry.point));
+    let open = disc.count.saturating_sub(sound.map(|entry| entry.weight).sum());
+    if open > 0 {
+        search.ledger.suspect(Doubt::Nearest { open, total: disc.count });
+    }
+    Ok(search.ledger.close(search.system))
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::Converter;
 use crate::ledger::{Account, Doubt};
@@ -12,15 +12,24 @@ use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution};
 
-pub fn solution(converter: &Converter, mut account: Account, context: &Context) -> Result<Solution> {
+pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
+    Ok(with_origins(converter, account, context)?.0)
+}
+
+/// The solution, and the place that each eigenpair has among the account's points and then its leads.
+pub fn with_origins(
+    converter: &Converter,
+    mut account: Account,
+    context: &Context,
+) -> Result<(Solution, Vec<usize>)> {
     let (tolerance, tall) = (context.options.tolerance, converter.system.is_tall());
     // The tolerance admits near-solutions of a tall problem. Any other's are listed however small it is.
     let listed = if tall { tolerance } else { tolerance.max(DEFAULT_TOLERANCE) };
     let (mut misses, mut doubts) = (Vec::new(), Vec::new());
-    let mut measure = |points: Vec<Point>, solutions: bool| -> Result<Vec<Eigenpair>> {
+    let mut measure = |points: Vec<Point>, solutions: bool| -> Result<Vec<(Eigenpair, usize)>> {
         let errors = points.iter().map(|point| point.error).collect_vec();
         let mut pairs = Vec::with_capacity(points.len());
-        for (mut pair, balanced) in converter.eigenpairs(points, context)?.into_iter().zip(errors) {
+        for (mut pair, balanced, origin) in izip!(converter.eigenpairs(points, context)?, errors, 0..) {
             let error = pair.backward_error;
             if solutions && error > tolerance && (!tall || balanced <= EXACT || pair.multiplicity > 1) {
                 doubts.push(if error.is_finite() {
@@ -30,7 +39,7 @@ pub fn solution(converter: &Converter, mut account: Account, context: &Context) 
                 });
             }
             if solutions && error <= listed {
-                pairs.push(pair);
+                pairs.push((pair, origin));
             } else if error.is_finite() && (pair.lambda[0].re == 1.0 || !converter.system.affine) {
                 pair.backward_error = error.max(balanced / MARGIN);
                 misses.push(pair);
@@ -40,7 +49,17 @@ pub fn solution(converter: &Converter, mut account: Account, context: &Context) 
     };
     account.points.append(&mut account.leads);
     let mut eigenpairs = measure(std::mem::take(&mut account.points), true)?;
-    eigenpairs.sort_by(order);
+    eigenpairs.sort_by(|a, b| order(&a.0, &b.0));
+    let any_isolated = !eigenpairs.is_empty();
+    if let Some(wanted) = context.options.wanted {
+        let (parameter, target) = (context.options.parameter(converter.system.r)?, context.options.target);
+        // Halves have a difference that cannot overflow.
+        let distance = |pair: &Eigenpair| (0.5 * pair.lambda[parameter] - 0.5 * target).norm();
+        eigenpairs.retain(|(pair, _)| pair.lambda[0] != ZERO);
+        eigenpairs.sort_by(|a, b| distance(&a.0).total_cmp(&distance(&b.0)));
+        eigenpairs.truncate(wanted);
+    }
+    let (eigenpairs, origins): (Vec<Eigenpair>, _) = eigenpairs.into_iter().unzip();
     let mut components = Vec::new();
     for part in std::mem::take(&mut account.parts) {
         let degree = part.witnesses.len();
@@ -48,8 +67,8 @@ pub fn solution(converter: &Converter, mut account: Account, context: &Context) 
             .witnesses
             .into_iter()
             .map(|witness| Point { error: 0.0, ..on_base(&converter.system, witness) });
-        let (witnesses, equation) =
-            (measure(exact.collect(), true)?, part.equation.map(|e| converter.equation(e)));
+        let witnesses = measure(exact.collect(), true)?.into_iter().map(|(pair, _)| pair).collect_vec();
+        let equation = part.equation.map(|e| converter.equation(e));
         if witnesses.len() == degree {
             components.push(Component {
                 dimension: part.dimension,
@@ -60,12 +79,12 @@ pub fn solution(converter: &Converter, mut account: Account, context: &Context) 
         }
     }
     components.sort_by_key(|component| (component.dimension, component.degree(), component.nullity));
-    let empty = eigenpairs.is_empty() && components.is_empty();
+    let empty = !any_isolated && components.is_empty();
     if empty {
         measure(std::mem::take(&mut account.misses), false)?;
     }
     doubts.into_iter().for_each(|doubt| account.suspect(doubt));
-    Ok(Solution {
+    let solution = Solution {
         eigenpairs,
         components,
         closest_miss: misses
@@ -83,7 +102,8 @@ pub fn solution(converter: &Converter, mut account: Account, context: &Context) 
             }
             _ => doubt.to_string(),
         }),
-    })
+    };
+    Ok((solution, origins))
 }
 
 /// Parameters that M does not depend on make each component a cone, and have no unit. So the witnesses that are

@@ -58,7 +58,12 @@ pub struct Search<'a> {
 
 pub fn search(system: &System, scope: Scope, context: &Context) -> Result<Account> {
     let square = Square::new(system, &context.random);
-    let mut search = Search::new(&square, scope, context);
+    finish(Search::new(&square, scope, context))
+}
+
+/// Goes on from whatever the ledger has.
+pub fn finish(mut search: Search) -> Result<Account> {
+    let (system, context) = (search.examiner.square.whole, search.context);
     let mut plan = Plan::new(system, context)?;
     let mut start = context.spent();
     while let Some(attempt) = plan.next(&search) {

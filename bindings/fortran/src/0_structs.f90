@@ -49,6 +49,9 @@ module mpencil_structs
     integer(c_int64_t) :: below_normal_rank = 0
     integer(c_int64_t) :: share_index = 0
     integer(c_int64_t) :: share_count = 0
+    integer(c_int64_t) :: wanted = 0
+    integer(c_int64_t) :: target_parameter = 0
+    type(c_ptr) :: target = c_null_ptr
   end type
 
   type, bind(c) :: c_models
@@ -90,6 +93,7 @@ module mpencil_structs
     type(c_ptr) :: closest_eigenvalue = c_null_ptr
     type(c_ptr) :: closest_eigenvector = c_null_ptr
     real(c_double) :: closest_backward_error = 0
+    type(c_ptr) :: branch = c_null_ptr
   end type
 
   type, bind(c) :: c_block

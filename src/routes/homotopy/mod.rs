@@ -33,6 +33,9 @@ const PACES: [f64; 3] = [1.0, 0.4, 0.12];
 /// A path that fails below this t is nearing a singular end, which a slower pace would not help.
 const NEAR_THE_END: f64 = 1e-5;
 
+/// The middle of the way between two systems that are both given.
+const ARC: c64 = c64::new(0.5, 0.01);
+
 /// Two paths this close at their waypoints are one path followed twice.
 const SAME_PATH: f64 = SHARP;
 
@@ -206,11 +209,17 @@ fn between(start: &System, target: &System) -> Homotopy {
     Homotopy { blocks, degrees: target.degrees.clone() }
 }
 
-/// Where simple solutions of one system arrive at another, for those whose paths get there.
-pub fn follow(from: &System, to: &System, points: &[&Point], context: &Context) -> Result<Vec<Guess>> {
-    let itinerary = Itinerary { stops: &[ONE, ZERO], pace: PACES[0], polish: false, progress: 0.3 };
+/// Where simple solutions of one system arrive at another, if their paths get there. The way is a narrow arc: it
+/// misses the places where real solutions collide, and has few other branch points on its wrong side.
+pub fn follow(
+    from: &System,
+    to: &System,
+    points: &[&Point],
+    context: &Context,
+) -> Result<Vec<Option<Guess>>> {
+    let itinerary = Itinerary { stops: &[ONE, ARC, ZERO], pace: PACES[0], polish: false, progress: 0.3 };
     let tracks = between(from, to).track(points, itinerary, context)?;
-    Ok(tracks.into_iter().filter_map(|track| track.end.ok().map(Guess::from)).collect())
+    Ok(tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect())
 }
 
 /// Follows simple solutions of `system` on the span of `from` while that moves to the span of `to`. The

@@ -21,6 +21,9 @@ class mpencil_options(Structure):
         ("below_normal_rank", c_int64),
         ("share_index", c_int64),
         ("share_count", c_int64),
+        ("wanted", c_int64),
+        ("target_parameter", c_int64),
+        ("target", POINTER(mpencil_complex)),
     )
 
 
@@ -68,6 +71,7 @@ class mpencil_solution(Structure):
         ("closest_eigenvalue", POINTER(mpencil_complex)),
         ("closest_eigenvector", POINTER(mpencil_complex)),
         ("closest_backward_error", c_double),
+        ("branch", POINTER(c_int64)),
     )
 
 
@@ -323,6 +327,16 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(mpencil_block),  # blocks
         POINTER(mpencil_options),  # options
         POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_sweep": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        c_int64,  # steps
+        POINTER(mpencil_block),  # blocks
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_solution)),  # solutions
+        POINTER(c_int32),  # statuses
     ),
     "mpencil_merge_system": (
         c_int32,

@@ -1,0 +1,193 @@
+//! The operator T whose eigenvalues are 1/δ, for the solutions at which μ is δ away from a centre.
+//!
+//! With one parameter, (G + δB)x = 0 and T = −G⁻¹B. With two, G is taken at a random value of the other
+//! coordinate ν, so that it has full rank, and each block becomes I + δE + νK with K triangular. Eliminating ν
+//! from two such equations leaves X K2ᵀ − K1 X + δ(E1 X K2ᵀ − K1 X E2ᵀ) = 0 for X = x1 x2ᵀ. A block with one
+//! more row than columns is paired with itself, and X is symmetric.
+
+use faer::linalg::matmul::triangular::{BlockStructure, matmul};
+use faer::linalg::solvers::{PartialPivLu, Solve, SolveLstsq};
+use faer::{Accum, Col, Mat, MatRef, Par, Scale};
+
+use crate::linalg::qz::Qz;
+use crate::linalg::sylvester;
+use crate::linalg::vector::{ONE, ZERO, abs};
+use crate::problem::System;
+use crate::runtime::memory::COMPLEX;
+use crate::runtime::{Context, Work};
+use crate::{Result, c64};
+
+/// The work of a Schur form and of one step, over n³.
+const SCHUR: f64 = 400.0;
+const STEP: f64 = 32.0;
+
+pub enum Operator {
+    /// The factors of G, and B.
+    Plain(PartialPivLu<c64>, Mat<c64>),
+    /// The blocks, and the ν of G.
+    Paired(Vec<Reduced>, c64),
+}
+
+/// E and K. A block with one more row has a zero row below its I.
+pub struct Reduced {
+    e: Mat<c64>,
+    k: Mat<c64>,
+}
+
+impl Reduced {
+    fn new([g, b, c]: [Mat<c64>; 3], poll: &dyn Fn() -> Result<()>) -> Result<Option<Self>> {
+        let (n, qr) = (g.ncols(), g.qr());
+        let (q, identity) = (qr.compute_Q(), Mat::identity(n, n));
+        let [e, k] = [b, c].map(|matrix| {
+            let mut reduced = q.adjoint() * matrix;
+            qr.thin_R().solve_upper_triangular_in_place(reduced.subrows_mut(0, n));
+            reduced
+        });
+        if !(e.is_all_finite() && k.is_all_finite()) {
+            return Ok(None);
+        }
+        Ok(Qz::of(k.subrows(0, n), identity.as_ref(), poll)?.map(|Qz { s, z, .. }| {
+            let (mut e, mut k) = (e * &z, k * &z);
+            let top = z.adjoint() * e.subrows(0, n);
+            e.subrows_mut(0, n).copy_from(top);
+            k.subrows_mut(0, n).copy_from(s);
+            Self { e, k }
+        }))
+    }
+
+    /// K X.
+    fn times_k(&self, x: MatRef<c64>) -> Mat<c64> {
+        let (n, full) = (self.k.ncols(), BlockStructure::Rectangular);
+        let mut product = Mat::zeros(self.k.nrows(), x.ncols());
+        let ((top, mut last), (triangle, row)) = (product.split_at_row_mut(n), self.k.split_at_row(n));
+        matmul(top, full, Accum::Replace, triangle, BlockStructure::TriangularUpper, x, full, ONE, Par::Seq);
+        last.copy_from(row * x);
+        product
+    }
+
+    /// The ν at which the block has null vectors among so many combinations of the columns of X; and how well
+    /// they are determined.
+    fn values(&self, x: MatRef<c64>, offset: c64, count: usize, context: &Context) -> (Vec<c64>, f64) {
+        let n = self.k.ncols();
+        let sketch = x * Mat::from_fn(x.ncols(), count.min(n), |_, _| context.random.gaussian(false));
+        let basis = sketch.qr().compute_thin_Q();
+        let (mut constant, slope) = (&self.e * &basis * Scale(offset), &self.k * &basis);
+        let mut top = constant.subrows_mut(0, n);
+        top += &basis;
+        let small = -slope.qr().solve_lstsq(&constant);
+        let values = small.is_all_finite().then(|| small.eigenvalues().ok()).flatten();
+        (values.unwrap_or_default(), slope.norm_l2() / self.k.norm_l2())
+    }
+}
+
+impl Operator {
+    /// The work of making it and applying it so many times, if the system has one.
+    pub fn work(system: &System, steps: f64) -> Option<f64> {
+        let sizes = system.singles().iter().map(|block| block.n as f64);
+        let (largest, sum) = (sizes.clone().fold(0.0, f64::max), sizes.product::<f64>());
+        match system.r {
+            _ if system.m != system.square_rows()
+                || system.singles().iter().any(|block| block.m < block.n) =>
+            {
+                None
+            }
+            1 => Some(system.count().powi(2) * (3.0 * system.count() + 50.0 * steps)),
+            2 if system.is_pencil() => {
+                let entries = if system.is_single() { sum * sum } else { sum };
+                Some(largest * (SCHUR * largest * largest + STEP * entries * steps))
+            }
+            _ => None,
+        }
+    }
+
+    /// `None` if no G has full rank.
+    pub fn new(system: &System, parameter: usize, centre: c64, context: &Context) -> Result<Option<Self>> {
+        let order = if system.r == 1 { system.count() } else { system.m as f64 };
+        context.reserve_beside(12.0 * COMPLEX * order * order, || "the Krylov route".into())?;
+        if system.r == 1 {
+            let [a, b] = match system.is_pencil() {
+                true => [0, 1].map(|i| system.terms[i].matrix.clone()),
+                false => system.linearize(),
+            };
+            return Ok(Some(Self::Plain((a + &b * Scale(centre)).partial_piv_lu(), b)));
+        }
+        let (other, blocks) = (context.random.phase() * (1.0 + abs(centre)), system.singles());
+        let mut lambda = [ONE, other, other];
+        lambda[parameter] = centre;
+        let matrices = |block: &System| {
+            [
+                block.at(&lambda),
+                block.terms[parameter].matrix.clone(),
+                block.terms[3 - parameter].matrix.clone(),
+            ]
+        };
+        let work = Work { tasks: blocks.len(), flops: Self::work(system, 0.0).unwrap_or(0.0), progress: 0.2 };
+        let reduced =
+            context.map(work, || (), |(), k, pulse| Reduced::new(matrices(&blocks[k]), &|| pulse.poll()))?;
+        Ok(reduced.into_iter().collect::<Result<Option<_>>>()?.map(|blocks| Self::Paired(blocks, other)))
+    }
+
+    /// The length of its vectors.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Plain(_, b) => b.ncols(),
+            Self::Paired(blocks, _) => match &blocks[..] {
+                [block] => block.k.nrows() * block.k.ncols() / 2,
+                _ => blocks.iter().map(|block| block.k.ncols()).product(),
+            },
+        }
+    }
+
+    pub fn apply(&self, vector: &Col<c64>, context: &Context) -> Result<Col<c64>> {
+        let blocks = match self {
+            Self::Plain(factors, b) => {
+                context.spend(50.0 * (b.ncols() as f64).powi(2));
+                return Ok(-factors.solve(b * vector));
+            }
+            Self::Paired(blocks, _) => blocks,
+        };
+        let (x, first) = (unpack(blocks, vector), &blocks[0]);
+        let flops = STEP * (x.nrows() * x.ncols() * x.nrows().max(x.ncols())) as f64;
+        let Some(second) = blocks.get(1) else {
+            context.spend(flops);
+            let half = first.times_k(x.as_ref()) * first.e.transpose();
+            let solved = sylvester::solve_bordered(first.k.as_ref(), (&half - half.transpose()).as_ref());
+            let packed: Vec<c64> =
+                (0..x.ncols()).flat_map(|j| &solved.col_as_slice(j)[..=j]).copied().collect();
+            return Ok(Col::from_iter(packed));
+        };
+        let half = |side: usize| match side {
+            0 => first.times_k(x.as_ref()) * second.e.transpose(),
+            _ => &first.e * second.times_k(x.transpose()).transpose(),
+        };
+        let halves = context.map(Work { tasks: 2, flops, progress: 0.0 }, || (), |(), side, _| half(side))?;
+        let mut solved = &halves[0] - &halves[1];
+        sylvester::solve(first.k.as_ref(), second.k.as_ref(), solved.as_mut());
+        Ok(Col::from_iter((0..x.ncols()).flat_map(|j| solved.col_as_slice(j)).copied()))
+    }
+
+    /// The ν of the solutions whose eigenvectors make up this one, which are at most `mixed`.
+    pub fn other_coordinates(
+        &self,
+        vector: &Col<c64>,
+        offset: c64,
+        mixed: usize,
+        context: &Context,
+    ) -> Vec<c64> {
+        let Self::Paired(blocks, origin) = self else { return vec![ZERO] };
+        let x = unpack(blocks, vector);
+        let sides = blocks.iter().zip([x.as_ref(), x.transpose()]);
+        let mut sides: Vec<_> = sides.map(|(block, x)| block.values(x, offset, mixed, context)).collect();
+        sides.sort_by(|a, b| b.1.total_cmp(&a.1));
+        sides.into_iter().take(mixed).flat_map(|(values, _)| values).map(|value| origin + value).collect()
+    }
+}
+
+/// X, from its columns or from their upper parts.
+fn unpack(blocks: &[Reduced], vector: &Col<c64>) -> Mat<c64> {
+    let n = blocks[0].k.ncols();
+    match blocks.get(1) {
+        Some(second) => Mat::from_fn(n, second.k.ncols(), |i, j| vector[i + j * n]),
+        None => Mat::from_fn(n, n, |i, j| vector[i.min(j) + i.max(j) * (i.max(j) + 1) / 2]),
+    }
+}

@@ -1,0 +1,116 @@
+//! Many neighbouring problems, each begun from the answers before it.
+//!
+//! What is carried over only proposes. A step has a ledger of its own, which goes on to the usual routes for what
+//! it lacks; and if doubt remains, the step is solved from nothing.
+
+mod branches;
+mod carry;
+mod forecast;
+mod history;
+
+use super::search::{Scope, Search, finish};
+use super::{Converter, memory, nearest, report, subsystems};
+use crate::ledger::{Account, Doubt};
+use crate::problem::{Problem, Square, System};
+use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
+use crate::{Error, Method, Result, Solution};
+use branches::Courses;
+use history::History;
+
+/// Up to this order, Newton's method on every eigenvalue of a one-parameter problem costs less than finding them.
+const ONE_PARAMETER: usize = 100;
+
+type Reader<'a> = &'a dyn Fn(usize, &Context) -> Result<Vec<Problem>>;
+
+pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result<Solution>>> {
+    let (mut history, mut answers, mut held) = (History::default(), Vec::with_capacity(steps), 0.0);
+    for index in 0..steps {
+        context.begin_part(index, steps, held + history.bytes());
+        context.poll()?;
+        let answer = read(index, context).and_then(|blocks| step(&mut history, blocks, context));
+        match &answer {
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            Err(_) => {}
+            Ok(Solution { eigenpairs, .. }) => {
+                held += COMPLEX
+                    * eigenpairs.iter().map(|pair| pair.lambda.len() + pair.x.len() + 8).sum::<usize>() as f64
+            }
+        }
+        answers.push(answer);
+    }
+    Ok(answers)
+}
+
+fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
+    if history.is_sound() && carries(context) {
+        let converter = history.convert(blocks);
+        if is_correctable(&converter.system) && nearest::counter(&converter, context).is_none() {
+            history.rebase(&converter);
+            let mut courses = Courses::new(history, &converter.system);
+            match carried(&mut courses, context) {
+                Ok(account) if account.doubt().is_none() => {
+                    let (solution, seen) = numbered(&converter, courses, account, context)?;
+                    if solution.doubt.is_none() {
+                        return Ok(history.record(converter, solution, seen));
+                    }
+                }
+                Err(Error::Cancelled) => return Err(Error::Cancelled),
+                _ => {}
+            }
+        }
+        blocks = converter.into_blocks();
+        context.start_afresh();
+    }
+    let converter = Converter::new(blocks);
+    let account = super::account(&converter, context)?;
+    history.rebase(&converter);
+    let mut courses = Courses::new(history, &converter.system);
+    courses.recognize(&account, context)?;
+    let (solution, seen) = numbered(&converter, courses, account, context)?;
+    Ok(history.record(converter, solution, seen))
+}
+
+/// Whether the options leave the way to the answer open.
+fn carries(context: &Context) -> bool {
+    let options = &context.options;
+    options.method == Method::Auto && options.share.is_none_or(|share| share.count == 1)
+}
+
+fn is_square(system: &System) -> bool {
+    system.m == system.square_rows() && !subsystems::is_reducible(system)
+}
+
+fn is_correctable(system: &System) -> bool {
+    is_square(system) && (system.r > 1 || system.n <= ONE_PARAMETER)
+}
+
+fn carried(courses: &mut Courses, context: &Context) -> Result<Account> {
+    let system = courses.system;
+    memory::reserve(Method::Homotopy, system, context)?;
+    let square = Square::new(system, &context.random);
+    let mut search = Search::new(&square, Scope::whole(context), context);
+    search.ledger.method = Method::Homotopy;
+    search.enter_points(courses.correct(context)?, false)?;
+    search.by_carried_clusters(courses)?;
+    let mut account = finish(search)?;
+    if account.rank_loss > 0 {
+        account.suspect(Doubt::NormalRank);
+    }
+    Ok(account)
+}
+
+/// The solution, and the points that the history is to keep.
+fn numbered(
+    converter: &Converter,
+    courses: Courses,
+    account: Account,
+    context: &Context,
+) -> Result<(Solution, history::Seen)> {
+    let points = branches::points_of(&account).cloned().collect::<Vec<_>>();
+    let whole = is_square(&converter.system)
+        && points.iter().map(|point| point.multiplicity).sum::<usize>() as f64 == converter.system.count();
+    let continued = courses.assign(&points, whole);
+    let (solution, origins) = report::with_origins(converter, account, context)?;
+    Ok((solution, history::Seen { points, continued, origins, whole }))
+}
