@@ -57,7 +57,7 @@ pub struct Account {
     pub leads: Vec<Point>,
     /// The weight at infinity and on components.
     pub hidden: usize,
-    /// Those points at infinity that have entries.
+    /// Points at infinity, as far as their places are known. They are no evidence.
     pub infinite: Vec<Point>,
     pub parts: Vec<Part>,
     /// Points that failed the test on the whole of a tall problem, once refined there.

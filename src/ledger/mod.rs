@@ -15,6 +15,8 @@ use itertools::Itertools;
 pub use doubt::Doubt;
 pub use entry::{Account, Entry, Fate, Part};
 
+use crate::linalg::vector;
+use crate::precision::SHARP;
 use crate::problem::{Point, System, discs};
 use crate::{Method, c64};
 
@@ -30,6 +32,7 @@ pub struct Ledger {
     rank_loss: usize,
     leads: Vec<Point>,
     misses: Vec<Point>,
+    infinite: Vec<Point>,
     gap: Option<Vec<c64>>,
     refusal: Option<String>,
     doubt: Option<Doubt>,
@@ -79,6 +82,17 @@ impl Ledger {
     fn is_counted(&self) -> bool {
         let simple = |entry: &Entry| entry.point.simple && entry.fate != Fate::OnComponent;
         self.total > 0 && self.entries.len() == self.total && self.entries.iter().all(simple)
+    }
+
+    /// Whether there are too many simple points for a component. A square block of degree d is a hypersurface.
+    /// Isolated points lie where it cuts the curves that the other blocks share, d for each degree of those. A
+    /// component would use up one of their degrees.
+    pub fn leaves_no_room(&self, system: &System) -> bool {
+        let square = system.singles().iter().filter(|block| block.codimension() == 1);
+        let least = square.map(|block| block.degree(1) as usize).max().unwrap_or(0);
+        let sharp =
+            self.entries.iter().filter(|entry| entry.point.simple && entry.point.radius <= SHARP).count();
+        system.m == system.square_rows() && sharp > 0 && sharp + least > self.total
     }
 
     pub fn lacks_survey(&self) -> bool {
@@ -170,7 +184,7 @@ impl Ledger {
     /// Starts afresh from the account of another problem, which has every solution of this one. Its points have
     /// this fate here, and its doubt stands.
     pub fn adopt(&mut self, account: Account, fate: Fate) {
-        let Account { points, leads, hidden, parts, misses, rank_loss, method, gap, doubt, infinite: _ } =
+        let Account { points, leads, hidden, parts, misses, rank_loss, method, gap, doubt, infinite } =
             account;
         let entries = points.into_iter().map(|point| Entry::new(point, fate)).collect_vec();
         let hidden_ends = hidden.max(parts.len());
@@ -184,6 +198,7 @@ impl Ledger {
             rank_loss,
             leads,
             misses,
+            infinite,
             gap,
             refusal: None,
             doubt,
@@ -203,6 +218,21 @@ impl Ledger {
     /// Solutions to list in place of what stays open.
     pub fn keep_leads(&mut self, leads: Vec<Point>) {
         self.leads = leads;
+    }
+
+    /// The paths of one homotopy that left for infinity were last seen at these points.
+    pub fn mark_infinite(&mut self, ends: &[Point]) {
+        self.infinite.clear();
+        for end in ends {
+            match self
+                .infinite
+                .iter_mut()
+                .find(|other| vector::angle(&other.lambda, &end.lambda) <= SHARP.sqrt())
+            {
+                Some(other) => other.multiplicity += end.multiplicity,
+                None => self.infinite.push(end.clone()),
+            }
+        }
     }
 
     /// Something is open near this λ.
@@ -246,7 +276,11 @@ impl Ledger {
         leads.retain(|lead| lead.radius.is_infinite() || !self.knows(lead));
         leads.truncate(open);
         let infinite = self.entries.extract_if(.., |entry| entry.fate == Fate::Infinite);
-        let infinite = infinite.map(|entry| entry.point).collect();
+        let mut infinite = infinite.map(|entry| entry.point).collect_vec();
+        self.infinite.retain(|end| {
+            infinite.iter().all(|point| vector::angle(&point.lambda, &end.lambda) > SHARP.sqrt())
+        });
+        infinite.append(&mut self.infinite);
         let listed = self.entries.into_iter().filter(|entry| entry.fate == Fate::Solution);
         let mut points = listed.map(|entry| entry.point).collect_vec();
         if system.real && (!counted || system.is_tall()) {

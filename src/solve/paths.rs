@@ -12,7 +12,7 @@ use crate::ledger::{Entry, Fate};
 use crate::linalg::graph::partition;
 use crate::linalg::{size, vector};
 use crate::precision::{EFFORT, EXACT, MARGIN, SHARP, TWOFOLD_COST, ZERO_WITHIN};
-use crate::problem::{Meeting, Point, discs};
+use crate::problem::{Guess, Meeting, Point, discs};
 use crate::routes::homotopy::Paths;
 use crate::routes::homotopy::descent::{End, FACTORIZATIONS};
 use crate::{Result, Share};
@@ -25,6 +25,8 @@ pub struct Run {
     estimates: Vec<Option<Meeting>>,
     /// The paths that end at infinity or on a component.
     hidden: usize,
+    /// Roughly where those at infinity that are not simple end.
+    infinite: Vec<Point>,
     /// The simple ends so far, while any path is open. A second path to one of them has strayed.
     simple: Vec<Point>,
 }
@@ -53,7 +55,14 @@ impl Search<'_> {
             .flat_map(|&i| &paths.waypoints[i])
             .for_each(|point| self.ledger.mark_gap(&point.lambda));
         let simple = entries.iter().filter(|_| !open.is_empty()).map(|entry| entry.point.place()).collect();
-        self.run = Some(Run { estimates: vec![None; paths.waypoints.len()], paths, open, hidden, simple });
+        self.run = Some(Run {
+            estimates: vec![None; paths.waypoints.len()],
+            paths,
+            open,
+            hidden,
+            infinite: Vec::new(),
+            simple,
+        });
         match share {
             Some(_) => self.ledger.enter_unmirrored(entries),
             None => self.ledger.enter(self.system, entries),
@@ -101,7 +110,10 @@ impl Search<'_> {
         let (mut samples, mut sampled, mut loose) = (Vec::new(), Vec::new(), Vec::new());
         for (&path, end) in run.open.iter().zip(&ends) {
             match end {
-                End::Infinity => run.hidden += 1,
+                End::Infinity(lambda) => {
+                    run.hidden += 1;
+                    run.infinite.push(Point::new(Guess::new(lambda.clone()).lambda, Vec::new()));
+                }
                 End::Limit(sample, diverging) => {
                     samples.push((&**sample, *diverging));
                     sampled.push(path);
@@ -156,8 +168,10 @@ impl Search<'_> {
             run.simple.extend(entry.point.simple.then(|| entry.point.place()));
             run.paths.lost += usize::from(strayed);
             run.hidden += if entry.is_hidden() && !strayed { entry.weight } else { 0 };
+            run.infinite.extend((entry.fate == Fate::Infinite).then(|| entry.point.clone()));
             !entry.is_hidden()
         });
+        self.ledger.mark_infinite(&run.infinite);
         self.ledger.enter_hidden_ends(run.hidden);
         self.enter_last(entries, run.open.is_empty() && run.paths.lost == 0);
     }

@@ -71,6 +71,10 @@ impl Search<'_> {
 
     pub fn by_slices(&mut self) -> Result<()> {
         let (mut parts, mut doubt) = (Vec::new(), None);
+        if self.ledger.leaves_no_room(self.system) {
+            self.ledger.enter_components(parts, doubt);
+            return Ok(());
+        }
         for dimension in (1..self.system.r).rev().filter(|_| self.scope.components.is_none()) {
             let mut level = self.cut(dimension, &parts)?;
             for _ in 1..SLICES {

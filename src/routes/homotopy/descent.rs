@@ -32,8 +32,9 @@ const GROWTH: f64 = 3.0;
 pub enum End {
     /// The path's limit, and whether it was on its way to infinity for as long as rounding let one see.
     Limit(Box<Sample>, bool),
-    /// λ0 fell steadily until the start system had sunk below the rounding of the data.
-    Infinity,
+    /// λ0 fell steadily until the start system had sunk below the rounding of the data. This is about where
+    /// it was heading.
+    Infinity(Vec<c64>),
     /// Rounding could move the end anywhere, as on a curve; or the path was lost.
     Loose,
 }
@@ -149,7 +150,13 @@ impl Watch {
         } else if let Some((steady, _)) = self.diverging.filter(|(steady, _)| 2.0 * fall > *steady) {
             *step = step.min(1.0);
             if drifts[0] >= 0.5 * steady {
-                return Some(End::Infinity);
+                let mut lambda = station.local.point.to_point(system).0.lambda;
+                lambda
+                    .iter_mut()
+                    .zip(&station.rates)
+                    .filter(|(_, rate)| -rate.re > CONTRACTS * fall)
+                    .for_each(|(z, _)| *z = ZERO);
+                return Some(End::Infinity(lambda));
             }
         }
         let lambda = station.local.point.to_point(system).0.lambda;

@@ -43,9 +43,12 @@ pub fn points_of(account: &Account) -> impl Iterator<Item = &Point> + Clone {
 
 impl<'a> Courses<'a> {
     pub fn new(history: &'a History, system: &'a System) -> Self {
-        let places = forecast::places(history, system);
-        let forecasts =
-            history.trails.iter().map(|trail| forecast::forecast(trail, &places, system)).collect_vec();
+        let (places, mut scratch) = (forecast::places(history, system), Vec::new());
+        let forecasts = history
+            .trails
+            .iter()
+            .map(|trail| forecast::forecast(trail, &places, system, &mut scratch))
+            .collect_vec();
         Self { history, system, arrivals: vec![None; forecasts.len()], forecasts }
     }
 

@@ -5,35 +5,32 @@ use super::branches::Courses;
 use crate::Result;
 use crate::classify::clusters::point_of;
 use crate::ledger::Entry;
-use crate::linalg::vector::ZERO;
-use crate::precision::UNIT;
-use crate::problem::{Meeting, discs};
+use crate::linalg::vector::{self, ZERO};
+use crate::precision::{SHARP, UNIT};
+use crate::problem::{Meeting, Point, discs};
 use crate::refine::null_space;
 
 impl Search<'_> {
     /// Seeks each multiple point of the last step with the weight that it had.
     pub fn by_carried_clusters(&mut self, courses: &Courses) -> Result<()> {
-        let Some(before) = courses.history.system(0) else { return Ok(()) };
         for (trail, forecast) in courses.history.trails.iter().zip(&courses.forecasts) {
-            let Some(last) =
-                trail.last().filter(|_| (2..=self.ledger.open()).contains(&forecast.multiplicity))
-            else {
+            let known = |point: &&Point| vector::angle(&point.lambda, &forecast.lambda) <= SHARP;
+            if trail.last().is_none()
+                || forecast.multiplicity == 1
+                || forecast.multiplicity > self.ledger.open()
+                || self.ledger.points().iter().any(known)
+            {
                 continue;
-            };
+            }
             if self.ledger.lacks_survey() {
                 self.by_rank()?;
             }
             if self.ledger.lacks_survey() {
                 self.by_slices()?;
             }
-            // With one null vector there is no way to its place, unless that has not changed.
-            let mut meeting = Meeting { lambda: forecast.lambda.clone(), count: 1, accuracy: UNIT };
-            if last.nullity > 1 {
-                let mut counts = Vec::new();
-                null_space::refine_to(before, last.lambda.clone(), &mut counts)?;
-                meeting = null_space::refine_to(self.system, meeting.lambda.clone(), &mut counts)?
-                    .unwrap_or(meeting);
-            }
+            // Where Gauss–Newton has no hold, the place may still be the one that it was.
+            let meeting = null_space::refine_to(self.system, forecast.lambda.clone(), forecast.nullity)?
+                .unwrap_or(Meeting { lambda: forecast.lambda.clone(), count: 1, accuracy: UNIT });
             let Some(point) = point_of(&meeting).filter(|point| !self.ledger.knows(point)) else { continue };
             let membership = |point: &_| self.distance_to_components(point);
             let entry = self.examiner.cluster(point, forecast.multiplicity, false, &membership)?;

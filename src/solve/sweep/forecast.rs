@@ -6,7 +6,7 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::history::{History, Trail};
+use super::history::{DEPTH, History, Trail};
 use crate::c64;
 use crate::linalg::vector::{self, ONE, ZERO, abs};
 use crate::problem::{Point, System};
@@ -52,47 +52,51 @@ pub fn places(history: &History, next: &System) -> Vec<Option<c64>> {
 }
 
 /// Newton's interpolation formula at 1, for as long as its terms shrink.
-pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System) -> Point {
+pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System, scratch: &mut Vec<c64>) -> Point {
     let mut known = trail.known();
     let (age, latest) = known.next().expect("a trail has a place");
-    let mut point = Point { multiplicity: latest.multiplicity, nullity: latest.nullity, ..latest.place() };
     let with_x = latest.multiplicity == 1 && !latest.x.is_empty();
-    let mut sum = [&latest.lambda[..], if with_x { &latest.x } else { &[] }].concat();
-    // The divided differences that end at the oldest place so far, and the places in the same order.
-    let (mut differences, mut nodes) =
-        (vec![sum.clone()], Vec::from_iter(places.get(age).copied().flatten()));
-    let (mut weight, mut last) = (ONE, f64::INFINITY);
-    for (node, earlier) in known.filter_map(|(age, earlier)| Some(((*places.get(age)?)?, earlier))) {
-        let Some(newer) = nodes.first().filter(|_| !(with_x && earlier.x.is_empty())) else { break };
-        weight *= ONE - newer;
-        differences.insert(0, in_chart(earlier, latest, with_x, system));
-        for (k, other) in nodes.iter().enumerate() {
-            let ([lower, own], factor) =
-                (differences.get_disjoint_mut([k, k + 1]).expect("two"), (other - node).inv());
+    let mut point = Point::new(latest.lambda.clone(), if with_x { latest.x.clone() } else { Vec::new() });
+    (point.multiplicity, point.nullity) = (latest.multiplicity, latest.nullity);
+    let Some(&Some(first)) = places.get(age) else { return point };
+    // The divided differences that end at the oldest place so far, from the highest order down.
+    let (split, differences) = (system.r + 1, scratch);
+    let length = split + point.x.len();
+    differences.clear();
+    differences.extend(point.lambda.iter().chain(&point.x));
+    let (mut nodes, mut weight, mut last) = ([first; DEPTH], ONE, f64::INFINITY);
+    for (order, (node, earlier)) in
+        (1..).zip(known.filter_map(|(age, point)| Some(((*places.get(age)?)?, point))))
+    {
+        if with_x && earlier.x.is_empty() {
+            break;
+        }
+        (nodes[order], weight) = (node, weight * (ONE - nodes[order - 1]));
+        extend_in_chart(differences, earlier, latest, with_x, system);
+        for k in (0..order).rev() {
+            let ((own, lower), factor) =
+                (differences[k * length..].split_at_mut(length), (nodes[k] - node).inv());
             own.iter_mut().zip(&*lower).for_each(|(own, lower)| *own = (*own - lower) * factor);
         }
-        nodes.insert(0, node);
-        let term = &differences[nodes.len() - 1];
-        let size = abs(weight) * vector::norm(term);
+        let size = abs(weight) * vector::norm(&differences[..length]);
         if size >= last || size.is_nan() {
             break;
         }
-        vector::add_multiple(&mut sum, weight, term);
+        vector::add_multiple(&mut point.lambda, weight, differences);
+        vector::add_multiple(&mut point.x, weight, &differences[split..]);
         last = size;
     }
-    (point.x, point.lambda) = (sum.split_off(system.r + 1), sum);
     if with_x {
-        system.normalize(&mut point)
+        system.normalize(&mut point);
     } else {
-        _ = vector::normalize(&mut point.lambda)
+        vector::normalize(&mut point.lambda);
     }
     point
 }
 
-/// λ and x, scaled so that their parts along those of `centre` are 1.
-fn in_chart(point: &Point, centre: &Point, with_x: bool, system: &System) -> Vec<c64> {
+/// Appends λ and x, scaled so that their parts along those of `centre` are 1.
+fn extend_in_chart(entries: &mut Vec<c64>, point: &Point, centre: &Point, with_x: bool, system: &System) {
     let divisor = vector::inner(&centre.lambda, &point.lambda);
-    let mut entries = Vec::with_capacity(point.lambda.len() + point.x.len());
     entries.extend(point.lambda.iter().map(|z| z / divisor));
     for block in system.blocks().filter(|_| with_x) {
         let (first, degrees) = (entries.len(), &block.system.degrees);
@@ -104,5 +108,4 @@ fn in_chart(point: &Point, centre: &Point, with_x: bool, system: &System) -> Vec
         let factor = vector::inner(&centre.x[block.columns], x).inv();
         x.iter_mut().for_each(|z| *z *= factor);
     }
-    entries
 }

@@ -9,7 +9,7 @@ use crate::problem::{Point, Problem, System};
 use crate::runtime::memory::COMPLEX;
 
 /// The steps that are remembered. Extrapolation through them is cubic.
-const DEPTH: usize = 4;
+pub const DEPTH: usize = 4;
 /// The steps that an eigenvalue may be absent from, as in a multiple point or on a curve, and keep its number.
 const ABSENCES: usize = 2;
 /// Units serve until the squared norm of a row, a column or a term has changed by this factor.
