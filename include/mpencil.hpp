@@ -14,6 +14,7 @@
 #include "mpencil/applications.hpp"
 #include "mpencil/operators.hpp"
 #include "mpencil/solvers.hpp"
+#include "mpencil/sweeps.hpp"
 #include "mpencil/systems.hpp"
 
 namespace mpencil {

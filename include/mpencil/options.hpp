@@ -33,7 +33,10 @@ using Progress = std::function<bool(double)>;
     OPTION(Progress, progress) \
     OPTION(bool, below_normal_rank) \
     OPTION(Index, share_index) \
-    OPTION(Index, share_count)
+    OPTION(Index, share_count) \
+    OPTION(Index, wanted) \
+    OPTION(Index, target_parameter) \
+    OPTION(Complex, target)
 
 /// Each member starts as zero, which means the default.
 struct Options {

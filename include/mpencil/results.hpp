@@ -6,6 +6,8 @@
 
 #include <numeric>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "options.hpp"
@@ -29,7 +31,8 @@ struct Miss : Point {
     MEMBER(Index, multiplicity, 0, c.multiplicity[j]) \
     MEMBER(Index, nullity, 0, c.nullity[j]) \
     MEMBER(double, backward_error, 0, c.backward_error[j]) \
-    MEMBER(double, condition, 0, c.condition[j])
+    MEMBER(double, condition, 0, c.condition[j]) \
+    MEMBER(std::optional<Index>, branch, {}, c.branch ? std::optional(c.branch[j]) : std::nullopt)
 
 struct Eigenpair : Point {
     MPENCIL_EIGENPAIR(MPENCIL_DECLARE)
@@ -172,6 +175,24 @@ auto fetch(const Options &options, Function function, Arguments... arguments) {
 
 template <class... Arguments> Solution solution(const Options &options, Arguments... arguments) {
     return fetch<mpencil_solution, mpencil_solution_free>(options, arguments...);
+}
+
+/// Calls a C function whose last arguments are the options and the places for count solutions and statuses.
+template <class Function, class... Arguments>
+std::vector<Solution> solutions(std::size_t count, const Options &options, Function function, Arguments... arguments) {
+    Owned<mpencil_solution, mpencil_solution_free> owned(count);
+    std::vector<std::int32_t> statuses(count);
+    std::string first =
+        call(options, [&](auto c) { return function(arguments..., c, owned.results.data(), statuses.data()); }).message;
+    std::vector<Solution> all;
+    for (std::size_t k = 0; k < count; ++k) {
+        Outcome outcome{Status(statuses[k]), ""};
+        // The library words only the first status that is not ok.
+        if (!outcome.complete())
+            outcome.message = first.empty() ? mpencil_status_message(statuses[k]) : std::exchange(first, "");
+        all.push_back(owned.results[k] ? copy(*owned.results[k], outcome) : Solution{outcome});
+    }
+    return all;
 }
 
 template <class... Arguments> Models models(const Options &options, Arguments... arguments) {

@@ -5,7 +5,6 @@
 #define MPENCIL_SOLVERS_HPP
 
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "results.hpp"
@@ -36,21 +35,8 @@ inline Solution solve_polynomial(const std::vector<Term<Matrix>> &terms, const O
         detail::check_length(pencils[k].size(), r + 1, name);
         a.add(pencils[k], name + ": ");
     }
-    detail::Owned<mpencil_solution, mpencil_solution_free> owned(pencils.size());
-    std::vector<std::int32_t> statuses(pencils.size());
-    std::string first = detail::call(options, [&](auto c) {
-        return mpencil_solve_batch(a.m, a.n, r, Index(pencils.size()), a.entries.data(), a.m, c,
-                                   owned.results.data(), statuses.data());
-    }).message;
-    std::vector<Solution> solutions;
-    for (std::size_t k = 0; k < pencils.size(); ++k) {
-        Outcome outcome{Status(statuses[k]), ""};
-        // The library words only the first status that is not ok.
-        if (!outcome.complete())
-            outcome.message = first.empty() ? mpencil_status_message(statuses[k]) : std::exchange(first, "");
-        solutions.push_back(owned.results[k] ? detail::copy(*owned.results[k], outcome) : Solution{outcome});
-    }
-    return solutions;
+    return detail::solutions(pencils.size(), options, mpencil_solve_batch, a.m, a.n, r, Index(pencils.size()),
+                             a.entries.data(), a.m);
 }
 
 namespace detail {

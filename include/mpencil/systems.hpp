@@ -34,26 +34,33 @@ private:
 
 namespace detail {
 
+/// How a message begins that is about one block or step.
+inline std::string place(const std::string &noun, std::size_t index) {
+    return noun + " " + std::to_string(index + 1) + " (counted from 1): ";
+}
+
+inline void check_as_first(Index own, Index first, const std::string &name, const std::string &noun) {
+    if (own != first)
+        throw Error(Status::invalid_argument, name + " is " + std::to_string(own) + ", but that of the first " + noun +
+                                                  " is " + std::to_string(first));
+}
+
 /// The blocks as the C functions take them.
 class System {
 public:
-    explicit System(const std::vector<Block> &blocks) {
-        if (blocks.empty()) throw Error(Status::invalid_argument, "a system needs at least one block");
+    explicit System(const std::vector<Block> &blocks, const std::string &step = "") {
+        if (blocks.empty()) throw Error(Status::invalid_argument, step + "a system needs at least one block");
         for (const Block &block : blocks) {
-            const std::string where = "block " + std::to_string(stacks_.size() + 1) + " (counted from 1): ";
+            const std::string where = step + place("block", stacks_.size());
             stacks_.push_back(std::visit([&](const auto &given) { return Stack(given, where); }, block.matrices_));
-            if (stacks_.back().r() != r())
-                throw Error(Status::invalid_argument, where + "its r is " + std::to_string(stacks_.back().r()) +
-                                                          ", but that of the first block is " + std::to_string(r()));
+            check_as_first(stacks_.back().r(), r(), where + "its r", "block");
         }
     }
 
     Index r() const { return stacks_[0].r(); }
 
-    /// Calls a C function whose arguments are the blocks, any more, the options and the place for a solution.
-    template <class Function, class... More>
-    Solution solution(const Options &options, Function function, More... more) const {
-        std::vector<mpencil_block> blocks;
+    /// Appends the blocks, which point into this system.
+    void append_to(std::vector<mpencil_block> &blocks) const {
         for (const Stack &a : stacks_) {
             mpencil_block &c = blocks.emplace_back();
             c.m = c.lda = a.m;
@@ -62,9 +69,21 @@ public:
             c.exponents = a.exponents ? a.exponents->data() : nullptr;
             c.a = a.entries.data();
         }
+    }
+
+    std::vector<Index> block_columns() const {
+        std::vector<Index> columns;
+        for (const Stack &a : stacks_) columns.push_back(a.n);
+        return columns;
+    }
+
+    /// Calls a C function whose arguments are the blocks, any more, the options and the place for a solution.
+    template <class Function, class... More>
+    Solution solution(const Options &options, Function function, More... more) const {
+        std::vector<mpencil_block> blocks;
+        append_to(blocks);
         Solution result = detail::solution(options, function, r(), Index(blocks.size()), blocks.data(), more...);
-        result.block_columns.clear();
-        for (const Stack &a : stacks_) result.block_columns.push_back(a.n);
+        result.block_columns = block_columns();
         return result;
     }
 
