@@ -13,7 +13,7 @@ FLAGS_optimized = -O2
 FLAGS_integer8 = -fdefault-integer-8 -fcheck=all,no-array-temps
 FLAGS_traps = -ffpe-trap=invalid,zero,overflow -finit-real=snan
 VARIANTS := test-optimized test-integer8 test-traps
-PROGRAMS := solvers systems options errors operators tensors applications
+PROGRAMS := solvers systems sweeps nearest options errors operators tensors applications
 
 OUT = $(BUILD)/$*
 COMPILE = $(FC) -std=f2008 -pedantic -Wall -Wextra -Werror -g $(FFLAGS) $(FLAGS_$*) -J"$(OUT)"
@@ -53,6 +53,8 @@ $(VARIANTS): test-%:
 	grep -q '^mpencil: r is 0' "$(OUT)/stop.out"
 	! "$(OUT)/systems" no-such-block 2>"$(OUT)/stop.out"
 	grep -q '^mpencil: mpencil_part: k must be' "$(OUT)/stop.out"
+	! "$(OUT)/sweeps" no-such-parameter 2>"$(OUT)/stop.out"
+	grep -q '^mpencil: mpencil_branches: parameter must be' "$(OUT)/stop.out"
 	$(BLOCK) -v language=fortran $(ROOT)/docs/fortran.md >"$(OUT)/example.f90"
 	$(COMPILE) "$(OUT)/example.f90" -o "$(OUT)/example" $(LINK)
 	"$(OUT)/example" >"$(OUT)/example.out"

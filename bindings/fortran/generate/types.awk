@@ -1,6 +1,6 @@
 # Writes src/2_types.f90 from members.txt: each type, and the subroutine that copies it to or from its C struct.
 BEGIN {
-    spelling["integer"] = "integer"
+    spelling["integer"] = spelling["index"] = "integer"
     spelling["int64"] = "integer(c_int64_t)"
     spelling["real"] = "real(c_double)"
     spelling["complex"] = "complex(c_double_complex)"
@@ -24,6 +24,7 @@ function array(    i, first, last, shown) {
     # take_solution fills the components.
     if (kind == "component") copy("allocate (f%" name "(" last "))")
     else copy("call copy_array(c%" name ", " first ", " last ", f%" name ")")
+    if (kind == "index") copy("f%" name " = f%" name " + 1")
 }
 
 function scalar() {

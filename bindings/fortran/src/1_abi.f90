@@ -52,6 +52,16 @@ module mpencil_abi
       type(c_ptr), intent(out) :: solution
     end function
 
+    integer(c_int32_t) function c_sweep(r, block_count, steps, blocks, options, solutions, statuses) &
+      bind(c, name='mpencil_sweep')
+      import
+      integer(c_int64_t), value :: r, block_count, steps
+      type(c_block), intent(in) :: blocks(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: solutions(*)
+      integer(c_int32_t), intent(out) :: statuses(*)
+    end function
+
     integer(c_int32_t) function c_merge_system(r, block_count, blocks, share_count, counts, eigenvalues, options, &
                                                solution) bind(c, name='mpencil_merge_system')
       import

@@ -15,6 +15,9 @@ module mpencil_types
     logical :: below_normal_rank = .false.
     integer(c_int64_t) :: share_index = 0
     integer(c_int64_t) :: share_count = 0
+    integer(c_int64_t) :: wanted = 0
+    integer(c_int64_t) :: target_parameter = 0
+    complex(c_double_complex) :: target = 0
   end type
 
   type :: mpencil_component
@@ -42,6 +45,7 @@ module mpencil_types
     complex(c_double_complex), allocatable :: closest_eigenvalue(:) ! (0:r)
     complex(c_double_complex), allocatable :: closest_eigenvector(:) ! (n)
     real(c_double) :: closest_backward_error = 0
+    integer, allocatable :: branch(:) ! (count)
   end type
 
   type, extends(outcome) :: mpencil_models
@@ -66,6 +70,9 @@ contains
     call pass_option(f%below_normal_rank, c%below_normal_rank)
     call pass_option(f%share_index, c%share_index)
     call pass_option(f%share_count, c%share_count)
+    call pass_option(f%wanted, c%wanted)
+    call pass_option(f%target_parameter, c%target_parameter)
+    call pass_option(f%target, c%target)
   end subroutine
 
   subroutine copy_component(c, owner, f)
@@ -100,6 +107,8 @@ contains
     call copy_array(c%closest_eigenvalue, 0, c%r, f%closest_eigenvalue)
     call copy_array(c%closest_eigenvector, 1, c%n, f%closest_eigenvector)
     f%closest_backward_error = c%closest_backward_error
+    call copy_array(c%branch, 1, c%count, f%branch)
+    f%branch = f%branch + 1
   end subroutine
 
   subroutine copy_models(c, f)

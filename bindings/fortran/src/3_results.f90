@@ -54,4 +54,36 @@ contains
     call take_solution(address, solution)
     call report(solution, stat, errmsg)
   end subroutine
+
+  ! The end of a call that returns many solutions, each with a status. An error of the call is that of each.
+  subroutine deliver_each(addresses, statuses, solutions, ending, stat, errmsg)
+    type(c_ptr), intent(in) :: addresses(:)
+    integer(c_int32_t), intent(in) :: statuses(:)
+    type(mpencil_solution), intent(inout) :: solutions(:)
+    type(outcome), intent(in) :: ending
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    integer(c_int64_t) :: k
+    logical :: first
+
+    first = .true.
+    do k = 1, size(solutions, 1, c_int64_t)
+      solutions(k)%status = ending%status
+      solutions(k)%message = ending%message
+      if (ending%status < 0) then
+        call take_solution(c_null_ptr, solutions(k))
+        cycle
+      end if
+      solutions(k)%status = statuses(k)
+      if (statuses(k) == MPENCIL_OK) then
+        solutions(k)%message = ''
+      else
+        ! The library words only the first status that is not MPENCIL_OK.
+        if (.not. first) call copy_text(c_status_message(statuses(k)), solutions(k)%message)
+        first = .false.
+      end if
+      call take_solution(addresses(k), solutions(k))
+    end do
+    call report(ending, stat, errmsg)
+  end subroutine
 end module mpencil_results

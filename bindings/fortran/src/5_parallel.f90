@@ -26,8 +26,7 @@ contains
     type(outcome) :: ending
     type(c_ptr), allocatable :: addresses(:)
     integer(c_int32_t), allocatable :: statuses(:)
-    integer(c_int64_t) :: e(4), k
-    logical :: first
+    integer(c_int64_t) :: e(4)
 
     e = shape(a, c_int64_t)
     allocate (solutions(e(4)), addresses(e(4)), statuses(e(4)))
@@ -35,17 +34,7 @@ contains
     ending%message = ''
     if (e(4) > 0) &
       call record(ending, c_solve_batch(e(1), e(2), e(3) - 1, e(4), a, e(1), job%c, addresses, statuses))
-    first = .true.
-    do k = 1, e(4)
-      ! The library words only the first status that is not MPENCIL_OK.
-      call record(solutions(k), statuses(k))
-      if (statuses(k) /= MPENCIL_OK .and. ending%status >= 0) then
-        if (.not. first) call copy_text(c_status_message(statuses(k)), solutions(k)%message)
-        first = .false.
-      end if
-      call take_solution(addresses(k), solutions(k))
-    end do
-    call report(ending, stat, errmsg)
+    call deliver_each(addresses, statuses, solutions, ending, stat, errmsg)
   end subroutine
 
   recursive subroutine batch_real(a, solutions, options, stat, errmsg)
