@@ -49,6 +49,9 @@ struct mpencil_options
     below_normal_rank::Int64
     share_index::Int64
     share_count::Int64
+    wanted::Int64
+    target_parameter::Int64
+    target::Ptr{ComplexF64}
 end
 
 struct mpencil_block
@@ -90,6 +93,7 @@ end
     closest_eigenvalue::Ptr{ComplexF64} => (r + 1,)
     closest_eigenvector::Ptr{ComplexF64} => (n,)
     closest_backward_error::Float64
+    branch::Ptr{Int64} => (count,)
 end
 
 @result struct mpencil_models
@@ -139,6 +143,8 @@ end
         eigenvalues::Ptr{ComplexF64}, options::Ptr{mpencil_options}, solution::Ptr{Ptr{mpencil_solution}})::Int32
     mpencil_solve_system(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, options::Ptr{mpencil_options},
         solution::Ptr{Ptr{mpencil_solution}})::Int32
+    mpencil_sweep(r::Int64, block_count::Int64, steps::Int64, blocks::Ptr{mpencil_block}, options::Ptr{mpencil_options},
+        solutions::Ptr{Ptr{mpencil_solution}}, statuses::Ptr{Int32})::Int32
     mpencil_merge_system(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, share_count::Int64,
         counts::Ptr{Int64}, eigenvalues::Ptr{ComplexF64}, options::Ptr{mpencil_options},
         solution::Ptr{Ptr{mpencil_solution}})::Int32

@@ -71,8 +71,11 @@ function Base.show(io::IO, ::MIME"text/plain", s::Solution)
     print(io, "Solution (", s.status, "): ", s.dimension == r ? "every λ" : counted(count, "isolated eigenvalue"))
     isempty(s.components) || s.dimension == r || print(io, " and ", counted(length(s.components), "component"))
     s.status === :ok || print(io, "\n  ", s.message)
-    print_table(io, [""; ["λ$(i)" for i in 0:r]; "multiplicity"; "backward error"], count) do k
-        [string(k); map(figure, s.values[:, k]); string(s.multiplicity[k]); rough(s.backward_error[k])]
+    branch = branch_numbers(s)
+    headings = [""; ["λ$(i)" for i in 0:r]; "multiplicity"; "backward error"]
+    print_table(io, branch === nothing ? headings : [headings; "branch"], count) do k
+        cells = [string(k); map(figure, s.values[:, k]); string(s.multiplicity[k]); rough(s.backward_error[k])]
+        branch === nothing ? cells : [cells; string(branch[k])]
     end
     foreach(component -> print_line(io, "  $(component)"), first(s.components, MOST_COMPONENTS))
     print_rest(io, length(s.components), MOST_COMPONENTS)

@@ -53,7 +53,7 @@ The solution set. `values` is (r+1) × count and `vectors` is n × count, with a
 eigenvalue; `values, vectors = solution` takes them out. `status` is `:ok`, or `:incomplete` with the reason in
 `message`. The other fields are `dimension`, `multiplicity`, `nullity`, `backward_error`, `condition`,
 `components`, `closest`, `normal_rank` and `method`. The C struct's names serve too, such as `count` and
-`eigenvalues`.
+`eigenvalues`. In a [`sweep`](@ref), `branch` has the number of each eigenvalue's branch, from 1.
 """
 struct Solution
     values::Matrix{ComplexF64}
@@ -90,6 +90,7 @@ end
 function copy_solution(found::mpencil_solution, outcome::Outcome)
     s = copy_fields(found)
     components = Component[copy_component(address, found.n, found.r) for address in pop!(s, :components)]
+    s[:branch] === nothing || (s[:branch] .+= 1)
     closest = nothing
     if s[:closest_eigenvalue] !== nothing
         closest = ClosestMiss(s[:closest_eigenvalue], s[:closest_eigenvector], s[:closest_backward_error])
@@ -114,4 +115,19 @@ end
 
 function call_for_solution(@nospecialize(action::Function), @nospecialize(keywords::Any))
     return call_for(action, mpencil_solution, copy_solution, keywords)::Solution
+end
+
+# For a call that solves `count` problems. `action` gets the options, and places for their solutions and statuses.
+function call_for_solutions(@nospecialize(action::Function), count::Int, @nospecialize(keywords::Any))
+    solutions = fill(Ptr{mpencil_solution}(C_NULL), count)
+    statuses = zeros(Int32, count)
+    copy_all = _ -> Union{Solution,MPencilError}[solution_or_error(solutions[k], statuses[k]) for k in 1:count]
+    return call_library(keywords, solutions, copy_all) do options
+        action(options, solutions, statuses)
+    end::Vector{Union{Solution,MPencilError}}
+end
+
+function solution_or_error(address::Ptr{mpencil_solution}, status::Int32)
+    outcome = general_outcome(status)
+    return status < 0 ? failure(outcome) : copy_solution(unsafe_load(address), outcome)
 end

@@ -56,17 +56,9 @@ function solve_batch(pencils::Any; keywords...)
     m, n, r, lda = sizes(a)
     count = size(a, 4)
     solver = a isa Array{Float64} ? mpencil_solve_batch_real : mpencil_solve_batch
-    solutions = fill(Ptr{mpencil_solution}(C_NULL), count)
-    statuses = zeros(Int32, count)
-    copy_all = _ -> Union{Solution,MPencilError}[batch_result(solutions[k], statuses[k]) for k in 1:count]
-    return call_library(keywords, solutions, copy_all) do options
+    return call_for_solutions(count, keywords) do options, solutions, statuses
         solver(m, n, r, count, a, lda, options, solutions, statuses)
-    end::Vector{Union{Solution,MPencilError}}
-end
-
-function batch_result(address::Ptr{mpencil_solution}, status::Int32)
-    outcome = general_outcome(status)
-    return status < 0 ? failure(outcome) : copy_solution(unsafe_load(address), outcome)
+    end
 end
 
 """

@@ -15,23 +15,35 @@ end
 
 parameters(block::Block) = block.powers === nothing ? size(block.a, 3) - 1 : size(block.powers, 1)
 
-function pack_blocks(blocks::Any)
-    blocks isa Union{AbstractVector,Tuple} || refuse("blocks", blocks, "a vector with an entry for each block")
-    isempty(blocks) && throw(ArgumentError("a system must have at least one block"))
-    list = Block[Block(block, "block $(k)") for (k, block) in enumerate(blocks)]
-    r = parameters(list[1])
-    k = findfirst(block -> parameters(block) != r, list)
-    k === nothing && return list, r
-    throw(DimensionMismatch("block $(k) has $(counted(parameters(list[k]), "parameter")), but block 1 has $(r)"))
+# Throws unless `count` gives the same for every entry of the list. `name(k)` is that of one.
+function check_alike(count::Function, noun::String, list::Vector, name::Function)
+    expected = count(list[1])
+    k = findfirst(entry -> count(entry) != expected, list)
+    k === nothing && return expected
+    throw(DimensionMismatch("$(name(k)) has $(counted(count(list[k]), noun)), but $(name(1)) has $(expected)"))
+end
+
+# `step` is the name of the system within a sweep.
+function pack_blocks(blocks::Any, step::Union{String,Nothing} = nothing)
+    if !(blocks isa Union{AbstractVector,Tuple})
+        refuse(something(step, "blocks"), blocks, "a vector with an entry for each block")
+    end
+    isempty(blocks) && throw(ArgumentError("$(something(step, "a system")) must have at least one block"))
+    name = k -> step === nothing ? "block $(k)" : "block $(k) of $(step)"
+    list = Block[Block(block, name(k)) for (k, block) in enumerate(blocks)]
+    return list, check_alike(parameters, "parameter", list, name)
+end
+
+# The library's view of a block, which the caller must preserve.
+function mpencil_block(block::Block)
+    exponents = block.powers === nothing ? Ptr{Int64}(C_NULL) : pointer(block.powers)
+    return mpencil_block(size(block.a)..., exponents, pointer(block.a), size(block.a, 1))
 end
 
 # Calls `action` with the library's view of the blocks, the options and a place for the solution.
 function call_with_blocks(action::Function, list::Vector{Block}, keywords::Any)
     return GC.@preserve list begin
-        views = map(list) do block
-            exponents = block.powers === nothing ? Ptr{Int64}(C_NULL) : pointer(block.powers)
-            mpencil_block(size(block.a)..., exponents, pointer(block.a), size(block.a, 1))
-        end
+        views = map(mpencil_block, list)
         call_for_solution((options, solution) -> action(views, options, solution), keywords)
     end
 end

@@ -54,7 +54,7 @@ end
 const ROOT = joinpath(@__DIR__, "..", "..", "..")
 
 @testset "MPencil on Julia $(VERSION)" begin
-    for name in split("solvers systems errors arguments options operators applications results loading")
+    for name in split("solvers systems sweeps nearest errors arguments options operators applications results loading")
         include("$(name).jl")
     end
     Sys.islinux() ? include("interrupts.jl") : @info "Skipped the tests of Ctrl-C, which need Linux"

@@ -1,0 +1,70 @@
+# Sweeps, and their branches as a table.
+
+function step_list(steps::Any, expected::String)
+    steps isa Union{AbstractVector,Tuple,Base.Generator} || refuse("steps", steps, expected)
+    list = vec(collect(Any, steps))
+    isempty(list) && throw(ArgumentError("a sweep must have at least one step"))
+    return list
+end
+
+step_name(k::Int) = "step $(k)"
+
+function call_with_steps(systems::Vector{Vector{Block}}, keywords::Any)
+    r = check_alike(parameters ∘ first, "parameter", systems, step_name)
+    block_count = check_alike(length, "block", systems, step_name)
+    return GC.@preserve systems begin
+        views = mpencil_block[mpencil_block(block) for system in systems for block in system]
+        call_for_solutions(length(systems), keywords) do options, solutions, statuses
+            mpencil_sweep(r, block_count, length(systems), views, options, solutions, statuses)
+        end
+    end
+end
+
+"""
+    sweep(steps; options...) -> Vector{Union{Solution,MPencilError}}
+
+Solve problems that differ a little from one to the next, each from the answers before it. `steps` is a vector or a
+generator of pencils or of polynomials `A => powers`, or an m × n × (r+1) × steps array. A solution's `branch` says
+which eigenvalue continues which, and [`branches`](@ref) makes a table of them. A step that fails has its error in
+place of its solution, as in [`solve_batch`](@ref).
+"""
+function sweep(steps::Any; keywords...)
+    given = steps isa AbstractArray{<:Any,4} ? eachslice(steps; dims = 4) : steps
+    list = step_list(given, "a vector of pencils, or an array of four dimensions")
+    return call_with_steps(Vector{Block}[[Block(step, step_name(k))] for (k, step) in enumerate(list)], keywords)
+end
+
+"""
+    sweep_system(steps; options...) -> Vector{Union{Solution,MPencilError}}
+
+[`sweep`](@ref) for steps that are each the blocks of [`solve_system`](@ref).
+"""
+function sweep_system(steps::Any; keywords...)
+    list = step_list(steps, "a vector with the blocks of each step")
+    systems = Vector{Block}[first(pack_blocks(step, step_name(k))) for (k, step) in enumerate(list)]
+    return call_with_steps(systems, keywords)
+end
+
+# A Solution that a program has made has no fields of the C struct.
+branch_numbers(solution::Solution) = get(solution.c_fields, :branch, nothing)
+
+"""
+    branches(solutions, parameter = r) -> Matrix{ComplexF64}
+
+One of λ1 to λr in a [`sweep`](@ref), with a row for each step and a column for each branch. It is `NaN` where the
+branch is absent or at infinity.
+"""
+function branches(solutions::Any, parameter::Any = nothing)
+    is_step = s -> s isa MPencilError || s isa Solution && branch_numbers(s) !== nothing
+    solutions isa AbstractVector && all(is_step, solutions) || refuse("solutions", solutions, "the result of a sweep")
+    solved = Tuple{Int,Solution}[(k, s) for (k, s) in enumerate(solutions) if s isa Solution]
+    count = reduce(max, (branch for (_, s) in solved for branch in s.branch); init = 0)
+    table = fill!(allocate(ComplexF64, (length(solutions), count), "the table of branches"), complex(NaN, NaN))
+    for (k, s) in solved
+        i = whole(Int, something(parameter, s.r), "parameter")
+        1 <= i <= s.r || refuse("parameter", i, "from 1 to r, which is $(s.r)")
+        finite = s.values[1, :] .!= 0
+        table[k, s.branch[finite]] = s.values[i + 1, finite]
+    end
+    return table
+end
