@@ -18,6 +18,10 @@ assert_type(mpencil.h2_reduce([1], [1, 3, 2], 1)[0].denominator, NDArray[np.floa
 assert_type(mpencil.plot(solution), Axes)
 system = mpencil.solve_system([[a, a, a], [-5, 0, 1], mpencil.PolynomialBlock([a, a], [[0, 0], [2, 1]])])
 assert_type(system.parts()[0], NDArray[np.complex128])
+swept = mpencil.sweep(([a, t * a] for t in (1, 2)), wanted=1, target=2j, target_parameter=1)
+assert_type(swept[0], mpencil.Solution | mpencil.MPencilError)
+assert_type(mpencil.sweep([[[a, a, a], [-5, 0, 1]]]).branches(2), NDArray[np.complex128])
+assert_type(mpencil.plot_sweep(swept, [1, 2], part="imag"), Axes)
 
 # Strict mode reports an ignore that is not needed, so each of these lines must be an error.
 mpencil.solve([a, a], method="qz")  # type: ignore[call-overload]

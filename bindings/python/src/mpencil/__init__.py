@@ -30,9 +30,11 @@ from ._operators import (
 from ._options import Options
 from ._parallel import merge_shares, solve_batch
 from ._plot import plot
+from ._plot_sweep import plot_sweep
 from ._pointwise import null_space, refine
 from ._solution import ClosestMiss, Component, Equation, Solution
 from ._solvers import solve, solve_polynomial
+from ._sweeps import Sweep, sweep
 from ._systems import PolynomialBlock, merge_system, solve_system
 from ._tensors import Transform, decompose, transform
 
@@ -59,6 +61,7 @@ __all__ = [
     "Realization",
     "ReducedModel",
     "Solution",
+    "Sweep",
     "TooLargeError",
     "Transform",
     "UnsupportedError",
@@ -74,12 +77,14 @@ __all__ = [
     "null_space",
     "operator_determinants",
     "plot",
+    "plot_sweep",
     "realize2",
     "refine",
     "solve",
     "solve_batch",
     "solve_polynomial",
     "solve_system",
+    "sweep",
     "transform",
     "version",
 ]

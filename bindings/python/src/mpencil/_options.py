@@ -2,17 +2,23 @@
 
 import difflib
 from collections.abc import Callable, Mapping
-from ctypes import sizeof
+from ctypes import pointer, sizeof
 from functools import partial
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 
 from ._errors import ArgumentTypeError
-from ._header import mpencil_options
+from ._header import mpencil_complex, mpencil_options
 from ._library import constants
-from ._scalars import choice, flag, integer, real
+from ._scalars import choice, complex_number, flag, integer, real
 
 Method = Literal["auto", "kronecker", "resultant", "homotopy"]
 METHODS = {name.lower(): code for name, code in constants("MPENCIL_METHOD_").items()}
+
+
+def _pointer_to_number(value: object, name: str) -> object:
+    """The struct that is given the pointer keeps the number alive."""
+    number = complex_number(value, name)
+    return pointer(mpencil_complex(number.real, number.imag))
 
 
 class Options(TypedDict, total=False):
@@ -26,6 +32,8 @@ class Options(TypedDict, total=False):
     progress: True for a tqdm bar, or a function of the fraction done, which cancels by returning True.
     below_normal_rank: where every λ is a solution, find instead where the rank falls further.
     share_index, share_count: do only one part of the work, counted from 0; see `merge_shares`.
+    wanted: list only so many finite eigenvalues, the nearest to the target first.
+    target_parameter, target: λ[target_parameter] is to be near the number `target`; by default λr, and 0.
     """
 
     # Beside each type is the function that gives the value of the C field of that name.
@@ -38,6 +46,9 @@ class Options(TypedDict, total=False):
     below_normal_rank: Annotated[bool | None, flag]
     share_index: Annotated[int | None, integer]
     share_count: Annotated[int | None, integer]
+    wanted: Annotated[int | None, integer]
+    target_parameter: Annotated[int | None, integer]
+    target: Annotated[complex | None, _pointer_to_number]
 
 
 _HINTS = get_type_hints(Options, include_extras=True)

@@ -1,8 +1,8 @@
 """Many problems in one call, and one problem in many calls."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from ctypes import POINTER
-from typing import TypeAlias, Unpack
+from typing import Any, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,21 +19,15 @@ from ._status import Outcome, check
 Shares: TypeAlias = Iterable[Solution | ArrayLike | None]
 
 
-def solve_quietly(pencils: object, options: Options) -> tuple[list[Solution | MPencilError], Outcome]:
-    """`solve_batch` without the warning."""
-    members = items(pencils, "pencils", "a list of pencils, or an array of shape (count, r+1, m, n)")
-    groups = [named_matrices(pencil, f"pencils[{k}]", f"pencils[{k}]: ") for k, pencil in enumerate(members)]
-    count, r = len(groups), parameter_count(len(groups[0]))
-    for k, group in enumerate(groups):
-        if len(group) != r + 1:
-            raise InvalidArgumentError(f"pencils[{k}] has {len(group)} matrices, but pencils[0] has {r + 1}")
-    stack = Stack({name: matrix for group in groups for name, matrix in group.items()}, keep_real=True)
-    function = library.mpencil_solve_batch_real if stack.is_real else library.mpencil_solve_batch
+def call_for_many(
+    function: Any, arguments: Sequence[object], count: int, options: Options
+) -> tuple[list[Solution | MPencilError], Outcome]:
+    """For a function whose last arguments are the options, and places for `count` solutions and their statuses."""
 
     def body(struct: mpencil_options) -> tuple[list[Solution | MPencilError], Outcome]:
         pointers, statuses = (POINTER(mpencil_solution) * count)(), np.zeros(count, np.int32)
         try:
-            overall = check(function(stack.m, stack.n, r, count, stack.data, stack.m, struct, pointers, statuses))
+            overall = check(function(*arguments, struct, pointers, statuses))
             outcomes = [Outcome.general(code) for code in statuses.tolist()]
             for first in np.flatnonzero(statuses)[:1]:
                 outcomes[first] = outcomes[first]._replace(message=overall.message)
@@ -46,6 +40,19 @@ def solve_quietly(pencils: object, options: Options) -> tuple[list[Solution | MP
                 library.mpencil_solution_free(pointer)
 
     return call(body, options)
+
+
+def solve_quietly(pencils: object, options: Options) -> tuple[list[Solution | MPencilError], Outcome]:
+    """`solve_batch` without the warning."""
+    members = items(pencils, "pencils", "a list of pencils, or an array of shape (count, r+1, m, n)")
+    groups = [named_matrices(pencil, f"pencils[{k}]", f"pencils[{k}]: ") for k, pencil in enumerate(members)]
+    count, r = len(groups), parameter_count(len(groups[0]))
+    for k, group in enumerate(groups):
+        if len(group) != r + 1:
+            raise InvalidArgumentError(f"pencils[{k}] has {len(group)} matrices, but pencils[0] has {r + 1}")
+    stack = Stack({name: matrix for group in groups for name, matrix in group.items()}, keep_real=True)
+    function = library.mpencil_solve_batch_real if stack.is_real else library.mpencil_solve_batch
+    return call_for_many(function, (stack.m, stack.n, r, count, stack.data, stack.m), count, options)
 
 
 def solve_batch(pencils: Iterable[Matrices], **options: Unpack[Options]) -> list[Solution | MPencilError]:

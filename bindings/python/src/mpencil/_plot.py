@@ -111,7 +111,12 @@ def _merged(curves: list[_Layer]) -> list[_Layer]:
     ]
 
 
-def _new_axes(count: int) -> Any:
+def check_axes(ax: object, count: int) -> None:
+    if ax is not None and (not hasattr(ax, "set_xlim") or hasattr(ax, "set_zlim") != (count == 3)):
+        raise wrong_type(ax, "ax", f"matplotlib axes of {count} dimensions")
+
+
+def new_axes(count: int) -> Any:
     try:
         from matplotlib import pyplot
     except ImportError as error:
@@ -162,15 +167,14 @@ def plot(
     else:
         places, labels = finite.real[:, :3], ["Re λ₁", "Re λ₂", "Re λ₃"]
     axes = places.shape[1]
-    if ax is not None and (not hasattr(ax, "set_xlim") or hasattr(ax, "set_zlim") != (axes == 3)):
-        raise wrong_type(ax, "ax", f"matplotlib axes of {axes} dimensions")
+    check_axes(ax, axes)
     box = None if limits is None else _given_box(limits, axes)
 
     components = _Components(solution, problem)
     if box is None:
         landmarks = components.landmarks()
         box = _default_box(np.concatenate([places, *landmarks]), any(map(len, landmarks)))
-    target = _new_axes(axes) if ax is None else ax
+    target = new_axes(axes) if ax is None else ax
     curves = components.layers(box)
     hidden = components.hidden + ["a curve with no real branch here" for curve in curves if not len(curve.points)]
     if len(finite) < solution.count:

@@ -25,6 +25,12 @@ def real(value: object, name: str) -> float:
         raise InvalidArgumentError(f"{name} is too large for a float") from None
 
 
+def complex_number(value: object, name: str) -> complex:
+    if isinstance(value, bool) or not isinstance(value, numbers.Complex):
+        raise wrong_type(value, name, "a number")
+    return complex(real(value.real, name), real(value.imag, name))
+
+
 def integer(value: Any, name: str, bits: int = 64) -> int:
     """A whole number, which may be written as 4e9. ctypes would wrap one that does not fit."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):

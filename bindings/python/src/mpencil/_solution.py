@@ -13,7 +13,7 @@ from ._errors import InvalidArgumentError
 from ._header import mpencil_component, mpencil_solution
 from ._library import library
 from ._options import METHODS, Method, Options
-from ._records import Shape, copy_record
+from ._records import Shape, copy_array, copy_record
 from ._status import Outcome, Status
 from ._tables import counted, number, shortened, table
 
@@ -82,6 +82,7 @@ class Solution:
     method: the one that gave the answer.
     status, message: "ok", or "incomplete" and why.
     block_columns: the n of each block. For a system, `m` and `n` are the sums over the blocks.
+    branch: in a sweep, the number of the eigenvalue that each row continues, from 0; otherwise None.
     """
 
     eigenvalues: Annotated[ComplexArray, Shape("count", "r+1")]
@@ -102,6 +103,7 @@ class Solution:
     status: Status
     message: str
     block_columns: tuple[int, ...]
+    branch: IntegerArray | None = None
 
     def parts(self, vectors: ArrayLike | None = None) -> tuple[ComplexArray, ...]:
         """Each block's columns of the eigenvectors, or of other vectors, such as a component's. They are views."""
@@ -149,6 +151,7 @@ def copy_solution(struct: mpencil_solution, outcome: Outcome) -> Solution:
         status=outcome.status,
         message=outcome.message,
         block_columns=(struct.n,),
+        branch=copy_array(struct.branch, struct.count) if struct.branch else None,
     )
 
 
