@@ -24,16 +24,20 @@ function [lambda, X, info] = mpencil(varargin)
 %                     and backward_error; otherwise []
 %     normal_rank     the rank at a general lambda
 %     method          the method that gave the answer
+%     branch          empty, but for the steps of mpencil_sweep
 %
 %   The options are fields such as struct('threads', 1, 'tolerance', 1e-8). A
 %   missing or empty one has its default, and an unknown one raises an error that
 %   lists them all. options.md describes them: it is in the package's folder doc,
 %   and in the source's folder docs.
 %
+%   struct('wanted', 10, 'target', 2i, 'target_parameter', 1) lists only the ten
+%   finite eigenvalues whose lambda1 is nearest 2i, the nearest first.
+%
 %   An answer that may be incomplete raises the warning mpencil:incomplete.
 %   Errors have identifiers that start with mpencil:. Ctrl-C stops a solve.
 %
-%   See also mpencil_system, mpencil_polynomial, mpencil_batch, mpencil_refine, mpencil_plot.
+%   See also mpencil_system, mpencil_polynomial, mpencil_batch, mpencil_sweep, mpencil_refine, mpencil_plot.
 A = varargin;
 opts = [];
 if numel(A) >= 2 && (isstruct(A{end}) || (numel(A) == 2 && iscell(A{1})))

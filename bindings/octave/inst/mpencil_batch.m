@@ -22,7 +22,5 @@ end
 pencils = as_double(pencils, 'pencils');
 require(~isempty(pencils) && ndims(pencils) <= 4 && size(pencils, 3) >= 2, ...
         'pencils must be m x n x (r+1) x count, with each of m, n, r and count at least 1');
-outcome = call_library('batch', opts, pencils);
-[lambda, X, info] = cellfun(@unpack_solution, outcome.result, 'UniformOutput', false);
-info = [info{:}];
+[lambda, X, info] = unpack_solutions(call_library('batch', opts, pencils));
 end

@@ -44,6 +44,9 @@ public:
         progress_ = const_cast<mxArray *>(settings_.find("progress"));
         settings_.read("below_normal_rank", options.below_normal_rank);
         settings_.read("share", options.share_index, options.share_count);
+        settings_.read("wanted", options.wanted);
+        settings_.read("target_parameter", options.target_parameter);
+        settings_.read("target", options.target);
         settings_.refuse_the_rest();
         options.size = sizeof options;
         options.progress = report;

@@ -20,6 +20,18 @@ mxArray *deliver(Call &call, int32_t status, Owner &owner) {
     return copy(**owner.slots());
 }
 
+// One for each problem of a batch or a sweep.
+mxArray *outcomes(Solutions &out, const std::vector<int32_t> &statuses) {
+    return cells(static_cast<int64_t>(statuses.size()), [&](int64_t k) {
+        const int32_t status = statuses.data()[k];
+        return record({
+            {"result", copy(out.slots()[k] ? *out.slots()[k] : mpencil_solution{})},
+            {"status", mxCreateString(name_of(STATUSES, status))},
+            {"message", mxCreateString(status == MPENCIL_OK ? "" : mpencil_status_message(status))},
+        });
+    });
+}
+
 mxArray *solve(Call &call, Arguments in) {
     const Shape s(in[0]);
     Solutions out;
@@ -50,14 +62,17 @@ mxArray *batch(Call &call, Arguments in) {
                                                         &call.options, out.slots(), statuses.data())
                                   : mpencil_solve_batch_real(s.m, s.n, s.r, count, doubles(in[0]), s.m,
                                                              &call.options, out.slots(), statuses.data()));
-    return cells(count, [&](int64_t k) {
-        const int32_t status = statuses.data()[k];
-        return record({
-            {"result", copy(out.slots()[k] ? *out.slots()[k] : mpencil_solution{})},
-            {"status", mxCreateString(name_of(STATUSES, status))},
-            {"message", mxCreateString(status == MPENCIL_OK ? "" : mpencil_status_message(status))},
-        });
-    });
+    return outcomes(out, statuses);
+}
+
+mxArray *sweep(Call &call, Arguments in) {
+    const Blocks blocks(in[0], in[1]);
+    const int64_t steps = extent(in[0], 1);
+    Solutions out(steps);
+    std::vector<int32_t> statuses(static_cast<std::size_t>(steps));
+    call.check(
+        mpencil_sweep(blocks.r, extent(in[0], 0), steps, blocks.data(), &call.options, out.slots(), statuses.data()));
+    return outcomes(out, statuses);
 }
 
 mxArray *merge(Call &call, Arguments in) {
@@ -129,6 +144,7 @@ const struct {
     {"solve", 1, solve},
     {"polynomial", 2, polynomial},
     {"batch", 1, batch},
+    {"sweep", 2, sweep},
     {"merge", 3, merge},
     {"system", 2, solve_system},
     {"merge_system", 4, merge_system},

@@ -73,6 +73,13 @@ inline mxArray *closest(const mpencil_solution &s) {
     });
 }
 
+// Counted from 1.
+inline mxArray *branch(const mpencil_solution &s) {
+    std::vector<int64_t> numbers(s.branch, s.branch + (s.branch ? s.count : 0));
+    for (int64_t &number : numbers) number++;
+    return real_matrix(numbers.data(), 1, static_cast<int64_t>(numbers.size()));
+}
+
 // Each field of a result has one line below. What is not lambda, X or a model goes into info as it is.
 inline mxArray *copy(const mpencil_solution &s) {
     const auto nth_component = [&](int64_t k) { return component(*s.components[k], s.n, s.r); };
@@ -88,6 +95,7 @@ inline mxArray *copy(const mpencil_solution &s) {
         {"closest", closest(s)},
         {"normal_rank", scalar(s.normal_rank)},
         {"method", mxCreateString(name_of(METHODS, s.method))},
+        {"branch", branch(s)},
     });
 }
 

@@ -8,8 +8,7 @@ for k = 1:numel(blocks)
     try
         [stacked(k).stack, stacked(k).exponents, parameters] = stack_block(blocks{k});
     catch caught
-        if ~strcmp(caught.identifier, 'mpencil:invalidArgument'), rethrow(caught); end
-        require(false, 'block %d: %s', k, regexprep(caught.message, '^mpencil: ', ''));
+        rethrow_in(sprintf('block %d', k), caught);
     end
     if k == 1, r = parameters; end
     require(parameters == r, 'block %d has r = %d parameters, but block 1 has %d', k, parameters, r);
