@@ -11,7 +11,11 @@ function test_sigint_inside_the_progress_function_does_the_same()
 assert_interruptible('struct("threads", 2, "progress", @linger)');
 end
 
-function assert_interruptible(opts)
+function test_sigint_stops_a_sweep_too()
+assert_interruptible('struct("threads", 2)', 'mpencil_sweep({A, A}, opts)');
+end
+
+function assert_interruptible(opts, call = 'mpencil(A, opts)')
 flags = {'--norc', '--no-history', '--quiet', '--interactive', '--no-line-editing', '--path', path()};
 [child.input, child.output, child.pid] = popen2(program_invocation_name(), flags);
 unwind_protect
@@ -22,7 +26,7 @@ unwind_protect
                         'while numel(glob("/proc/self/task/*")) > %d, pause(0.01); end, end'], idle), '0');
     used = zeros(1, 5);
     for k = 1:numel(used)
-        send(child, 'lambda = mpencil(A, opts);');
+        send(child, ['lambda = ' call ';']);
         wait_until(@() thread_count(child.pid) > idle, 'the solve to start');
         kill(child.pid, SIG().INT);
         wait_until(@() thread_count(child.pid) == idle, 'the solve to stop');
