@@ -120,7 +120,7 @@ impl Options<'_> {
             require!(index < count, "share_index is {index}; it must be below share_count, which is {count}");
             require!(
                 count == 1 || self.wanted.is_none(),
-                "wanted is set for a share; set it for the merge alone"
+                "wanted is set for a share, as share_count is {count}; a merge takes it without share_count"
             );
         }
         Ok(())

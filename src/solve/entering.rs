@@ -50,6 +50,11 @@ impl Search<'_> {
             *point = Point::new(start.lambda, x);
         }
         let failed = points.iter().positions(|point| !point.simple).collect();
+        self.enter_refined(points, thorough).map(|()| failed)
+    }
+
+    /// Enters the results of Newton's method. Solutions that are not simple are kept as sightings.
+    pub fn enter_refined(&mut self, mut points: Vec<Point>, thorough: bool) -> Result<()> {
         if self.system.r > 1 && !thorough {
             let sighted = points.iter().filter(|point| !point.simple && point.error <= SHARP);
             let sighted =
@@ -61,7 +66,7 @@ impl Search<'_> {
             points.retain(|point| point.simple || !crowds);
             self.sightings.extend(sighted);
         }
-        self.enter_points(points, thorough).map(|()| failed)
+        self.enter_points(points, thorough)
     }
 
     /// Enters the simple ones. With one parameter, the blurred ones follow if they are all that is open.

@@ -8,6 +8,7 @@ use super::{Converter, effort, memory};
 use crate::ledger::{Account, Doubt, Ledger};
 use crate::linalg::vector::{ZERO, abs};
 use crate::problem::{Point, Square, System, discs};
+use crate::refine::newton;
 use crate::routes::krylov::{Counter, Disc};
 use crate::runtime::Context;
 use crate::{Error, Method, Result};
@@ -34,7 +35,7 @@ pub fn counter<'a>(converter: &'a Converter, context: &Context) -> Option<Counte
 /// The account of a disc with the eigenvalues that are wanted, unless it is better to find all.
 pub fn search(converter: &Converter, context: &Context) -> Result<Option<Account>> {
     let Some(mut counter) = counter(converter, context) else { return Ok(None) };
-    let Counter { system, parameter, target, wanted, budget: all, .. } = counter;
+    let Counter { system, parameter, target, wanted, .. } = counter;
     memory::reserve_few(system, wanted, context)?;
     // The conjugate of a point need not be in the disc.
     let complex = System { real: false, ..system.clone() };
@@ -62,7 +63,7 @@ pub fn search(converter: &Converter, context: &Context) -> Result<Option<Account
     }
     match memory::reserve(Method::Auto, system, context) {
         Err(Error::TooLarge(_)) if best.is_some() => Ok(best),
-        fits => fits.map(|()| best.filter(|_| all > PATIENCE)),
+        fits => fits.map(|()| best.filter(|_| effort::general(system) > PATIENCE)),
     }
 }
 
@@ -74,7 +75,9 @@ fn enter(mut search: Search, parameter: usize, disc: &Disc) -> Result<Account> {
     // A curve would meet every line on which the target's coordinate is constant, and leave nothing to count.
     search.ledger.enter_components(Vec::new(), None);
     search.ledger.method = Method::Kronecker;
-    search.refine(disc.guesses.clone(), false)?;
+    let mut points = newton::refine(search.system, disc.guesses.clone(), 0.5, search.context)?;
+    points.retain(inside);
+    search.enter_refined(points, false)?;
     search.by_sightings()?;
     let sound = search.ledger.entries().iter().filter(|entry| inside(&entry.point));
     let open = disc.count.saturating_sub(sound.map(|entry| entry.weight).sum());

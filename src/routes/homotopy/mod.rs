@@ -33,8 +33,8 @@ const PACES: [f64; 3] = [1.0, 0.4, 0.12];
 /// A path that fails below this t is nearing a singular end, which a slower pace would not help.
 const NEAR_THE_END: f64 = 1e-5;
 
-/// The middle of the way between two systems that are both given.
-const ARC: c64 = c64::new(0.5, 0.01);
+/// The height of the arc between two given systems: real ones, whose solutions collide as a rule, and others.
+const ARC: (f64, f64) = (3e-3, 1e-5);
 
 /// Two paths this close at their waypoints are one path followed twice.
 const SAME_PATH: f64 = SHARP;
@@ -217,7 +217,8 @@ pub fn follow(
     points: &[&Point],
     context: &Context,
 ) -> Result<Vec<Option<Guess>>> {
-    let itinerary = Itinerary { stops: &[ONE, ARC, ZERO], pace: PACES[0], polish: false, progress: 0.3 };
+    let stops = [ONE, c64::new(0.5, if from.real && to.real { ARC.0 } else { ARC.1 }), ZERO];
+    let itinerary = Itinerary { stops: &stops, pace: PACES[0], polish: false, progress: 0.3 };
     let tracks = between(from, to).track(points, itinerary, context)?;
     Ok(tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect())
 }

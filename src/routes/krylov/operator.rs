@@ -12,6 +12,7 @@ use faer::{Accum, Col, Mat, MatRef, Par, Scale};
 use crate::linalg::qz::Qz;
 use crate::linalg::sylvester;
 use crate::linalg::vector::{ONE, ZERO, abs};
+use crate::precision::SHARP;
 use crate::problem::System;
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
@@ -70,7 +71,10 @@ impl Reduced {
     fn values(&self, x: MatRef<c64>, offset: c64, count: usize, context: &Context) -> (Vec<c64>, f64) {
         let n = self.k.ncols();
         let sketch = x * Mat::from_fn(x.ncols(), count.min(n), |_, _| context.random.gaussian(false));
-        let basis = sketch.qr().compute_thin_Q();
+        let qr = sketch.qr();
+        let diagonal = qr.thin_R().diagonal().column_vector();
+        let rank = diagonal.iter().take_while(|z| abs(**z) >= SHARP * abs(diagonal[0])).count();
+        let basis = qr.compute_thin_Q().subcols(0, rank).to_owned();
         let (mut constant, slope) = (&self.e * &basis * Scale(offset), &self.k * &basis);
         let mut top = constant.subrows_mut(0, n);
         top += &basis;

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::super::effort;
 use super::history::History;
@@ -15,7 +15,7 @@ use crate::Result;
 use crate::ledger::Account;
 use crate::linalg::vector;
 use crate::precision::{CONTRACTS, SHARP};
-use crate::problem::{Guess, Point, System, discs};
+use crate::problem::{Block, Guess, Point, System, discs};
 use crate::refine::newton;
 use crate::routes::homotopy;
 use crate::runtime::Context;
@@ -32,6 +32,8 @@ pub struct Courses<'a> {
     pub history: &'a History,
     pub system: &'a System,
     pub forecasts: Vec<Point>,
+    /// How far each may be off, in λ and in x.
+    spreads: Vec<[f64; 2]>,
     /// Where each is known to arrive.
     arrivals: Vec<Option<Point>>,
 }
@@ -44,12 +46,9 @@ pub fn points_of(account: &Account) -> impl Iterator<Item = &Point> + Clone {
 impl<'a> Courses<'a> {
     pub fn new(history: &'a History, system: &'a System) -> Self {
         let (places, mut scratch) = (forecast::places(history, system), Vec::new());
-        let forecasts = history
-            .trails
-            .iter()
-            .map(|trail| forecast::forecast(trail, &places, system, &mut scratch))
-            .collect_vec();
-        Self { history, system, arrivals: vec![None; forecasts.len()], forecasts }
+        let forecast = |trail| forecast::forecast(trail, &places, system, &mut scratch);
+        let (forecasts, spreads) = history.trails.iter().map(forecast).unzip();
+        Self { history, system, arrivals: vec![None; history.trails.len()], forecasts, spreads }
     }
 
     /// Finds the arrivals by Newton's method. Returns all that it came to, less some conjugates.
@@ -126,10 +125,11 @@ impl<'a> Courses<'a> {
 
     /// The trails whose arrivals could as well be another's.
     fn unclear(&self) -> Vec<usize> {
-        let miss = |(forecast, arrival): (&Point, &Option<Point>)| {
-            arrival.as_ref().map_or([0.0; 2], |arrival| self.distances(forecast, arrival))
+        let miss = |(forecast, spread, arrival): (&Point, &[f64; 2], &Option<Point>)| {
+            let miss = arrival.as_ref().map(|arrival| self.distances(forecast, arrival));
+            miss.map_or([0.0; 2], |miss| [0, 1].map(|i| miss[i].max(spread[i] / CLEAR)))
         };
-        let misses = self.forecasts.iter().zip(&self.arrivals).map(miss).collect_vec();
+        let misses = izip!(&self.forecasts, &self.spreads, &self.arrivals).map(miss).collect_vec();
         let disc = |(forecast, miss): (&Point, &[f64; 2])| Point {
             radius: CLEAR * miss[0],
             ..Point::new(forecast.lambda.clone(), Vec::new())
@@ -172,7 +172,7 @@ impl<'a> Courses<'a> {
     fn distances(&self, a: &Point, b: &Point) -> [f64; 2] {
         let single = [a, b].iter().all(|point| point.multiplicity == 1 && !point.x.is_empty());
         let phase = vector::inner(&a.lambda, &b.lambda);
-        let angle = |block: crate::problem::Block| {
+        let angle = |block: Block| {
             let (own, other, degrees) =
                 (&a.x[block.columns.clone()], &b.x[block.columns], &block.system.degrees);
             if degrees.iter().all_equal() {

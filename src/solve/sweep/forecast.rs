@@ -51,20 +51,21 @@ pub fn places(history: &History, next: &System) -> Vec<Option<c64>> {
     places
 }
 
-/// Newton's interpolation formula at 1, for as long as its terms shrink.
-pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System, scratch: &mut Vec<c64>) -> Point {
+/// Newton's interpolation formula at 1, for as long as its terms shrink. Also returns the size of the last term in
+/// λ and in x, which is how far the forecast may be off.
+pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System, scratch: &mut Vec<c64>) -> (Point, [f64; 2]) {
     let mut known = trail.known();
     let (age, latest) = known.next().expect("a trail has a place");
     let with_x = latest.multiplicity == 1 && !latest.x.is_empty();
     let mut point = Point::new(latest.lambda.clone(), if with_x { latest.x.clone() } else { Vec::new() });
     (point.multiplicity, point.nullity) = (latest.multiplicity, latest.nullity);
-    let Some(&Some(first)) = places.get(age) else { return point };
+    let Some(&Some(first)) = places.get(age) else { return (point, [0.0; 2]) };
     // The divided differences that end at the oldest place so far, from the highest order down.
     let (split, differences) = (system.r + 1, scratch);
     let length = split + point.x.len();
     differences.clear();
     differences.extend(point.lambda.iter().chain(&point.x));
-    let (mut nodes, mut weight, mut last) = ([first; DEPTH], ONE, f64::INFINITY);
+    let (mut nodes, mut weight, mut last) = ([first; DEPTH], ONE, [0.0; 2]);
     for (order, (node, earlier)) in
         (1..).zip(known.filter_map(|(age, point)| Some(((*places.get(age)?)?, point))))
     {
@@ -78,8 +79,8 @@ pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System, scratch:
                 (differences[k * length..].split_at_mut(length), (nodes[k] - node).inv());
             own.iter_mut().zip(&*lower).for_each(|(own, lower)| *own = (*own - lower) * factor);
         }
-        let size = abs(weight) * vector::norm(&differences[..length]);
-        if size >= last || size.is_nan() {
+        let size = [0..split, split..length].map(|part| abs(weight) * vector::norm(&differences[part]));
+        if !(size[0] + size[1]).is_finite() || (order > 1 && size[0] + size[1] >= last[0] + last[1]) {
             break;
         }
         vector::add_multiple(&mut point.lambda, weight, differences);
@@ -91,7 +92,7 @@ pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System, scratch:
     } else {
         vector::normalize(&mut point.lambda);
     }
-    point
+    (point, last)
 }
 
 /// Appends λ and x, scaled so that their parts along those of `centre` are 1.
