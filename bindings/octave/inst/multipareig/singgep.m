@@ -39,10 +39,13 @@ tolerance = option(opts, 'sep', sqrt(eps(precision)));
 if ~(isnumeric(tolerance) && isscalar(tolerance) && isreal(tolerance) && tolerance >= 0 && tolerance < 1)
     refuse('singgep', 'opts.sep must be one number, at least 0 and below 1');
 end
+wanted = option(opts, 'nrank', -1);
+if ~(isnumeric(wanted) && isscalar(wanted) && isreal(wanted)), refuse('singgep', 'opts.nrank must be one number'); end
 
-[values, ~, info] = mpencil(pencil, struct('below_normal_rank', 1, 'tolerance', tolerance));
+[values, info, vectors] = solve_pencil(pencil, double(tolerance), {'rank', double(wanted), ...
+    'rounding', double(eps(precision)), 'noise', double(option(opts, 'sep', []))});
 nrank = info.normal_rank;
-if ~isequal(option(opts, 'nrank', nrank), nrank) && any(opts.nrank(:) >= 0)
+if wanted >= 0 && wanted ~= nrank
     warning('mpencil:ignoredOption', 'singgep: opts.nrank is ignored: the normal rank is %d', nrank);
 end
 copies = max(info.multiplicity, 1);
@@ -54,7 +57,7 @@ lambda = reshape(d(finite), [], 1);
 
 show = option(opts, 'show', false);
 if nargout <= 2 && ~show, return; end
-[X, Y, U, V] = regular_vectors(pencil, values, copies, info);
+[X, Y, U, V] = vectors(copies);
 Z = cast(criteria(double(d), pencil{2}, X, Y, U, V), precision);
 if show, print_criteria(Z, nrank); end
 [X, Y, U, V] = deal(cast(X, precision), cast(Y, precision), cast(U, precision), cast(V, precision));

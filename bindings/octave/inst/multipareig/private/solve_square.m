@@ -14,9 +14,10 @@ singular = any(option(opts, 'singular', false));
 if option(opts, 'novectors', false), sides = 0; end
 
 settings = struct('seed', {option(opts, 'rng_seed', 0)}, 'below_normal_rank', singular);
-[values, vectors, info] = mpencil_system(blocks, settings);
-if singular && ~isempty(finite_sets(info.components))
-    [values, vectors, info] = with_embedded(caller, blocks, values, vectors, info, settings);
+if singular
+    [values, vectors, info] = solve_singular(caller, blocks, settings);
+else
+    [values, vectors, info] = mpencil_system(blocks, settings);
 end
 copies = finite_copies(caller, values, info, singular);
 listed = repeated(copies);
@@ -44,37 +45,6 @@ for i = 1:numel(blocks)
     right{i} = cast(right{i}, precision);
     if sides >= 2, left{i} = cast(left_vectors(blocks{i}, values, copies, spans(:, i), choices(i, :)), precision); end
 end
-end
-
-function [values, vectors, info] = with_embedded(caller, blocks, values, vectors, info, settings)
-% The eigenvalues on the sets of solutions follow the isolated ones, and are listed in place of the sets.
-[points, multiplicity] = embedded_eigenvalues(blocks, values, settings);
-each = ones(size(multiplicity));
-parts = cellfun(@(pencil) right_vectors(pencil, points, each, each, each), blocks, 'UniformOutput', false);
-errors = cellfun(@(pencil, X) largest_error(pencil, points, X), blocks, parts);
-if ~all(errors <= sqrt(eps))
-    warning('mpencil:incomplete', '%s: an eigenvalue on a set of solutions has a backward error of %.1e', ...
-            caller, max(errors));
-end
-values = [values, points];
-vectors = [vectors, vertcat(parts{:})];
-info.multiplicity = [info.multiplicity, multiplicity];
-info.nullity = [info.nullity, Inf * each];  % not known, so each block is asked
-info.components = info.components([]);
-end
-
-function worst = largest_error(pencil, points, X)
-[residuals, scales] = deal(0);
-for t = 1:numel(pencil)
-    residuals = residuals + (pencil{t} * X) .* points(t, :);
-    scales = scales + norm(pencil{t}, 'fro') * abs(points(t, :));
-end
-worst = norm([0, sqrt(sum(abs(residuals) .^ 2, 1)) ./ max(scales, realmin)], Inf);
-end
-
-function X = right_vectors(pencil, varargin)
-[pencil, ~, columns] = balanced(pencil);
-X = unit_columns(null_vectors(pencil, varargin{:}) ./ columns);
 end
 
 function Y = left_vectors(pencil, values, copies, spans, choices)

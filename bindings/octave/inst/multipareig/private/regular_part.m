@@ -1,0 +1,74 @@
+function part = regular_part(A, B, varargin)
+%REGULAR_PART The finite eigenvalues that the pencils A{i} + lambda(i) * B have in common. They may be singular.
+%   They are found from a general combination A of the A{i}, by rank decisions against the norms of the matrices.
+%   Where a decision is close, the work is done again from another general point. The fields of part:
+%     values, multiplicity   a column lambda for each distinct eigenvalue, in the library's order, and a row
+%     X, Y                   cell rows, with bases of each one's right and left deflating subspaces
+%     noise                  a row, with the relative error of the pencil as each eigenvalue shows it
+%     infinite               as for without_infinity
+%     rank, left, right      the normal rank, and the bases of projected
+%     sure                   false if a decision was close at every point
+%   Pairs of a name and a value may follow:
+%     tolerance   the largest backward error of an eigenvalue
+%     rounding    the relative error of exact data
+%     noise       what counts as zero in the normal rank, if that is more than rounding
+%     rank        the normal rank, which is taken if the pencil is near to having it
+%     excuse      [yes, sure] = excuse(lambda, error, rank) may admit an eigenvalue of a single pencil whose error
+%                 is above the tolerance
+%     unless_regular   part is [] if the pencil is square and of full rank
+settings = struct('tolerance', sqrt(eps), 'rounding', eps, 'noise', [], 'rank', -1, ...
+                  'unless_regular', false, 'excuse', @(varargin) deal(false, true));
+for j = 1:2:numel(varargin), settings.(varargin{j}) = varargin{j + 1}; end
+restore = quietly(); %#ok<NASGU>
+angles = [1, -0.7, 0.45, -1.2];
+for attempt = 1:numel(angles)
+    again = from_point(A, B, angles(attempt), 2 + cos(attempt * (1:numel(A)) .^ 2), settings);
+    if attempt == 1 || isempty(again) || again.sure, part = again; end
+    if isempty(part) || part.sure, return; end
+end
+end
+
+function part = from_point(A, B, angle, weights, settings)
+combined = weights(1) / size_of(A{1}) * A{1};
+for i = 2:numel(A), combined = combined + weights(i) / size_of(A{i}) * A{i}; end
+P = projected(combined / size_of(combined), B / size_of(B), angle, settings);
+part = [];
+if settings.unless_regular && all(size(B) == P.rank), return; end
+[P, lift, infinite] = without_infinity(P);
+units = size_of(A{1}) / size_of(B);
+excuse = @(t, residual) settings.excuse(units * (sin(angle) - 1 / t) / cos(angle), residual, P.rank);
+[found, sure] = true_eigenvalues(P, max(settings.tolerance, 100 * P.noise), excuse);
+part = struct('values', zeros(numel(A), 0), 'multiplicity', zeros(1, 0), 'X', {{}}, 'Y', {{}}, 'noise', [], ...
+              'infinite', infinite, 'rank', P.rank, 'left', P.left, 'right', P.right, 'sure', P.sure && sure);
+if isempty(found), return; end
+
+multiplicity = arrayfun(@(one) size(one.T, 1), found);
+[X, Y] = lift([found.X], [found.Y], blkdiag(found.T));
+[X, Y] = deal(P.right(:, 1:P.rank) * X, P.left(:, 1:P.rank) * Y);
+split = @(V) mat2cell(V, size(V, 1), multiplicity);
+paired = @(matrix) cellfun(@(y, image) y' * image, split(Y), split(matrix * X), 'UniformOutput', false);
+% The combination's eigenvalue has lambda as its gradient in the weights: a two-sided Rayleigh quotient.
+pairing = paired(B);
+values = zeros(numel(A), numel(found));
+for i = 1:numel(A)
+    values(i, :) = -cellfun(@(b, a) trace(b \ a), pairing, paired(A{i})) ./ multiplicity;
+end
+values(:, [found.is_real]) = real(values(:, [found.is_real]));
+[~, order] = sortrows([real(values); imag(values)].');
+[X, Y] = deal(split(X), split(Y));
+[part.values, part.multiplicity] = deal(values(:, order), multiplicity(order));
+[part.X, part.Y, part.noise] = deal(X(order), Y(order), [found(order).noise]);
+end
+
+function estimate = size_of(A)
+% Nearly the 2-norm, by the power method from the largest row; 1 for a zero matrix.
+[largest, row] = max(max(abs(A), [], 2));
+estimate = 1;
+if largest == 0, return; end
+x = A(row, :)';
+for step = 1:5
+    y = A * (x / norm(x));
+    x = A' * (y / norm(y));
+end
+estimate = norm(x);
+end

@@ -1,0 +1,73 @@
+function [values, vectors, info] = solve_singular(caller, blocks, settings)
+%SOLVE_SINGULAR The results of mpencil_system for a singular square system, with MultiParEig's eigenvalues on its curves.
+%   The library works on the blocks, and is much the faster unless they share a set of solutions at infinity, as
+%   linearized polynomials do. Then the operator determinants are, as long as they fit and their finite part is small.
+if suits_determinants(blocks)
+    [values, vectors] = deal(zeros(numel(blocks) + 1, 0), []);
+    info = struct('multiplicity', zeros(1, 0), 'nullity', zeros(1, 0), 'components', []);
+else
+    [values, vectors, info] = mpencil_system(blocks, settings);
+    if isempty(finite_sets(info.components)), return; end
+end
+[points, multiplicity, sure] = determinant_eigenvalues(blocks);
+new = not_among(points, values(:, values(1, :) ~= 0));
+[points, multiplicity] = deal(points(:, new), multiplicity(1, new));
+each = ones(size(multiplicity));
+parts = cellfun(@(pencil) right_vectors(pencil, points, each, each, each), blocks, 'UniformOutput', false);
+errors = cellfun(@(pencil, X) largest_error(pencil, points, X), blocks, parts);
+if ~all(errors <= sqrt(eps))
+    warning('mpencil:incomplete', '%s: an eigenvalue of the operator determinants has a backward error of %.1e', ...
+            caller, max(errors));
+elseif ~sure
+    warning('mpencil:incomplete', ['%s: a rank decision on the operator determinants was close, so eigenvalues ' ...
+                                   'may be missing or spurious'], caller);
+end
+% They follow the library's isolated eigenvalues, and are listed in place of its sets.
+values = [values, points];
+vectors = [vectors, vertcat(parts{:})];
+info.multiplicity = [info.multiplicity, multiplicity];
+info.nullity = [info.nullity, Inf * each];  % not known, so each block is asked
+info.components = info.components([]);
+end
+
+function yes = suits_determinants(blocks)
+% Their order is the product of the sizes, and that of their finite part is about the product of the degrees.
+yes = numel(blocks) > 1 && prod(cellfun(@(pencil) size(pencil{1}, 1), blocks)) <= 4096;
+if ~yes, return; end
+[degrees, at_infinity] = cellfun(@on_general_line, blocks);
+yes = sum(at_infinity) >= 2 && prod(degrees) <= 1024;
+end
+
+function [degree, at_infinity] = on_general_line(pencil)
+% The degree of a block's determinant, and whether the hyperplane at infinity solves the block.
+pencil = balanced(pencil);
+[point, direction] = deal(0);
+for t = 1:numel(pencil)
+    term = pencil{t} / max(norm(pencil{t}, 1), realmin);
+    point = point + cos(t ^ 2) * term;
+    direction = direction + (t > 1) * (2 + sin(t ^ 2)) * term;
+end
+part = regular_part({point}, direction);
+[degree, at_infinity] = deal(sum(part.multiplicity), ~isempty(part.infinite));
+end
+
+function new = not_among(points, isolated)
+% Each isolated solution accounts for the point that is nearest to it.
+new = true(1, size(points, 2));
+for own = isolated
+    if ~any(new), return; end
+    distances = sum(abs(points - own), 1);
+    distances(~new) = Inf;
+    [~, nearest] = min(distances);
+    new(nearest) = false;
+end
+end
+
+function worst = largest_error(pencil, points, X)
+[residuals, scales] = deal(0);
+for t = 1:numel(pencil)
+    residuals = residuals + (pencil{t} * X) .* points(t, :);
+    scales = scales + norm(pencil{t}, 'fro') * abs(points(t, :));
+end
+worst = norm([0, sqrt(sum(abs(residuals) .^ 2, 1)) ./ max(scales, realmin)], Inf);
+end
