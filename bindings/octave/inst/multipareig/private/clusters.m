@@ -10,8 +10,8 @@ for step = 1:count
     [~, nearest] = min(distance(open));
     j = open(nearest);
     i = parent(j);
-    reach = 20 * min(noise([i j]));
-    if distance(j) <= 10 * reach * max(condition([i j]))
+    reach = 3 * min(noise([i j]));
+    if distance(j) <= 30 * reach * max(condition([i j]))
         between = B - (t(i) + t(j)) / 2 * M;
         if distance(j) <= reach || rcond(between) * norm(between, 1) <= reach * max(1, abs(t(j)))
             label(j) = label(i);
@@ -22,5 +22,27 @@ for step = 1:count
     distance(closer) = abs(t(closer) - t(j));
     parent(closer) = j;
 end
-groups = arrayfun(@(own) find(label == own), unique(label), 'UniformOutput', false);
+groups = cell(1, 0);
+for own = reshape(unique(label), 1, [])
+    members = find(label == own);
+    if isscalar(members), groups{end + 1} = members; continue; end %#ok<AGROW>
+    apart = members(strangers(t(members), noise(members) .* condition(members)));
+    groups{end + 1} = setdiff(members, apart); %#ok<AGROW>
+    for inner = clusters(B, M, t(apart), noise(apart), condition(apart))
+        groups{end + 1} = apart(inner{1}); %#ok<AGROW>
+    end
+end
+end
+
+function apart = strangers(t, errors)
+% Noise scatters a long Jordan chain over a disc, in which other eigenvalues may lie. They are too accurate to have
+% come from its centre: for m scattered ones, the distance is about m times the error to first order.
+apart = false(size(t));
+while sum(~apart) > 2
+    distances = abs(t - mean(t(~apart)));
+    distances(apart | distances <= 10 * sum(~apart) * errors) = 0;
+    [farthest, j] = max(distances);
+    if farthest == 0, return; end
+    apart(j) = true;
+end
 end

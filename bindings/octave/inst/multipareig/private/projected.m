@@ -23,6 +23,7 @@ P.noise = max(settings.rounding, pivots(r + 1));
 R(:, order) = R;
 [P.right, L] = qr(R(1:r, :)');
 P.M = L(1:r, :)';
+if nnz(B) < numel(B) / 50, B = sparse(B); end  % as operator determinants often are
 B = P.left' * (B * P.right);
 [P.B, P.below, P.beside] = deal(B(1:r, 1:r), B(r + 1:end, 1:r), B(1:r, r + 1:end));
 end

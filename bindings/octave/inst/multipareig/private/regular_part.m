@@ -20,31 +20,28 @@ settings = struct('tolerance', sqrt(eps), 'rounding', eps, 'noise', [], 'rank', 
                   'unless_regular', false, 'excuse', @(varargin) deal(false, true));
 for j = 1:2:numel(varargin), settings.(varargin{j}) = varargin{j + 1}; end
 restore = quietly(); %#ok<NASGU>
-angles = [1, -0.7, 0.45, -1.2];
-for attempt = 1:numel(angles)
-    again = from_point(A, B, angles(attempt), 2 + cos(attempt * (1:numel(A)) .^ 2), settings);
-    if attempt == 1 || isempty(again) || again.sure, part = again; end
-    if isempty(part) || part.sure, return; end
+combined = A{1};
+for i = 2:numel(A), combined = combined + (1 + cos(i ^ 2) / 2) * size_of(A{1}) / size_of(A{i}) * A{i}; end
+norms = [size_of(combined), size_of(B)];
+earlier = NaN;
+for angle = [1, -0.7, 0.45, -1.2]
+    P = projected(combined / norms(1), B / norms(2), angle, settings);
+    part = [];
+    if settings.unless_regular && all(size(B) == P.rank), return; end
+    [P, lift, infinite] = without_infinity(P);
+    to_lambda = @(t) (sin(angle) - 1 ./ t) / cos(angle);
+    excuse = @(t, residual) settings.excuse(to_lambda(t) * norms(1) / norms(2), residual, P.rank);
+    [found, sure, met] = true_eigenvalues(P, lift, max(settings.tolerance, 100 * P.noise), excuse, ...
+                                          1 ./ (sin(angle) - earlier * cos(angle)));
+    earlier = [earlier(~isnan(earlier)), to_lambda(met)];
+    if P.sure && sure, break; end
 end
-end
-
-function part = from_point(A, B, angle, weights, settings)
-combined = weights(1) / size_of(A{1}) * A{1};
-for i = 2:numel(A), combined = combined + weights(i) / size_of(A{i}) * A{i}; end
-P = projected(combined / size_of(combined), B / size_of(B), angle, settings);
-part = [];
-if settings.unless_regular && all(size(B) == P.rank), return; end
-[P, lift, infinite] = without_infinity(P);
-units = size_of(A{1}) / size_of(B);
-excuse = @(t, residual) settings.excuse(units * (sin(angle) - 1 / t) / cos(angle), residual, P.rank);
-[found, sure] = true_eigenvalues(P, max(settings.tolerance, 100 * P.noise), excuse);
 part = struct('values', zeros(numel(A), 0), 'multiplicity', zeros(1, 0), 'X', {{}}, 'Y', {{}}, 'noise', [], ...
               'infinite', infinite, 'rank', P.rank, 'left', P.left, 'right', P.right, 'sure', P.sure && sure);
 if isempty(found), return; end
 
-multiplicity = arrayfun(@(one) size(one.T, 1), found);
-[X, Y] = lift([found.X], [found.Y], blkdiag(found.T));
-[X, Y] = deal(P.right(:, 1:P.rank) * X, P.left(:, 1:P.rank) * Y);
+multiplicity = arrayfun(@(one) size(one.X, 2), found);
+[X, Y] = deal(P.right(:, 1:P.rank) * [found.X], P.left(:, 1:P.rank) * [found.Y]);
 split = @(V) mat2cell(V, size(V, 1), multiplicity);
 paired = @(matrix) cellfun(@(y, image) y' * image, split(Y), split(matrix * X), 'UniformOutput', false);
 % The combination's eigenvalue has lambda as its gradient in the weights: a two-sided Rayleigh quotient.

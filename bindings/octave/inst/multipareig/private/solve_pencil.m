@@ -44,16 +44,23 @@ end
 function [vectors, excluded, spans] = one_side(pencil, values, bases, cut, part, copies, scales, spans)
 % The eigenvectors within each deflating subspace. spans counts them, and is found unless it is given.
 norms = cellfun(@(matrix) norm(matrix, 'fro'), pencil);
+kept = cut(:, 1:part.rank);
 for j = 1:numel(bases)
     spans(end + 1:j) = 1;
-    if copies(j) == 1, continue; end
-    [basis, ~] = qr(bases{j}, 0);
-    [~, S, W] = svd(pencil{1} * basis + values(j) * (pencil{2} * basis), 0);
-    if nargout > 2, spans(j) = max(1, sum(diag(S) <= 100 * part.noise(j) * (norms(1) + abs(values(j)) * norms(2)))); end
+    times = @(V) (pencil{1} * V + values(j) * (pencil{2} * V)) / max(norms(1) + abs(values(j)) * norms(2), realmin);
+    % The whole space gives better vectors, but at a cost that only a small pencil can bear.
+    if part.rank <= 64
+        basis = kept;
+    elseif copies(j) > 1
+        [basis, ~] = qr(bases{j}, 0);
+    else
+        continue;
+    end
+    [~, S, W] = svd(times(basis), 0);
+    if nargout > 2, spans(j) = min(max(1, sum(diag(S) <= 100 * part.noise(j))), copies(j)); end
     bases{j} = basis * W(:, end - mod(0:copies(j) - 1, spans(j)));
 end
 if ~isempty(part.infinite)
-    kept = cut(:, 1:part.rank);
     [W, ~, ~] = qr((pencil{2} * kept)', 0);
     bases{end + 1} = kept * W(:, end - mod(0:copies(end) - 1, part.infinite(1)));
 end

@@ -1,15 +1,19 @@
 function [values, vectors, info] = solve_singular(caller, blocks, settings)
-%SOLVE_SINGULAR The results of mpencil_system for a singular square system, with MultiParEig's eigenvalues on its curves.
+%SOLVE_SINGULAR As mpencil_system, for a singular square system, with MultiParEig's eigenvalues on its curves.
 %   The library works on the blocks, and is much the faster unless they share a set of solutions at infinity, as
-%   linearized polynomials do. Then the operator determinants are, as long as they fit and their finite part is small.
-if suits_determinants(blocks)
-    [values, vectors] = deal(zeros(numel(blocks) + 1, 0), []);
-    info = struct('multiplicity', zeros(1, 0), 'nullity', zeros(1, 0), 'components', []);
-else
+%   linearized polynomials do. Those go to the operator determinants, if these are small enough.
+order = prod(cellfun(@(pencil) size(pencil{1}, 1), blocks));
+by_determinants = numel(blocks) > 1 && order <= 4096 && is_linearization(blocks);
+if by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks); end
+values = zeros(numel(blocks) + 1, 0);
+vectors = [];
+info = struct('multiplicity', zeros(1, 0), 'nullity', zeros(1, 0), 'components', []);
+% The library settles a close decision too, where that takes it only seconds.
+if ~by_determinants || (~sure && order <= 256)
     [values, vectors, info] = mpencil_system(blocks, settings);
     if isempty(finite_sets(info.components)), return; end
 end
-[points, multiplicity, sure] = determinant_eigenvalues(blocks);
+if ~by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks); end
 new = not_among(points, values(:, values(1, :) ~= 0));
 [points, multiplicity] = deal(points(:, new), multiplicity(1, new));
 each = ones(size(multiplicity));
@@ -30,10 +34,8 @@ info.nullity = [info.nullity, Inf * each];  % not known, so each block is asked
 info.components = info.components([]);
 end
 
-function yes = suits_determinants(blocks)
-% Their order is the product of the sizes, and that of their finite part is about the product of the degrees.
-yes = numel(blocks) > 1 && prod(cellfun(@(pencil) size(pencil{1}, 1), blocks)) <= 4096;
-if ~yes, return; end
+function yes = is_linearization(blocks)
+% Two blocks or more vanish at infinity. The product of the degrees bounds the finite part, which takes a QZ.
 [degrees, at_infinity] = cellfun(@on_general_line, blocks);
 yes = sum(at_infinity) >= 2 && prod(degrees) <= 1024;
 end

@@ -1,12 +1,13 @@
-function [found, sure] = true_eigenvalues(P, tolerance, excuse)
+function [found, sure, met] = true_eigenvalues(P, lift, tolerance, excuse, earlier)
 %TRUE_EIGENVALUES The eigenvalues of a projected pencil that the whole has too, and whether all were clear cases.
-%   found has a struct for each distinct one: bases X and Y of its right and left deflating subspaces, T with
-%   P.B * X = P.M * X * T, its noise, and is_real. An eigenvalue is true if the parts that were cut off leave a
-%   residual within the tolerance, and if that residual could hardly move it. Near a long Jordan chain, at infinity
-%   above all, every number has a small residual.
+%   P and lift are from without_infinity. found has a struct for each distinct eigenvalue: lifted bases X and Y of its
+%   right and left deflating subspaces, its noise, and is_real.
+%   A true eigenvalue leaves a residual within the tolerance in the parts that were cut off; met lists those t. But so
+%   does every number near a long Jordan chain, at infinity above all. It must therefore also stay put when the
+%   projection changes: either its drift, the first-order estimate of that, is small, or it is among the earlier t,
+%   which other projections met. earlier is NaN if there were none.
 %   [yes, sure] = excuse(t, residual) may admit an eigenvalue whose residual is too large.
-found = struct('X', {}, 'Y', {}, 'T', {}, 'noise', {}, 'is_real', {});
-sure = true;
+[found, sure, met] = deal(struct('X', {}, 'Y', {}, 'noise', {}, 'is_real', {}), true, zeros(1, 0));
 if isempty(P.B), return; end
 [X, t, Y] = eig(P.B, P.M, 'vector');
 [X, t, Y] = deal(unit_columns(X), t.', unit_columns(Y));
@@ -17,43 +18,54 @@ for j = find(residual > tolerance)
     [excused(j), clear_case] = excuse(t(j), residual(j));
     sure = sure && clear_case;
 end
-near = residual <= tolerance | excused;
-[X, Y, t, residual, excused] = deal(X(:, near), Y(:, near), t(near), residual(near), excused(near));
-groups = clusters(P.B, P.M, t, residual, 1 ./ abs(sum(conj(Y) .* (P.M * X), 1)));
-if numel(groups) < numel(t), form = triangular(P); end
+near = find(residual <= tolerance | excused);
+if isempty(near), return; end
+condition = 1 ./ abs(sum(conj(Y(:, near)) .* (P.M * X(:, near)), 1));
+groups = clusters(P.B, P.M, t(near), max(residual(near), 4 * P.noise), condition);
+groups = cellfun(@(group) near(group), groups, 'UniformOutput', false);
+[X, Y, T] = subspaces(P, X, Y, t, groups);
+each = @(action) cellfun(action, groups);
+split = @(V) mat2cell(V, size(V, 1), each(@numel));
+[met, noise] = deal(each(@(own) mean(t(own))), each(@(own) max(residual(own))));
+spread = noise ./ abs(met) ./ cellfun(@(y, image) min(svd(y' * image)), split(Y), split(P.M * X));
+[X, Y] = lift(X, Y, T);
+drift = spread .* cellfun(@(x) norm(x, 'fro'), split(X));
 
-limit = max(1e3 * tolerance, 1e-5);
-for group = groups
-    own = group{1};
-    if isscalar(own)
-        [x, y, T] = deal(X(:, own), Y(:, own), t(own));
-    else
-        [x, y, T] = subspaces(form, t(own));
-    end
-    noise = max(residual(own));
-    drift = noise / (min(svd(y' * (P.M * x))) * abs(mean(t(own))));
-    if drift <= limit || all(excused(own))
-        is_real = isreal(P.B) && isreal(P.M) && any(t(own) == conj(t(own(1))));
-        found(end + 1) = struct('X', x, 'Y', y, 'T', T, 'noise', noise, 'is_real', is_real); %#ok<AGROW>
-    end
-    % What is refused although its residual is mere rounding may be a true eigenvalue that is very sensitive.
-    is_close = drift > limit / 10 && (drift < 3 * limit || min(residual(own)) < 500 * eps);
-    sure = sure && (~is_close || all(excused(own)));
+agreement = max(1e3 * tolerance, 1e-5);
+% Where every residual is either rounding or above the tolerance, little is left for the drift to decide.
+steady = drift <= max(agreement / 10, 1e-3 * all(noise <= 1e4 * eps));
+repeats = any(abs(met - earlier(:)) <= max(agreement, min(10 * spread, 1e-3)) .* abs(met), 1);
+kept = steady | repeats | each(@(own) all(excused(own)));
+% A refusal is final if the residual is well above rounding; or, at a second look, if a lone eigenvalue drifts freely.
+if any(isnan(earlier))
+    sure = sure && all(kept | (spread > 1e-2 & noise > 1e4 * eps));
+else
+    sure = sure && all(kept | (drift > 1e-1 & each(@isscalar)) | noise > 1e6 * eps);
 end
-end
-
-function form = triangular(P)
-% The generalized Schur form. The factor makes it the complex one in every version of qz.
-form = cell(1, 4);
-[form{:}] = qz(exp(1i) * P.B, exp(1i) * P.M);
+is_real = each(@(own) any(t(own) == conj(t(own(1))))) & isreal(P.B) & isreal(P.M);
+found = struct('X', split(X), 'Y', split(Y), 'noise', num2cell(noise), 'is_real', num2cell(is_real));
+found = found(kept);
 end
 
-function [X, Y, T] = subspaces(form, t)
-m = numel(t);
-[~, order] = sort(min(abs(diag(form{1}) ./ diag(form{2}) - t), [], 2));
-own = false(size(order));
-own(order(1:m)) = true;
-[B, M, ~, Z] = ordqz(form{:}, own);
-[~, ~, Q] = ordqz(form{:}, ~own);
-[X, Y, T] = deal(Z(:, 1:m), Q(end - m + 1:end, :)', M(1:m, 1:m) \ B(1:m, 1:m));
+function [X, Y, T] = subspaces(P, right, left, t, groups)
+% Orthonormal bases for each group of the eigenvalues t, side by side, with P.B * X = P.M * X * T.
+[X, Y, T] = deal(cell(size(groups)));
+form = {};
+for j = 1:numel(groups)
+    [own, m] = deal(groups{j}, numel(groups{j}));
+    [X{j}, Y{j}, T{j}] = deal(right(:, own), left(:, own), t(own));
+    if m == 1, continue; end
+    % The factor makes the generalized Schur form the complex one in every version of qz.
+    if isempty(form), [form{1:4}] = qz(exp(1i) * P.B, exp(1i) * P.M); end
+    % The form scatters a multiple eigenvalue in its own way, so its entries go by which they are nearer to.
+    distances = abs(diag(form{1}) ./ diag(form{2}) - t);
+    inside = min(distances(:, own), [], 2);
+    distances(:, own) = 1;
+    [~, order] = sort(inside ./ min(distances, [], 2));
+    chosen = ismember((1:numel(t))', order(1:m));
+    [B, M, ~, Z] = ordqz(form{:}, chosen);
+    [~, ~, Q] = ordqz(form{:}, ~chosen);
+    [X{j}, Y{j}, T{j}] = deal(Z(:, 1:m), Q(end - m + 1:end, :)', M(1:m, 1:m) \ B(1:m, 1:m));
+end
+[X, Y, T] = deal([X{:}], [Y{:}], blkdiag(T{:}));
 end

@@ -5,10 +5,11 @@ function [P, lift, infinite] = without_infinity(P)
 %   P.B * X = P.M * X * T, back to the pencil that was given.
 steps = {};
 infinite = zeros(1, 0);
+noise = P.noise;  % grows along the chains
 while ~isempty(P.B)
     n = size(P.B, 1);
     [Q, R, ~] = qr([P.B; P.below]', 0);
-    [r, P.noise, sure] = rank_by_gap(abs(diag(R)), P.noise, min(1e4 * P.noise, sqrt(P.noise) / 10));
+    [r, noise, sure] = rank_by_gap(abs(diag(R)), noise, min(1e4 * noise, sqrt(noise) / 10));
     P.sure = P.sure && sure;
     if r == n, break; end
     [Z, R] = qr(P.M * Q(:, r + 1:n));
