@@ -32,11 +32,59 @@ end
 function test_a_large_pencil_has_its_vectors_too()
 expected = (1:124)' / 40;
 [A, B] = disguised(diag(expected), eye(124), [1 2], [1 3]);
-state = warning('off', 'mpencil:incomplete');
-restore = onCleanup(@() warning(state));
 [lambda, nrank, ~, ~, X, Y] = singgep(A, B);
 assert({lambda, nrank}, {expected, 131}, 1e-9);
 assert([norm(A * X - B * X .* lambda.'), norm(Y' * A - lambda .* (Y' * B))], [0 0], 1e-9);
+end
+
+function test_a_large_regular_pencil_has_its_vectors_too()
+[A, B] = disguised(diag(1:130), eye(130), [], []);
+[lambda, ~, ~, ~, X, Y, U, V] = singgep(A, B);
+assert({lambda, size([U, V])}, {(1:130)', [130 0]}, 1e-9);
+assert([norm(A * X - B * X .* lambda.'), norm(Y' * A - lambda .* (Y' * B))], [0 0], 1e-9);
+end
+
+function test_a_large_pencil_has_its_multiplicities()
+% 5 has Jordan blocks of sizes 3 and 1, and infinity of sizes 3 and 1 too.
+chain = blkdiag(diag([1 1], 1), 0);
+[A, B] = disguised(blkdiag(diag((1:120) / 40), 5 * eye(4) + chain, eye(4)), blkdiag(eye(124), chain), [1 6], [2 5]);
+[lambda, nrank, ~, d, X, Y] = singgep(A, B);
+assert({lambda, nrank, d(125:end)}, {[(1:120)' / 40; 5; 5; 5; 5], 142, Inf(4, 1)}, 1e-11);
+assert(numel(unique(lambda)), 121);
+assert([norm((A - 5 * B) * X(:, 121:124)), norm(Y(:, 121:124)' * (A - 5 * B))], [0 0], 1e-11);
+assert([norm(B * X(:, 125:end)), norm(Y(:, 125:end)' * B)], [0 0], 1e-12);
+assert(cellfun(@(V) rank(V, 1e-6), {X(:, 121:124), Y(:, 121:124), X(:, 125:end), Y(:, 125:end)}), [2 2 2 2]);
+end
+
+function test_any_kronecker_structure_in_any_units()
+rand('state', 1);
+for trial = 1:25
+    [A, B, expected] = deal([], [], zeros(0, 1));
+    for value = sort(randi([-3 3], 1, randi([0 4])))
+        k = randi(3);
+        [A, B] = deal(blkdiag(A, value * eye(k) + diag(ones(k - 1, 1), 1)), blkdiag(B, eye(k)));
+        expected(end + (1:k), 1) = value;
+    end
+    k = randi(4);
+    [A, B] = disguised(blkdiag(A, eye(k)), blkdiag(B, diag(ones(k - 1, 1), 1)), randi(5, 1, randi(2)), ...
+                       randi(5, 1, randi([0 2])));
+    units = 10 .^ randi([-12 12], rows(A), 1);
+    [lambda, ~, ~, d] = singgep(units .* A, units .* B);
+    assert({lambda, nnz(isinf(d))}, {expected, k}, 1e-10);
+end
+end
+
+function test_real_matrices_have_real_eigenvalues_and_conjugate_pairs()
+[P, Q] = deal(randn(5), randn(6));
+lambda = singgep(P * blkdiag([1 2; -2 1], [3 1; 0 3], [1 0]) * Q, P * blkdiag(eye(4), [0 1]) * Q);
+assert(lambda, [1 - 2i; 1 + 2i; 3; 3], 1e-11);
+assert(lambda([2 1 4 3]), conj(lambda));
+end
+
+function test_a_long_chain_does_not_swallow_the_eigenvalue_beside_it()
+% Rounding scatters the chain over a circle of radius 0.17.
+[A, B] = disguised(blkdiag(diag(ones(19, 1), 1), 0.1), eye(21), 1, 1);
+assert(singgep(A, B), [zeros(20, 1); 0.1], 1e-10);
 end
 
 function test_a_pencil_without_eigenvalues_gives_empty_results()
@@ -57,6 +105,31 @@ assert(singgep(A, B, struct('sep', 1e-4)), [1; 2], 1e-4);
 % That does not blur eigenvalues that are merely close.
 assert(singgep(diag([1, 1 + 1e-9]), eye(2)), [1; 1 + 1e-9], 1e-14);
 assert_raises('mpencil:invalidArgument', 'opts.sep', @singgep, A, B, struct('sep', 2));
+end
+
+function test_noise_does_not_make_a_singular_pencil_regular_if_it_is_declared()
+[A, B] = disguised(diag([1 2]), eye(2), 1, 1);
+assert(singgep(single(A), single(B)), single([1; 2]), 1e-5);
+A += 1e-8 * randn(5);
+assert(nthargout(2, @singgep, A, B), 5);
+for opts = {struct('sep', 1e-6), struct('nrank', 4)}
+    [lambda, nrank] = singgep(A, B, opts{1});
+    assert({lambda, nrank}, {[1; 2], 4}, 1e-6);
+end
+for nrank = [2 6 4.5]
+    assert_raises('mpencil:ignoredOption', 'the normal rank is 5', @singgep, A, B, struct('nrank', nrank));
+end
+assert_raises('mpencil:invalidArgument', 'opts.nrank', @singgep, A, B, struct('nrank', [4 4]));
+end
+
+function test_noise_is_measured_against_the_whole_matrices()
+% In the units of the small row, the noise is 1e-6.
+[A, B] = disguised(diag([1 2]), eye(2), 1, []);
+units = [1e-6; 1; 1];
+assert(singgep(units .* A + 1e-12 * randn(3, 4), units .* B), [1; 2], 1e-4);
+% Here it is within a factor of 1000 of the row itself.
+units(1) = 1e-8;
+assert(with_warning('mpencil:incomplete', @singgep, units .* A + 1e-11 * randn(3, 4), units .* B), [1; 2], 1e-2);
 end
 
 function test_options_are_honoured_or_named_in_a_warning()

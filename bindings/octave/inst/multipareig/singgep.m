@@ -20,11 +20,14 @@ function [lambda, nrank, Z, d, X, Y, U, V, DA, DB, SA, SB] = singgep(A, B, opts)
 %
 %   These fields of opts are honoured:
 %     sep       the largest backward error that counts as an eigenvalue; by
-%               default sqrt(eps). Raise it for noise in a rectangular pencil
+%               default sqrt(eps). Raise it for noisy data. If it is given, a
+%               pencil that is within it of a singular one counts as singular
+%     nrank     the normal rank, for noisy data. It is ignored, with the warning
+%               below, if the pencil is nowhere near one of that rank
 %     show      prints Z
 %     fp_type   as for multipareig
-%   nrank is always computed. Another opts.nrank, and any other option that is
-%   not at its default, raises the warning mpencil:ignoredOption.
+%   Any other option that is not at its default raises the warning
+%   mpencil:ignoredOption. A close rank decision raises mpencil:incomplete.
 %
 %   See also multipareig, mpencil.
 if nargin < 2, refuse('singgep', 'it takes two matrices, A and B'); end

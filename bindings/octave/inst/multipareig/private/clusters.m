@@ -40,7 +40,7 @@ function apart = strangers(t, errors)
 apart = false(size(t));
 while sum(~apart) > 2
     distances = abs(t - mean(t(~apart)));
-    distances(apart | distances <= 10 * sum(~apart) * errors) = 0;
+    distances(apart | distances <= 3 * sum(~apart) * errors) = 0;
     [farthest, j] = max(distances);
     if farthest == 0, return; end
     apart(j) = true;

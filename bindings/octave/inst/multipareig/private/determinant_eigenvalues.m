@@ -7,13 +7,15 @@ Delta = operator_determinants(blocks);
 part = regular_part(Delta(2:end), -Delta{1});
 [multiplicity, sure] = deal(part.multiplicity, part.sure);
 points = [ones(size(multiplicity)); part.values];
-simple = multiplicity == 1;
-for step = 1:2
-    points(:, simple) = newton_step(blocks, points(:, simple));
+rough = find(multiplicity == 1);
+for step = 1:4
+    if isempty(rough), return; end
+    [points(:, rough), moved] = newton_step(blocks, points(:, rough));
+    rough = rough(moved > 1e-10);
 end
 end
 
-function points = newton_step(blocks, points)
+function [points, moved] = newton_step(blocks, points)
 % With the null vectors x and y of each block, y' * M(lambda) * x = 0 is a linear system for lambda.
 k = numel(blocks);
 each = ones(1, size(points, 2));
@@ -25,12 +27,14 @@ for i = 1:k
     for t = 1:k + 1, forms(i, t, :) = sum(conj(Y) .* (pencil{t} * X), 1); end
 end
 restore = quietly(); %#ok<NASGU> the units may be far apart
+moved = 0 * each;
 for j = 1:numel(each)
     [form, ~, units] = balanced({forms(:, 2:end, j)});
     % On a curve of solutions the system is singular, and its step would lead along the curve.
     if rcond(form{1}) < 1e-6, continue; end
     step = forms(:, 2:end, j) \ (forms(:, :, j) * points(:, j));
-    if norm(step .* units) <= 1e-4 * norm(points(2:end, j) .* units), points(2:end, j) = points(2:end, j) - step; end
+    relative = norm(step .* units) / norm(points(2:end, j) .* units);
+    if relative <= 1e-3, [points(2:end, j), moved(j)] = deal(points(2:end, j) - step, relative); end
 end
 end
 

@@ -50,7 +50,12 @@ values = zeros(numel(A), numel(found));
 for i = 1:numel(A)
     values(i, :) = -cellfun(@(b, a) trace(b \ a), pairing, paired(A{i})) ./ multiplicity;
 end
-values(:, [found.is_real]) = real(values(:, [found.is_real]));
+if isreal(B) && all(cellfun(@isreal, A))
+    % As the library's are, the eigenvalues of real matrices become exactly real or exactly conjugate.
+    [~, mirror] = min(abs([found.t] - [found.t]'), [], 1);
+    mutual = mirror(mirror) == 1:numel(found);
+    values(:, mutual) = (values(:, mutual) + conj(values(:, mirror(mutual)))) / 2;
+end
 [~, order] = sortrows([real(values); imag(values)].');
 [X, Y] = deal(split(X), split(Y));
 [part.values, part.multiplicity] = deal(values(:, order), multiplicity(order));

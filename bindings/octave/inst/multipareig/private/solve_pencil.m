@@ -3,11 +3,11 @@ function [values, info, vectors] = solve_pencil(pencil, tolerance, settings)
 %   A regular pencil goes to the library, and any other to regular_part, with these further settings.
 [even, rows, columns] = balanced(pencil);
 spread = max(rows) / min(rows) * max(columns) / min(columns);
-excuse = @(lambda, residual, r) within_callers_norm(pencil, lambda, residual <= min(spread * tolerance, 1e-2), ...
-                                                    r, tolerance);
+reach = min(100 * spread * tolerance, 1e-2);
+excuse = @(lambda, residual, r) within_callers_norm(pencil, lambda, residual <= reach, r, tolerance);
 part = regular_part(even(1), even{2}, 'tolerance', tolerance, 'excuse', excuse, 'unless_regular', true, settings{:});
 if isempty(part)
-    [values, ~, info] = mpencil(pencil, struct('below_normal_rank', 1, 'tolerance', tolerance));
+    [values, ~, info] = mpencil(pencil, struct('tolerance', tolerance));
     vectors = @(copies) regular_vectors(pencil, values, copies, info);
     return;
 end
@@ -24,8 +24,9 @@ vectors = @(copies) both_sides(even, part, copies, rows, columns);
 end
 
 function [yes, sure] = within_callers_norm(pencil, lambda, is_near, r, tolerance)
-% Balancing magnifies the noise in small rows and columns. So the error in the caller's units counts too, if it is
-% far below that of a general lambda, and unless every lambda is far within the tolerance.
+% A residual overstates the backward error, and balancing magnifies the noise in small rows and columns. So the
+% backward error in the caller's units counts too, if it is far below that of a general lambda, and unless every
+% lambda is far within the tolerance.
 [yes, sure] = deal(false, true);
 if ~is_near, return; end
 norms = max(cellfun(@(matrix) norm(matrix, 1), pencil), realmin);
