@@ -1,9 +1,9 @@
 function [values, vectors, info] = solve_singular(caller, blocks, settings)
 %SOLVE_SINGULAR As mpencil_system, for a singular square system, with MultiParEig's eigenvalues on its curves.
 %   The library works on the blocks, and is much the faster unless they share a set of solutions at infinity, as
-%   linearized polynomials do. Those go to the operator determinants, if these are small enough.
+%   linearized polynomials do. Those go to the operator determinants, if these are small enough and have few terms.
 order = prod(cellfun(@(pencil) size(pencil{1}, 1), blocks));
-by_determinants = numel(blocks) > 1 && order <= 4096 && is_linearization(blocks);
+by_determinants = any(numel(blocks) == 2:6) && order <= 4096 && is_linearization(blocks);
 if by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks); end
 values = zeros(numel(blocks) + 1, 0);
 vectors = [];
@@ -35,9 +35,13 @@ info.components = info.components([]);
 end
 
 function yes = is_linearization(blocks)
-% Two blocks or more vanish at infinity. The product of the degrees bounds the finite part, which takes a QZ.
+% Two blocks or more vanish at infinity, and the finite part, which takes a QZ, is small. It is bounded by the product
+% of the degrees, and by the rank of Delta_0, a sum of Kronecker products with a factor from each block.
 [degrees, at_infinity] = cellfun(@on_general_line, blocks);
-yes = sum(at_infinity) >= 2 && prod(degrees) <= 1024;
+ranks = cellfun(@rank, vertcat(blocks{:}));
+k = numel(blocks);
+products = prod(ranks((1:k) + k * perms(1:k)), 2);
+yes = sum(at_infinity) >= 2 && min(prod(degrees), sum(products)) <= 1024;
 end
 
 function [degree, at_infinity] = on_general_line(pencil)
