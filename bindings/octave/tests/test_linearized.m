@@ -56,7 +56,7 @@ exponents = [0 0; 1 0; 0 1; 2 0; 1 1; 0 2];
 A = [linearized({-1, 0, 0, 1, 0, 1}, exponents); linearized({-1, 0, -1, 1, 0, 0}, exponents)];
 lambda = multipareig(A, struct('singular', 1));
 assert(lambda, [-1 0; 0 -1; 0 -1; 1 0], 1e-13);
-assert({isreal(lambda), lambda(2, :)}, {true, lambda(3, :)});
+assert({isreal(lambda), lambda(2, :), lambda(2, 1)}, {true, lambda(3, :), 0});
 end
 
 function test_equations_that_share_rows_without_parameters()

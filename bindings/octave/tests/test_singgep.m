@@ -94,6 +94,8 @@ for row = {[1 0], [0 1], 1; [1; 0], [0; 1], 1; zeros(2, 3), sparse(2, 3), 0}'
            {[0 1], row{3}, [0 8], [columns(row{1}), 0], [rows(row{1}), 0]});
 end
 assert(size(singgep(1, 0)), [0 1]);
+assert(nthargout(4, @singgep, [1; 2; 3], zeros(3, 1)), Inf);
+assert(size(singgep([1; 0; 0], [0; 1; 1])), [0 1]);
 end
 
 function test_noise_is_allowed_for_by_sep_and_in_single_precision()
@@ -120,6 +122,14 @@ for nrank = [2 6 4.5]
     assert_raises('mpencil:ignoredOption', 'the normal rank is 5', @singgep, A, B, struct('nrank', nrank));
 end
 assert_raises('mpencil:invalidArgument', 'opts.nrank', @singgep, A, B, struct('nrank', [4 4]));
+end
+
+function test_an_eigenvalue_near_the_general_point_does_not_pass_for_noise()
+% The first point at which the rank is taken is lambda = -tan(1) for matrices of norm 1.
+[c, s] = deal(1 / tan(1) + 1e-7, 1 / sqrt(2));
+[A, B] = deal([s -s; s s], [s -s; s s] * diag([1, -c]));
+[lambda, nrank] = singgep(A, B, struct('sep', 1e-5));
+assert({lambda, nrank}, {[-1 / c; 1], 2}, 1e-13);
 end
 
 function test_noise_is_measured_against_the_whole_matrices()

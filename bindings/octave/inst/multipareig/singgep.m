@@ -45,8 +45,10 @@ end
 wanted = option(opts, 'nrank', -1);
 if ~(isnumeric(wanted) && isscalar(wanted) && isreal(wanted)), refuse('singgep', 'opts.nrank must be one number'); end
 
+rounding = eps;
+if isa(A, 'single') || isa(B, 'single'), rounding = double(eps('single')); end
 [values, info, vectors] = solve_pencil(pencil, double(tolerance), {'rank', double(wanted), ...
-    'rounding', double(eps(precision)), 'noise', double(option(opts, 'sep', []))});
+    'rounding', rounding, 'noise', double(option(opts, 'sep', []))});
 nrank = info.normal_rank;
 if wanted >= 0 && wanted ~= nrank
     warning('mpencil:ignoredOption', 'singgep: opts.nrank is ignored: the normal rank is %d', nrank);

@@ -7,35 +7,7 @@ Delta = operator_determinants(blocks);
 part = regular_part(Delta(2:end), -Delta{1});
 [multiplicity, sure] = deal(part.multiplicity, part.sure);
 points = [ones(size(multiplicity)); part.values];
-rough = find(multiplicity == 1);
-for step = 1:4
-    if isempty(rough), return; end
-    [points(:, rough), moved] = newton_step(blocks, points(:, rough));
-    rough = rough(moved > 1e-10);
-end
-end
-
-function [points, moved] = newton_step(blocks, points)
-% With the null vectors x and y of each block, y' * M(lambda) * x = 0 is a linear system for lambda.
-k = numel(blocks);
-each = ones(1, size(points, 2));
-forms = zeros(k, k + 1, numel(each));
-for i = 1:k
-    pencil = balanced(blocks{i});
-    X = null_vectors(pencil, points, each, each, each);
-    Y = null_vectors(cellfun(@ctranspose, pencil, 'UniformOutput', false), conj(points), each, each, each);
-    for t = 1:k + 1, forms(i, t, :) = sum(conj(Y) .* (pencil{t} * X), 1); end
-end
-restore = quietly(); %#ok<NASGU> the units may be far apart
-moved = 0 * each;
-for j = 1:numel(each)
-    [form, ~, units] = balanced({forms(:, 2:end, j)});
-    % On a curve of solutions the system is singular, and its step would lead along the curve.
-    if rcond(form{1}) < 1e-6, continue; end
-    step = forms(:, 2:end, j) \ (forms(:, :, j) * points(:, j));
-    relative = norm(step .* units) / norm(points(2:end, j) .* units);
-    if relative <= 1e-3, [points(2:end, j), moved(j)] = deal(points(2:end, j) - step, relative); end
-end
+points = polished(blocks, points, multiplicity, part.errors);
 end
 
 function Delta = operator_determinants(blocks)

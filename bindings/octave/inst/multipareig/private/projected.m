@@ -6,12 +6,17 @@ function P = projected(A, B, angle, settings)
 %   off (Hochstenbach, Mehl and Plestenjak, "Solving singular generalized eigenvalue problems", part II).
 %   The first P.rank columns of P.left and P.right are the bases of the cut. settings is that of regular_part.
 [P.left, R, order] = qr(cos(angle) * A + sin(angle) * B, 'vector');
-pivots = [abs(R(1:size(R, 1) + 1:size(R, 1) * min(size(R)))).'; 0];
+pivots = [pivots_of(R); 0];
 [r, P.noise, P.sure] = rank_by_gap(pivots(1:end - 1), settings.rounding, ...
                                    min(1e4 * settings.rounding, sqrt(settings.rounding)));
 exact = sum(pivots > 10 * eps);
 if ~isempty(settings.noise) && any(pivots(1:r) <= settings.noise)
     [r, P.sure] = deal(sum(pivots > settings.noise), true);
+end
+if pivots(r + 1) > 1e4 * eps
+    % So large a pivot may be that of an eigenvalue near this point, and not noise.
+    [~, other, ~] = qr(A + exp(1i * angle) * B, 0);
+    P.sure = P.sure && abs(other(r + 1, r + 1)) <= 30 * pivots(r + 1);
 end
 wanted = settings.rank;
 if any(wanted == 0:exact) && (wanted >= r || pivots(wanted + 1) <= 1e-3 * min([1; pivots(1:wanted)]))

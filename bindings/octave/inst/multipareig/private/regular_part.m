@@ -5,6 +5,7 @@ function part = regular_part(A, B, varargin)
 %     values, multiplicity   a column lambda for each distinct eigenvalue, in the library's order, and a row
 %     X, Y                   cell rows, with bases of each one's right and left deflating subspaces
 %     noise                  a row, with the relative error of the pencil as each eigenvalue shows it
+%     errors                 an estimate of the error of each entry of values
 %     infinite               as for without_infinity
 %     rank, left, right      the normal rank, and the bases of projected
 %     sure                   false if a decision was close at every point
@@ -37,7 +38,8 @@ for angle = [1, -0.7, 0.45, -1.2]
     if P.sure && sure, break; end
 end
 part = struct('values', zeros(numel(A), 0), 'multiplicity', zeros(1, 0), 'X', {{}}, 'Y', {{}}, 'noise', [], ...
-              'infinite', infinite, 'rank', P.rank, 'left', P.left, 'right', P.right, 'sure', P.sure && sure);
+              'errors', [], 'infinite', infinite, 'rank', P.rank, 'left', P.left, 'right', P.right, ...
+              'sure', P.sure && sure);
 if isempty(found), return; end
 
 multiplicity = arrayfun(@(one) size(one.X, 2), found);
@@ -60,6 +62,7 @@ end
 [X, Y] = deal(split(X), split(Y));
 [part.values, part.multiplicity] = deal(values(:, order), multiplicity(order));
 [part.X, part.Y, part.noise] = deal(X(order), Y(order), [found(order).noise]);
+part.errors = (cellfun(@size_of, A(:)) / norms(2) + abs(part.values)) .* [found(order).spread];
 end
 
 function estimate = size_of(A)

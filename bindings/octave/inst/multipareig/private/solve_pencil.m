@@ -1,13 +1,14 @@
 function [values, info, vectors] = solve_pencil(pencil, tolerance, settings)
 %SOLVE_PENCIL The work of singgep: values and info as from mpencil, and [X, Y, U, V] = vectors(copies).
 %   A regular pencil goes to the library, and any other to regular_part, with these further settings.
+if tolerance == 0, tolerance = 1e-10; end  % as in the library
 [even, rows, columns] = balanced(pencil);
 spread = max(rows) / min(rows) * max(columns) / min(columns);
 reach = min(100 * spread * tolerance, 1e-2);
 excuse = @(lambda, residual, r) within_callers_norm(pencil, lambda, residual <= reach, r, tolerance);
 part = regular_part(even(1), even{2}, 'tolerance', tolerance, 'excuse', excuse, 'unless_regular', true, settings{:});
 if isempty(part)
-    [values, ~, info] = mpencil(pencil, struct('tolerance', tolerance));
+    [values, ~, info] = mpencil(pencil, struct('below_normal_rank', 1, 'tolerance', tolerance));
     vectors = @(copies) regular_vectors(pencil, values, copies, info);
     return;
 end

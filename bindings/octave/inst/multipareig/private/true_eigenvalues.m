@@ -1,13 +1,14 @@
 function [found, sure, met] = true_eigenvalues(P, lift, tolerance, excuse, earlier)
 %TRUE_EIGENVALUES The eigenvalues of a projected pencil that the whole has too, and whether all were clear cases.
 %   P and lift are from without_infinity. found has a struct for each distinct eigenvalue: lifted bases X and Y of its
-%   right and left deflating subspaces, its noise, and t.
+%   right and left deflating subspaces, its noise, t, and the relative spread that the noise gives t.
 %   A true eigenvalue leaves a residual within the tolerance in the parts that were cut off; met lists those t. But so
 %   does every number near a long Jordan chain, at infinity above all. It must therefore also stay put when the
 %   projection changes: either its drift, the first-order estimate of that, is small, or it is among the earlier t,
 %   which other projections met. earlier is NaN if there were none.
 %   [yes, sure] = excuse(t, residual) may admit an eigenvalue whose residual is too large.
-[found, sure, met] = deal(struct('X', {}, 'Y', {}, 'noise', {}, 't', {}), true, zeros(1, 0));
+[sure, met] = deal(true, zeros(1, 0));
+found = struct('X', {}, 'Y', {}, 'noise', {}, 't', {}, 'spread', {});
 if isempty(P.B), return; end
 [X, t, Y] = eig(P.B, P.M, 'vector');
 [X, t, Y] = deal(unit_columns(X), t.', unit_columns(Y));
@@ -43,7 +44,8 @@ else
     sure = all(kept | (min(drift, 5 * moved) > 0.1 & each(@isscalar)) | noise > 1e6 * eps);
 end
 sure = sure && all(clear_case([groups{kept}]));
-found = struct('X', split(X), 'Y', split(Y), 'noise', num2cell(noise), 't', num2cell(met));
+found = struct('X', split(X), 'Y', split(Y), 'noise', num2cell(noise), 't', num2cell(met), ...
+               'spread', num2cell(spread));
 found = found(kept);
 end
 

@@ -9,7 +9,7 @@ noise = P.noise;  % grows along the chains
 while ~isempty(P.B)
     n = size(P.B, 1);
     [Q, R, ~] = qr([P.B; P.below]', 0);
-    [r, noise, sure] = rank_by_gap(abs(diag(R)), noise, min(1e4 * noise, sqrt(noise) / 10));
+    [r, noise, sure] = rank_by_gap(pivots_of(R), noise, min(1e4 * noise, sqrt(noise) / 10));
     P.sure = P.sure && sure;
     if r == n, break; end
     [Z, R] = qr(P.M * Q(:, r + 1:n));
