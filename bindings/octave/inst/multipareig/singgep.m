@@ -20,11 +20,14 @@ function [lambda, nrank, Z, d, X, Y, U, V, DA, DB, SA, SB] = singgep(A, B, opts)
 %
 %   These fields of opts are honoured:
 %     sep       the largest backward error that counts as an eigenvalue; by
-%               default sqrt(eps). Raise it for noise in a rectangular pencil
+%               default sqrt(eps). Raise it for noisy data. If it is given, a
+%               pencil that is within it of a singular one counts as singular
+%     nrank     the normal rank, for noisy data. It is ignored, with the warning
+%               below, if the pencil is nowhere near one of that rank
 %     show      prints Z
 %     fp_type   as for multipareig
-%   nrank is always computed. Another opts.nrank, and any other option that is
-%   not at its default, raises the warning mpencil:ignoredOption.
+%   Any other option that is not at its default raises the warning
+%   mpencil:ignoredOption. A close rank decision raises mpencil:incomplete.
 %
 %   See also multipareig, mpencil.
 if nargin < 2, refuse('singgep', 'it takes two matrices, A and B'); end
@@ -39,10 +42,15 @@ tolerance = option(opts, 'sep', sqrt(eps(precision)));
 if ~(isnumeric(tolerance) && isscalar(tolerance) && isreal(tolerance) && tolerance >= 0 && tolerance < 1)
     refuse('singgep', 'opts.sep must be one number, at least 0 and below 1');
 end
+wanted = option(opts, 'nrank', -1);
+if ~(isnumeric(wanted) && isscalar(wanted) && isreal(wanted)), refuse('singgep', 'opts.nrank must be one number'); end
 
-[values, ~, info] = mpencil(pencil, struct('below_normal_rank', 1, 'tolerance', tolerance));
+rounding = eps;
+if isa(A, 'single') || isa(B, 'single'), rounding = double(eps('single')); end
+[values, info, vectors] = solve_pencil(pencil, double(tolerance), {'rank', double(wanted), ...
+    'rounding', rounding, 'noise', double(option(opts, 'sep', []))});
 nrank = info.normal_rank;
-if ~isequal(option(opts, 'nrank', nrank), nrank) && any(opts.nrank(:) >= 0)
+if wanted >= 0 && wanted ~= nrank
     warning('mpencil:ignoredOption', 'singgep: opts.nrank is ignored: the normal rank is %d', nrank);
 end
 copies = max(info.multiplicity, 1);
@@ -54,7 +62,7 @@ lambda = reshape(d(finite), [], 1);
 
 show = option(opts, 'show', false);
 if nargout <= 2 && ~show, return; end
-[X, Y, U, V] = regular_vectors(pencil, values, copies, info);
+[X, Y, U, V] = vectors(copies);
 Z = cast(criteria(double(d), pencil{2}, X, Y, U, V), precision);
 if show, print_criteria(Z, nrank); end
 [X, Y, U, V] = deal(cast(X, precision), cast(Y, precision), cast(U, precision), cast(V, precision));
