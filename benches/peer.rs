@@ -3,14 +3,14 @@
 
 mod support;
 
+use std::fs;
 use std::path::Path;
-use std::process::Command;
-use std::{env, fs};
 
 use itertools::Itertools;
 use mpencil::applications::{Models, arma11, realize2};
 use mpencil::faer::Mat;
 use mpencil::{Options, Solution, c64};
+use support::octave::{Figures, SCRATCH, require_peer, time_peer};
 use support::pencils::{Draw, Pencil, blocks, refs};
 use support::plot::{self, Line};
 use support::structures::{FEATURES, MATRICES, matrix, with_feature};
@@ -23,42 +23,6 @@ const REALIZATION: [f64; 10] =
     [0.69582, 0.68195, -0.24647, 0.50437, -0.23207, 0.34559, -0.19628, 0.20553, -0.17737, 0.11543];
 /// Seconds for which a solve is repeated here. The script does the same for the peer.
 const BUDGET: f64 = 3.0;
-const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
-
-/// Seconds, the number of results, and the largest backward error.
-type Figures = [f64; 3];
-
-fn time_peer(function: &str, matrices: &Pencil) -> Figures {
-    let sizes = [matrices[0].nrows(), matrices[0].ncols(), matrices.len()].map(|size| size as f64);
-    let entries = matrices
-        .iter()
-        .flat_map(|a| (0..a.ncols()).flat_map(|j| a.col_as_slice(j)))
-        .flat_map(|z| [z.re, z.im]);
-    let input = Path::new(SCRATCH).join("peer-input");
-    fs::write(&input, sizes.into_iter().chain(entries).flat_map(f64::to_ne_bytes).collect::<Vec<u8>>())
-        .unwrap();
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peer");
-    let mut octave = Command::new("octave");
-    octave.args(["--no-gui", "--quiet", "--norc", "--path"]).arg(&folder).arg(folder.join("time_peer.m"));
-    // OpenBLAS does not recognise every processor, and would fall back to slower kernels.
-    #[cfg(target_arch = "x86_64")]
-    octave.env("OPENBLAS_CORETYPE", if is_x86_feature_detected!("avx512f") { "SkylakeX" } else { "Haswell" });
-    let output = octave.env("MPENCIL_PEER_INPUT", input).env("MPENCIL_PEER_FUNCTION", function).output();
-    let output = output.unwrap_or_else(|error| fail(&format!("octave cannot be run: {error}")));
-    let text = String::from_utf8_lossy(&output.stdout);
-    let figures = text
-        .lines()
-        .find_map(|line| line.strip_prefix("result "))
-        .map(|line| line.split(' ').flat_map(str::parse));
-    let figures = figures.and_then(|figures| figures.collect::<Vec<f64>>().try_into().ok());
-    figures
-        .unwrap_or_else(|| fail(&format!("{function} failed:\n{}", String::from_utf8_lossy(&output.stderr))))
-}
-
-fn fail(message: &str) -> ! {
-    eprintln!("{message}");
-    std::process::exit(2)
-}
 
 fn time_pencil(pencil: &Pencil) -> Figures {
     time_solve(|| mpencil::solve(&refs(pencil), &Options::default()).unwrap())
@@ -146,11 +110,7 @@ fn time_matrices() {
 }
 
 fn main() {
-    if !env::var_os("MULTIPAREIG")
-        .is_some_and(|folder| Path::new(&folder).join("rect_multipareig.m").exists())
-    {
-        fail("set MULTIPAREIG to the folder that holds MultiParEig's rect_multipareig.m");
-    }
+    require_peer();
     println!(
         "| problem | solutions | mpencil | MultiParEig | ratio | error here | error there |\n|---|--:|--:|--:|--:|--:|--:|"
     );

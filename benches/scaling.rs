@@ -68,6 +68,7 @@ fn large() {
         "real 3 40",
         "real 6 10",
         "blocks 2 100",
+        "ten 2 300",
     ] {
         let status = Command::new(env::current_exe().unwrap()).env(CHILD, case).status().unwrap();
         assert!(status.success(), "{case} failed");
@@ -82,12 +83,14 @@ fn one_large(case: &str) {
     let (mut draw, mut error) = (Draw(3), 0.0);
     let (pencils, count) = match family {
         "blocks" => ((0..r).map(|_| draw.gaussian(r + 1, n, n)).collect(), n.pow(r as u32)),
+        "ten" => (vec![draw.family("complex", r, n)], 10),
         _ => (vec![draw.family(family, r, n)], binomial(n + r - 1, r)),
     };
     let [time] = side_by_side(
         1.0,
         [&mut || {
-            let solution = mpencil::solve_system(&blocks(&pencils), &options(|_| ())).unwrap();
+            let options = options(|o| o.wanted = (family == "ten").then_some(count));
+            let solution = mpencil::solve_system(&blocks(&pencils), &options).unwrap();
             assert_eq!((solution.eigenpairs.len(), &solution.doubt), (count, &None));
             error = worst_error(&solution);
         }],
@@ -97,7 +100,11 @@ fn one_large(case: &str) {
         .lines()
         .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
     let memory = peak.map_or("unknown".into(), |kib| format!("{:.0} MB", kib * 1024e-6));
-    let growth = if r == 2 { format!("{:.2} ns", time * 1e9 / (n as f64).powi(5)) } else { String::new() };
+    let growth = if r == 2 && family != "ten" {
+        format!("{:.2} ns", time * 1e9 / (n as f64).powi(5))
+    } else {
+        String::new()
+    };
     println!("| {family} | {r} | {n} | {count} | {} | {growth} | {error:.1e} | {memory} |", in_words(time));
 }
 

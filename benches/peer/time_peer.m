@@ -9,13 +9,15 @@ A = reshape(num2cell(reshape(data(4:2:end) + 1i * data(5:2:end), data(1:3).'), [
 
 name = getenv('MPENCIL_PEER_FUNCTION');
 % The number of blocks, whose matrices follow one another.
-blocks = any(strcmp(name, {'rect_multipareig', 'eig'})) + 2 * strcmp(name, 'twopareig') + 3 * strcmp(name, 'threepareig');
+blocks = any(strcmp(name, {'rect_multipareig', 'eig'})) + 2 * strncmp(name, 'twopareig', 9) + 3 * strcmp(name, 'threepareig');
 A = reshape(A, [], max(blocks, 1));
 switch name
   case 'rect_multipareig'
     inputs = {A.'};
   case {'eig', 'twopareig', 'threepareig'}
     inputs = [A(1, :); cellfun(@uminus, A(2:end, :), 'UniformOutput', false)];
+  case 'twopareigs'
+    inputs = [reshape([A(1, :); cellfun(@uminus, A(2:end, :), 'UniformOutput', false)], 1, []), {10}];
   otherwise
     inputs = A(1);
 end

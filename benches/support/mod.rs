@@ -1,6 +1,7 @@
 //! What the benchmarks share: the tests' pencils, and timing.
 #![allow(dead_code)]
 
+pub mod octave;
 #[path = "../../tests/solver/pencils.rs"]
 pub mod pencils;
 pub mod plot;

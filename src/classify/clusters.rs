@@ -132,6 +132,33 @@ pub fn point_of(meeting: &Meeting) -> Option<Point> {
     point.lambda.iter().zip(&point.radii).all(|(z, radius)| *radius <= FIRM * size(*z)).then_some(point)
 }
 
+/// Makes the place of a cluster zero where it may be, and real if it may be.
+fn tidy(system: &System, point: &mut Point) {
+    point.snap();
+    if system.real && discs::meet(point, point, true) {
+        let phase = point.lambda[vector::largest(&point.lambda)].conj();
+        point.lambda.iter_mut().for_each(|z| *z = (*z * phase).re.into());
+    }
+    vector::normalize(&mut point.lambda);
+}
+
+/// The point of a square system, if its derivatives alone show beyond doubt that it is isolated and has this weight.
+pub fn with_weight(
+    system: &System,
+    mut point: Point,
+    weight: usize,
+    poll: &dyn Fn() -> Result<()>,
+) -> Result<Option<Point>> {
+    tidy(system, &mut point);
+    let chains = Chains::at(system, &point, weight, poll)?;
+    if !(chains.closed && chains.length == weight && chains.doubtful == [None; 2]) {
+        return Ok(None);
+    }
+    point.multiplicity = weight;
+    chains.describe(system, &mut point)?;
+    Ok((point.error <= MARGIN * DISC).then_some(point))
+}
+
 impl Examiner<'_> {
     /// The entry for `weight` solutions that meet at a point, if the derivatives there bear that out. If the
     /// weight is `measured` by power sums, they need only not contradict it.
@@ -143,12 +170,7 @@ impl Examiner<'_> {
         membership: Membership,
     ) -> Result<Option<Entry>> {
         let exact = self.square.exact();
-        point.snap();
-        if exact.real && discs::meet(&point, &point, true) {
-            let phase = point.lambda[vector::largest(&point.lambda)].conj();
-            point.lambda.iter_mut().for_each(|z| *z = (*z * phase).re.into());
-        }
-        vector::normalize(&mut point.lambda);
+        tidy(exact, &mut point);
         point.multiplicity = weight;
         if measured && exact.affine && point.lambda[0] == ZERO {
             return Ok(Some(self.entry(point)));

@@ -28,7 +28,7 @@ pub fn counter<'a>(converter: &'a Converter, context: &Context) -> Option<Counte
         parameter,
         converter.coordinate_in(options.target, parameter),
         wanted,
-        effort::general(system),
+        0.5 * effort::general(system),
     )
 }
 

@@ -22,7 +22,7 @@ ComplexArray = NDArray[np.complex128]
 HALF, SHEAR = 0.5, 3.1  # the units of length and of speed, in mm and km/s
 LONGITUDINAL, SOUND, DENSITY = 6.32 / SHEAR, 1.48 / SHEAR, 1 / 2.7  # the last two are the water's
 TERMS = 11  # Legendre polynomials in each of a and b
-FREQUENCIES = np.linspace(0.1, 6, 119)  # MHz
+FREQUENCIES = np.linspace(0.04, 6, 150)  # MHz
 MOST_DAMPED = 0.5  # Np/mm: a wave that dies out faster is not shown
 
 

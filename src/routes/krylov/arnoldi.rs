@@ -32,6 +32,9 @@ const SAMPLES: usize = 64;
 /// The longest run.
 const LONGEST: usize = 800;
 
+/// A δ, and its eigenvector.
+pub type Pair = (c64, Col<c64>);
+
 pub enum Outcome {
     /// All that is within this radius is locked.
     Counted(f64),
@@ -172,8 +175,8 @@ impl Arnoldi {
         converged
     }
 
-    /// The δ and the eigenvector of each locked value within the radius.
-    pub fn pairs(&self, radius: f64, context: &Context) -> Result<Option<Vec<(c64, Col<c64>)>>> {
+    /// The locked pairs within the radius.
+    pub fn pairs(&self, radius: f64, context: &Context) -> Result<Option<Vec<Pair>>> {
         let count = self.locked.len();
         Ok(schur(self.projection(0).submatrix(0, 0, count, count), context)?.map(|Qz { s, z, .. }| {
             let vector = |k: usize| self.combine(0, (&z * right_subspace(s.as_ref(), &[k])).col_as_slice(0));

@@ -8,7 +8,6 @@ use std::collections::HashMap;
 
 use itertools::{Itertools, izip};
 
-use super::super::effort;
 use super::history::History;
 use super::{forecast, is_square};
 use crate::Result;
@@ -19,6 +18,7 @@ use crate::problem::{Block, Guess, Point, System, discs};
 use crate::refine::newton;
 use crate::routes::homotopy;
 use crate::runtime::Context;
+use crate::solve::effort;
 
 /// Other forecasts must be so many times further from one than its solution is.
 const CLEAR: f64 = 3.0;

@@ -53,7 +53,12 @@ pub fn places(history: &History, next: &System) -> Vec<Option<c64>> {
 
 /// Newton's interpolation formula at 1, for as long as its terms shrink. Also returns the size of the last term in
 /// λ and in x, which is how far the forecast may be off.
-pub fn forecast(trail: &Trail, places: &[Option<c64>], system: &System, scratch: &mut Vec<c64>) -> (Point, [f64; 2]) {
+pub fn forecast(
+    trail: &Trail,
+    places: &[Option<c64>],
+    system: &System,
+    scratch: &mut Vec<c64>,
+) -> (Point, [f64; 2]) {
     let mut known = trail.known();
     let (age, latest) = known.next().expect("a trail has a place");
     let with_x = latest.multiplicity == 1 && !latest.x.is_empty();

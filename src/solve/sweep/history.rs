@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::super::Converter;
 use crate::Solution;
 use crate::linalg::vector;
 use crate::problem::{Point, Problem, System};
 use crate::runtime::memory::COMPLEX;
+use crate::solve::Converter;
 
 /// The steps that are remembered. Extrapolation through them is cubic.
 pub const DEPTH: usize = 4;
