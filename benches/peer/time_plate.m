@@ -10,11 +10,15 @@ frequencies = linspace(band(1), band(2), 5);
 seconds = Inf(2, numel(frequencies));
 for pass = 1:2
   for k = 1:numel(frequencies)
+    omega = frequencies(k);
     for row = 1:2
       outputs = cell(1, 4 - row);
       start = tic;
-      [outputs{:}] = eig_Leaky_all(plate.E0, plate.E1, -plate.E2, plate.M, plate.R, 'FS'(1 + solid), ...
-                                   frequencies(k) ./ plate.c, frequencies(k), []);
+      if solid
+        [outputs{:}] = eig_Leaky_all(plate.E0, plate.E1, -plate.E2, plate.M, plate.R, 'S', omega ./ plate.c, omega, []);
+      else
+        [outputs{:}] = eig_Leaky_single(plate.E0, plate.E1, -plate.E2, plate.M, plate.R{1}, omega / plate.c, omega);
+      end
       seconds(row, k) = min(seconds(row, k), toc(start));
     end
   end
