@@ -261,10 +261,23 @@ typedef struct mpencil_models {
      */
     const double *relative_cost;
     /**
-     * 1: the list is complete and its first is the global optimum. 0: the status is MPENCIL_INCOMPLETE, and
-     * mpencil_last_error says why.
+     * 1: the first is the global optimum, as the list is complete or as its cost is within a factor 1 + 1e-4 of
+     * lower_bound. 0: the status is MPENCIL_INCOMPLETE, and mpencil_last_error says why.
      */
     int64_t global;
+    /**
+     * No model of this order has a lower cost; 0 if nothing is known.
+     */
+    double lower_bound;
+    /**
+     * 1: the list has every stationary point.
+     */
+    int64_t complete;
+    /**
+     * order x (order+2) x count, from mpencil_h2_reduce_state_space, and otherwise NULL: each model's A, then its
+     * b and its c as columns. At high orders these are accurate where the coefficients cannot be.
+     */
+    const double *realizations;
 } mpencil_models;
 
 /**
@@ -501,7 +514,7 @@ int32_t mpencil_commuting_matrices(int64_t m,
                                    int64_t *columns);
 
 /**
- * Finds every stable stationary model in the H2 reduction of a stable, strictly proper, continuous-time
+ * Finds the stable stationary models in the H2 reduction of a stable, strictly proper, continuous-time
  * system to a lower order.
  *
  * Coefficients are by descending powers of s, and leading zeros are ignored. A model's 2*order+1 parameters
@@ -515,6 +528,23 @@ int32_t mpencil_h2_reduce(int64_t numerator_length,
                           int64_t order,
                           const struct mpencil_options *options,
                           struct mpencil_models **models);
+
+/**
+ * Reduces the stable plant c (sI - A)^-1 b, or the same in z if discrete is 1, to a lower order.
+ *
+ * a is n x n and column-major, with leading dimension lda; b and c have n entries. The models are the local minima
+ * of the H2 error that were found, with parameters as for mpencil_h2_reduce. The status is MPENCIL_OK if the first
+ * is within a factor 1 + 1e-4 of lower_bound; otherwise the message gives the gap.
+ */
+int32_t mpencil_h2_reduce_state_space(int64_t n,
+                                      const double *a,
+                                      int64_t lda,
+                                      const double *b,
+                                      const double *c,
+                                      int64_t discrete,
+                                      int64_t order,
+                                      const struct mpencil_options *options,
+                                      struct mpencil_models **models);
 
 /**
  * Finds every real stationary point (alpha, gamma) of the ARMA(1,1) fit, whose cost is the least |e|^2 with

@@ -4,19 +4,26 @@
 //! b(s)â(s) − a(s)b̂(s) = â(−s)²q(s), with deg q < n − r. That is an (n + r) × (n + 1) problem in the r
 //! coefficients of the monic â, with the vector (1, b̂, q). The optimum is attained, and is such a point.
 
+use super::reduction::{self, Time};
 use super::search::{Search, exponent_of, real_parameters, real_points};
-use super::stationary::Cost;
+use super::stationary::{Cost, NEARBY};
 use super::system::System;
 use super::{Model, Models};
 use crate::error::require;
 use crate::linalg::{binomial, ldexp};
-use crate::{Options, Result, Solution};
+use crate::precision::ROUNDING;
+use crate::runtime::Context;
+use crate::{Error, Options, Result, Solution};
 
+/// The share of the progress that the equations take.
+const ALGEBRAIC: f64 = 0.8;
 /// With n poles of modulus 1, no coefficient of a exceeds 2^n. The scaling is by a power of two, so poles of
 /// like size stay within this factor of that bound.
 const POLES_OF_LIKE_SIZE: f64 = 4.0;
 
-/// Every stable stationary model of the given order, for a stable, strictly proper, continuous-time system.
+/// The stable stationary models of the given order, for a stable, strictly proper, continuous-time system. If the
+/// list cannot be shown [`complete`](Models::complete), its first is judged as by
+/// [`h2_reduce_state_space`](super::h2_reduce_state_space).
 ///
 /// Coefficients are by descending powers of s, and leading zeros are ignored. The parameters of a model are
 /// the `order` coefficients of its numerator and then the `order + 1` of its monic denominator. Its cost is
@@ -34,30 +41,59 @@ pub fn h2_reduce(numerator: &[f64], denominator: &[f64], order: usize, options: 
         b.len() - 1
     );
     require!((1..n).contains(&r), "order is {r}; it must be at least 1 and below the system's, which is {n}");
-    let mut search = Search::new(binomial(r + 2, 2) * (n + r + 4) as f64 * (n + 1) as f64, options)?;
+    let search = Search::new(binomial(r + 2, 2) * (n + r + 4) as f64 * (n + 1) as f64, options)?;
     let system = System::scaled(b, a)?;
     let norm = system.norm()?;
+    let algebraic = match stationary_models(search, &system, norm, r) {
+        Ok(found) if found.is_global() => return Context::new(options)?.finish(found),
+        Err(Error::TooLarge(_)) => None,
+        found => Some(found?),
+    };
+    let progress =
+        |part: f64| options.progress.is_some_and(|outer| outer(ALGEBRAIC + (1.0 - ALGEBRAIC) * part));
+    let context = Context::new(&Options { progress: options.progress.map(|_| &progress as _), ..*options })?;
+    let (a, b, c) = system.companion();
+    context.reserve(reduction::bytes(n), || format!("a system of order {n}"))?;
+    let bounded = match (reduction::reduce(a.as_ref(), &b, &c, Time::Continuous, r, &context), algebraic) {
+        (Ok((bounded, None)), algebraic) => join(system.unscaled(bounded)?, algebraic, options),
+        (Ok(_) | Err(Error::InvalidArgument(_) | Error::NoConvergence(_)), Some(algebraic)) => algebraic,
+        (bounded, _) => system.unscaled(bounded?.0)?,
+    };
+    context.finish(bounded)
+}
+
+/// Every stationary model that the equations give.
+fn stationary_models(mut search: Search, system: &System, norm: f64, r: usize) -> Result<Models> {
     let cost = Cost { fit: &|p| system.fit(p), size: norm, unit: 0.0 };
-    let solution = search.solve(&system.equations(r), 0.95)?;
+    search.end_at(ALGEBRAIC);
+    let solution = search.solve(&system.equations(r), ALGEBRAIC)?;
     real_points(&solution).try_for_each(|guess| search.verify(&cost, &guess))?;
-    if !is_accounted_for(&solution, &system, r) {
+    if !is_accounted_for(&solution, system, r) {
         search.suspect(
             "stationary points may be missing: the poles or zeros span too many orders of magnitude",
         );
     }
-    if search.is_in_doubt() {
-        starting_points(&system.a, r).try_for_each(|start| search.descend(&cost, start))?;
+    system.unscaled(search.finish(|point| {
+        let (parameters, cost) = ([&point.linear[..], &[1.0], &point.p].concat(), point.squares.sqrt());
+        Model { parameters, cost, relative_cost: cost / norm, realization: Vec::new() }
+    })?)
+}
+
+/// The minima and the bound, with the other stationary models of a list that is in doubt.
+fn join(mut bounded: Models, algebraic: Option<Models>, options: &Options) -> Models {
+    let Some(Models { models, doubt, .. }) = algebraic else { return bounded };
+    let denominator = |model: &Model| model.parameters[model.parameters.len() / 2..].to_vec();
+    let same = |a: &Model, b: &Model| {
+        denominator(a).iter().zip(denominator(b)).all(|(a, b)| (a - b).abs() <= NEARBY * b)
+    };
+    bounded.models.retain(|model| !models.iter().any(|other| same(model, other)));
+    bounded.models.extend(models);
+    bounded.models.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    // The bound is no more exact than rounding either.
+    if options.tolerance < ROUNDING {
+        bounded.doubt = doubt;
     }
-    search.finish(|point| {
-        let System { frequency, gain, .. } = system;
-        let b_hat = point.linear.iter().zip(1..).map(|(&c, k)| ldexp(c, gain + frequency * k));
-        let a_hat = point.p.iter().zip(1..).map(|(&c, k)| ldexp(c, frequency * k));
-        // The square of the norm is an integral over the frequency.
-        let error =
-            ldexp(ldexp(point.squares, frequency.rem_euclid(2)).sqrt(), gain + frequency.div_euclid(2));
-        let parameters = b_hat.chain([1.0]).chain(a_hat).collect();
-        Model { parameters, cost: error, relative_cost: point.squares.sqrt() / norm }
-    })
+    bounded
 }
 
 /// The coefficients from the first that is not zero.
@@ -87,12 +123,4 @@ fn is_accounted_for(solution: &Solution, system: &System, r: usize) -> bool {
         a.iter().all(|c| (c / a[0]).abs() <= ldexp(POLES_OF_LIKE_SIZE, n as i32))
     };
     counted && !blurred
-}
-
-/// Denominators at each scale of the poles: r + 1 consecutive coefficients of a have r roots of about the size
-/// of as many poles, and two have one, which is taken r times.
-fn starting_points(a: &[f64], r: usize) -> impl Iterator<Item = Vec<f64>> {
-    let spread = a.windows(r + 1).map(|part| part[1..].iter().map(|c| c / part[0]).collect());
-    let power = move |root: f64| (1..=r).map(|k| binomial(r, k) * root.powi(k as i32)).collect();
-    spread.chain(a.windows(2).map(move |pair| power(pair[1] / pair[0])))
 }

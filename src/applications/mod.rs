@@ -17,6 +17,7 @@ mod equations;
 mod h2;
 mod jet;
 mod realization;
+mod reduction;
 mod routh;
 mod search;
 mod series;
@@ -26,20 +27,25 @@ mod system;
 pub use arma::arma11;
 pub use h2::h2_reduce;
 pub use realization::realize2;
+pub use reduction::{Time, h2_reduce_state_space};
 
-/// The real stationary points of a cost.
+/// Real stationary points of a cost.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Models {
     /// In ascending order of cost.
     pub models: Vec<Model>,
-    /// Why the list may be incomplete, or its first not the global optimum. All that is listed is stationary
-    /// even then.
+    /// Why the first may not be the global optimum.
     pub doubt: Option<String>,
+    /// No model of this order has a lower cost; 0 if nothing is known.
+    pub lower_bound: f64,
+    /// Whether the list has every stationary point.
+    pub complete: bool,
 }
 
 impl Models {
-    /// Whether the list is complete and its first is the global optimum.
+    /// Whether the first is the global optimum: the list is complete, or the first is within a factor 1 + 1e-4 of
+    /// the bound.
     pub fn is_global(&self) -> bool {
         self.doubt.is_none()
     }
@@ -55,4 +61,6 @@ pub struct Model {
     pub cost: f64,
     /// The cost over that of the zero model.
     pub relative_cost: f64,
+    /// From [`h2_reduce_state_space`], the model's own A by columns, then its b and its c. Otherwise empty.
+    pub realization: Vec<f64>,
 }

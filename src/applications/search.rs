@@ -16,7 +16,9 @@ const ABSENT: f64 = crate::DEFAULT_TOLERANCE;
 
 pub struct Search<'a> {
     options: Options<'a>,
+    /// The progress so far, and when the search is finished.
     done: f64,
+    end: f64,
     points: Vec<Expansion>,
     doubt: Option<String>,
 }
@@ -31,6 +33,22 @@ pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
     largest.ok_or_else(|| Error::InvalidArgument(format!("{name} is zero")))
 }
 
+pub fn refuse_overflow(models: &[Model]) -> Result<()> {
+    let mut numbers = models
+        .iter()
+        .flat_map(|model| model.parameters.iter().chain(&model.realization).chain([&model.cost]));
+    match numbers.all(|x| x.is_finite()) {
+        true => Ok(()),
+        false => Err(Error::NotFinite("a model or its cost overflows; rescale the data".into())),
+    }
+}
+
+pub fn refuse_shares(options: &Options) -> Result<()> {
+    let shares = options.share.map_or(1, |share| share.count);
+    require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
+    Ok(())
+}
+
 pub fn real_points(solution: &Solution) -> impl Iterator<Item = Vec<f64>> {
     solution.eigenpairs.iter().filter_map(real_parameters)
 }
@@ -43,11 +61,15 @@ pub fn real_parameters(pair: &Eigenpair) -> Option<Vec<f64>> {
 impl<'a> Search<'a> {
     /// `entries` bounds the entries of all the matrices that the fit builds.
     pub fn new(entries: f64, options: &Options<'a>) -> Result<Self> {
-        let shares = options.share.map_or(1, |share| share.count);
-        require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
+        refuse_shares(options)?;
         Context::new(options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
         let options = Options { below_normal_rank: false, wanted: None, target_parameter: None, ..*options };
-        Ok(Self { options, done: 0.0, points: Vec::new(), doubt: None })
+        Ok(Self { options, done: 0.0, end: 1.0, points: Vec::new(), doubt: None })
+    }
+
+    /// Leaves the progress beyond this to other work.
+    pub fn end_at(&mut self, fraction: f64) {
+        self.end = fraction;
     }
 
     pub fn suspect(&mut self, cause: impl Into<String>) {
@@ -120,11 +142,11 @@ impl<'a> Search<'a> {
             self.suspect("no minimum is among the stationary points that were found");
         }
         let models: Vec<Model> = self.points.iter().map(convert).collect();
-        if !models.iter().all(|model| model.parameters.iter().chain([&model.cost]).all(|x| x.is_finite())) {
-            return Err(Error::NotFinite("a model or its cost overflows; rescale the data".into()));
-        }
-        self.report(1.0)?;
-        Ok(Models { models, doubt: self.doubt })
+        refuse_overflow(&models)?;
+        self.report(self.end)?;
+        let complete = self.doubt.is_none();
+        let lower_bound = models.first().filter(|_| complete).map_or(0.0, |best| best.cost);
+        Ok(Models { models, doubt: self.doubt, lower_bound, complete })
     }
 
     fn report(&self, fraction: f64) -> Result<()> {

@@ -28,7 +28,7 @@ impl Series {
     /// A model in the caller's units, from its cost and that of the zero model in ours.
     pub fn model(&self, parameters: Vec<f64>, cost: f64, zero_cost: f64) -> Model {
         let relative_cost = if cost == 0.0 { 0.0 } else { cost / zero_cost };
-        Model { parameters, cost: ldexp(cost, 2 * self.exponent), relative_cost }
+        Model { parameters, cost: ldexp(cost, 2 * self.exponent), relative_cost, realization: Vec::new() }
     }
 }
 

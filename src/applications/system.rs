@@ -1,12 +1,15 @@
 //! A transfer function in units near 1: its H2 norm, its error against a model, and the equations of its
 //! stationary models.
 
+use faer::Mat;
 use itertools::{Itertools, iproduct};
 
 use super::equations::Equations;
 use super::jet::{self, Jet, convolve};
-use super::routh;
+use super::reduction::Units;
+use super::search::refuse_overflow;
 use super::stationary::Fit;
+use super::{Models, routh};
 use crate::linalg::{self, ldexp};
 use crate::{Error, Result};
 
@@ -40,6 +43,32 @@ impl System {
         let coordinates = routh::coordinates(jet::constants(&self.a), vec![jet::constants(&self.b)])
             .ok_or_else(|| Error::InvalidArgument(unstable.into()))?;
         Ok(jet::dot(&coordinates[0], &coordinates[0]).value.sqrt())
+    }
+
+    /// A, b and c of a realization.
+    pub fn companion(&self) -> (Mat<f64>, Vec<f64>, Vec<f64>) {
+        let n = self.b.len();
+        let a = Mat::from_fn(
+            n,
+            n,
+            |i, j| if i == 0 { -self.a[j + 1] / self.a[0] } else { f64::from(i == j + 1) },
+        );
+        (a, (0..n).map(|i| f64::from(i == 0) / self.a[0]).collect(), self.b.clone())
+    }
+
+    /// Models of this system, as those of the caller's.
+    pub fn unscaled(&self, mut found: Models) -> Result<Models> {
+        let (frequency, gain) = (self.frequency, self.gain);
+        let units = Units { frequency, gain, discrete: false };
+        for model in &mut found.models {
+            let order = model.parameters.len() / 2;
+            let (numerator, denominator) = model.parameters.split_at_mut(order);
+            numerator.iter_mut().zip(1..).for_each(|(c, k)| *c = ldexp(*c, gain + frequency * k));
+            denominator.iter_mut().zip(0..).for_each(|(c, k)| *c = ldexp(*c, frequency * k));
+            (model.cost, model.realization) = (units.norm(model.cost), Vec::new());
+        }
+        refuse_overflow(&found.models)?;
+        Ok(Models { lower_bound: units.norm(found.lower_bound), ..found })
     }
 
     /// Rows are the powers of s, descending, and λk is the coefficient of s^(r − k) in â.

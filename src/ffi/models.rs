@@ -1,11 +1,12 @@
 //! The applications: one call from data to models.
 
-use super::arguments::{array, output, size};
+use super::arguments::{Layout, array, output, size};
 use super::guard::guard_with_options;
 use super::options::mpencil_options;
 use super::solution::Owner;
 use super::status;
-use crate::applications::{self, Models};
+use crate::applications::{self, Models, Time};
+use crate::error::require;
 use crate::{Options, Result};
 
 /// The real stationary points of a cost, best first. The library allocates it, and may add fields;
@@ -22,9 +23,16 @@ pub struct mpencil_models {
     pub cost: *const f64,
     /// count: the cost over that of the zero model. For mpencil_h2_reduce, the relative H2 error.
     pub relative_cost: *const f64,
-    /// 1: the list is complete and its first is the global optimum. 0: the status is MPENCIL_INCOMPLETE, and
-    /// mpencil_last_error says why.
+    /// 1: the first is the global optimum, as the list is complete or as its cost is within a factor 1 + 1e-4 of
+    /// lower_bound. 0: the status is MPENCIL_INCOMPLETE, and mpencil_last_error says why.
     pub global: i64,
+    /// No model of this order has a lower cost; 0 if nothing is known.
+    pub lower_bound: f64,
+    /// 1: the list has every stationary point.
+    pub complete: i64,
+    /// order x (order+2) x count, from mpencil_h2_reduce_state_space, and otherwise NULL: each model's A, then its
+    /// b and its c as columns. At high orders these are accurate where the coefficients cannot be.
+    pub realizations: *const f64,
 }
 
 /// Runs a fit under the guard, and hands its models to the caller.
@@ -45,6 +53,9 @@ unsafe fn deliver(
             cost: arrays.real(each().map(|model| model.cost)),
             relative_cost: arrays.real(each().map(|model| model.relative_cost)),
             global: found.is_global().into(),
+            lower_bound: found.lower_bound,
+            complete: found.complete.into(),
+            realizations: arrays.real(each().flat_map(|model| model.realization.iter().copied())),
         });
         *output = owner.into_raw();
         Ok(status::of_doubt(found.doubt.as_deref()))
@@ -52,7 +63,7 @@ unsafe fn deliver(
     unsafe { guard_with_options(options, body) }
 }
 
-/// Finds every stable stationary model in the H2 reduction of a stable, strictly proper, continuous-time
+/// Finds the stable stationary models in the H2 reduction of a stable, strictly proper, continuous-time
 /// system to a lower order.
 ///
 /// Coefficients are by descending powers of s, and leading zeros are ignored. A model's 2*order+1 parameters
@@ -73,6 +84,39 @@ pub unsafe extern "C" fn mpencil_h2_reduce(
             let b = array(numerator, &[size(numerator_length, "numerator_length")?], "numerator")?;
             let a = array(denominator, &[size(denominator_length, "denominator_length")?], "denominator")?;
             applications::h2_reduce(b, a, size(order, "order")?, options)
+        })
+    }
+}
+
+/// Reduces the stable plant c (sI - A)^-1 b, or the same in z if discrete is 1, to a lower order.
+///
+/// a is n x n and column-major, with leading dimension lda; b and c have n entries. The models are the local minima
+/// of the H2 error that were found, with parameters as for mpencil_h2_reduce. The status is MPENCIL_OK if the first
+/// is within a factor 1 + 1e-4 of lower_bound; otherwise the message gives the gap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_h2_reduce_state_space(
+    n: i64,
+    a: *const f64,
+    lda: i64,
+    b: *const f64,
+    c: *const f64,
+    discrete: i64,
+    order: i64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+) -> i32 {
+    unsafe {
+        deliver(order.saturating_mul(2).saturating_add(1), options, models, |options| {
+            let states = size(n, "n")?;
+            require!(lda >= n, "lda is {lda}; it must be at least n, which is {n}");
+            require!(matches!(discrete, 0 | 1), "discrete is {discrete}; it must be 0 or 1");
+            let (a, b, c) = (
+                Layout::new(n, n, lda)?.matrix(a, "a")?,
+                array(b, &[states], "b")?,
+                array(c, &[states], "c")?,
+            );
+            let time = if discrete == 1 { Time::Discrete } else { Time::Continuous };
+            applications::h2_reduce_state_space(a, b, c, time, size(order, "order")?, options)
         })
     }
 }

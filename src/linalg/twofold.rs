@@ -5,8 +5,10 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use faer::{Mat, MatRef};
+
 use super::vector::{ONE, ZERO};
-use super::{reciprocal, size};
+use super::{exponent, ldexp, reciprocal, size};
 use crate::c64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -29,6 +31,21 @@ fn halves(z: c64) -> (c64, c64) {
     let shifted = z * 134_217_729.0;
     let upper = shifted - (shifted - z);
     (upper, z - upper)
+}
+
+/// A B as the sum of two matrices, right to some six digits more than a plain product. The first is the product of
+/// the leading bits of A's rows and of B's columns, so few that nothing is rounded.
+pub fn product(a: MatRef<f64>, b: MatRef<f64>) -> [Mat<f64>; 2] {
+    let dropped = (55 + a.ncols().ilog2() as i32 + 1) / 2 + 1;
+    let leading = |matrix: MatRef<f64>| {
+        let shift = |row: faer::RowRef<f64>| {
+            exponent(row.norm_max().into()).map_or(0.0, |size| ldexp(1.5, size + dropped))
+        };
+        let shifts: Vec<f64> = matrix.row_iter().map(shift).collect();
+        Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| (matrix[(i, j)] + shifts[i]) - shifts[i])
+    };
+    let (left, right) = (leading(a), leading(b.transpose()));
+    [&left * right.transpose(), &left * (b - right.transpose()) + (a - &left) * b]
 }
 
 impl Twofold {

@@ -61,6 +61,9 @@ module mpencil_structs
     type(c_ptr) :: cost = c_null_ptr
     type(c_ptr) :: relative_cost = c_null_ptr
     integer(c_int64_t) :: global = 0
+    real(c_double) :: lower_bound = 0
+    integer(c_int64_t) :: complete = 0
+    type(c_ptr) :: realizations = c_null_ptr
   end type
 
   type, bind(c) :: c_component

@@ -22,7 +22,7 @@ use crate::runtime::memory::COMPLEX;
 use crate::{Result, c64};
 
 /// The residual at which a subspace is locked, over the θ of the rim.
-const LOCKED: f64 = 1e-9;
+const LOCKED: f64 = 1e-8;
 /// An eigenvalue so many times nearer to the centre than the rim is drowns the others in its rounding errors.
 const LOPSIDED: f64 = 1e5;
 /// The rim lies in a gap of this share of the mean gap, or of [`LOPSIDED`]⁻¹ of the radius if that is more.

@@ -10,8 +10,9 @@ use faer::linalg::solvers::{PartialPivLu, Solve, SolveLstsq};
 use faer::{Accum, Col, Mat, MatRef, Par, Scale};
 
 use crate::linalg::qz::Qz;
+use crate::linalg::subspaces::right_subspace;
 use crate::linalg::sylvester;
-use crate::linalg::vector::{ONE, ZERO, abs};
+use crate::linalg::vector::{self, ONE, ZERO, abs};
 use crate::precision::SHARP;
 use crate::problem::System;
 use crate::runtime::memory::COMPLEX;
@@ -21,6 +22,8 @@ use crate::{Result, c64};
 /// The work of a Schur form and of one step, over n³.
 const SCHUR: f64 = 400.0;
 const STEP: f64 = 32.0;
+/// Eigenvectors of at most this condition leave errors below those that locking allows.
+const CONDITION: f64 = 1e4;
 
 pub enum Operator {
     /// The factors of G, and B.
@@ -33,6 +36,8 @@ pub enum Operator {
 pub struct Reduced {
     e: Mat<c64>,
     k: Mat<c64>,
+    /// Whether K is diagonal, which halves the work of a step.
+    diagonal: bool,
 }
 
 impl Reduced {
@@ -52,12 +57,34 @@ impl Reduced {
             let top = z.adjoint() * e.subrows(0, n);
             e.subrows_mut(0, n).copy_from(top);
             k.subrows_mut(0, n).copy_from(s);
-            Self { e, k }
+            Self { e, k, diagonal: false }.diagonalized()
         }))
+    }
+
+    /// A square block in the eigenvectors of K, if those are well-conditioned.
+    fn diagonalized(self) -> Self {
+        let n = self.k.ncols();
+        if self.k.nrows() > n {
+            return self;
+        }
+        let (mut vectors, mut inverse) = (Mat::zeros(n, n), Mat::identity(n, n));
+        for j in 0..n {
+            vectors.subcols_mut(j, 1).copy_from(right_subspace(self.k.as_ref(), &[j]));
+            vector::normalize(vectors.col_as_slice_mut(j));
+        }
+        vectors.solve_upper_triangular_in_place(&mut inverse);
+        if !(inverse.is_all_finite() && inverse.norm_l2() <= CONDITION) {
+            return self;
+        }
+        let k = Mat::from_fn(n, n, |i, j| if i == j { self.k[(i, i)] } else { ZERO });
+        Self { e: inverse * self.e * vectors, k, diagonal: true }
     }
 
     /// K X.
     fn times_k(&self, x: MatRef<c64>) -> Mat<c64> {
+        if self.diagonal {
+            return self.k.diagonal() * x;
+        }
         let (n, full) = (self.k.ncols(), BlockStructure::Rectangular);
         let mut product = Mat::zeros(self.k.nrows(), x.ncols());
         let ((top, mut last), (triangle, row)) = (product.split_at_row_mut(n), self.k.split_at_row(n));
@@ -166,7 +193,18 @@ impl Operator {
         };
         let halves = context.map(Work { tasks: 2, flops, progress: 0.0 }, || (), |(), side, _| half(side))?;
         let mut solved = &halves[0] - &halves[1];
-        sylvester::solve(first.k.as_ref(), second.k.as_ref(), solved.as_mut());
+        if first.diagonal && second.diagonal {
+            let [own, other] = [first, second].map(|block| block.k.diagonal().column_vector().to_owned());
+            for j in 0..x.ncols() {
+                solved
+                    .col_as_slice_mut(j)
+                    .iter_mut()
+                    .zip(own.iter())
+                    .for_each(|(entry, own)| *entry /= other[j] - own);
+            }
+        } else {
+            sylvester::solve(first.k.as_ref(), second.k.as_ref(), solved.as_mut());
+        }
         Ok(Col::from_iter((0..x.ncols()).flat_map(|j| solved.col_as_slice(j)).copied()))
     }
 

@@ -35,6 +35,9 @@ class mpencil_models(Structure):
         ("cost", POINTER(c_double)),
         ("relative_cost", POINTER(c_double)),
         ("global", c_int64),
+        ("lower_bound", c_double),
+        ("complete", c_int64),
+        ("realizations", POINTER(c_double)),
     )
 
 
@@ -179,6 +182,18 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(c_double),  # numerator
         c_int64,  # denominator_length
         POINTER(c_double),  # denominator
+        c_int64,  # order
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_models)),  # models
+    ),
+    "mpencil_h2_reduce_state_space": (
+        c_int32,
+        c_int64,  # n
+        POINTER(c_double),  # a
+        c_int64,  # lda
+        POINTER(c_double),  # b
+        POINTER(c_double),  # c
+        c_int64,  # discrete
         c_int64,  # order
         POINTER(mpencil_options),  # options
         POINTER(POINTER(mpencil_models)),  # models

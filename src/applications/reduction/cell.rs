@@ -1,0 +1,276 @@
+//! A lower bound on the error of every model whose nodes lie in given regions.
+//!
+//! A node e^u (sech v + i tanh v) is at the hyperbolic distance v from the real axis. A region is a rectangle in
+//! (u, v), and may be unbounded. Each is treated in one of two ways.
+//!
+//! **Expanded.** If every node of it is within the [`separation`](super::sections::separation) t of its centre, whose
+//! factor is F, then that node's factor is (F − w)(1 − w̄F)⁻¹ up to a phase, for some |w| ≤ t. That is
+//! F − w + w̄F² + RF with ‖R‖ ≤ 2t²(1 + t), as F is a contraction. All factors commute. So the error is linear in
+//! the w but for a rest, which the norms of the partial products bound.
+//!
+//! **Idle.** If its nodes leave at least the share b_k of the mode of pole k, they leave Π b_k of any x, and they take at
+//! most Σ |x_k| √(1 − b_k²) from it.
+
+use itertools::{Itertools, izip};
+
+use super::plant::{Plant, SOLVE};
+use crate::c64;
+use crate::linalg::vector::{self, abs};
+
+/// A region is idle beyond the second of these radii, and is tried so beyond the first.
+const RADII: (f64, f64) = (0.02, 0.4);
+/// Sweeps towards the least of the linear part. The bound is true wherever they end.
+const SWEEPS: usize = 12;
+/// An unbounded region is split as if it were so deep.
+const LAYER: f64 = 1.5;
+
+/// Where one real node may be, or the upper one of a pair.
+#[derive(Clone, Copy)]
+pub struct Region {
+    pub pair: bool,
+    pub u: [f64; 2],
+    v: [f64; 2],
+}
+
+/// sinh²(d/2), for the distance d between nodes that differ by these in u and v and have this product of cosh v.
+fn haversine(u: f64, v: f64, product: f64) -> f64 {
+    (0.5 * v).sinh().powi(2) + product * (0.5 * u).sinh().powi(2)
+}
+
+impl Region {
+    pub fn everywhere(pair: bool) -> Self {
+        Self { pair, u: [f64::NEG_INFINITY, f64::INFINITY], v: [0.0, if pair { f64::INFINITY } else { 0.0 }] }
+    }
+
+    fn middle(&self) -> [f64; 2] {
+        [self.u, self.v].map(|[low, high]| 0.5 * (low + high))
+    }
+
+    /// The nodes at its centre.
+    pub fn nodes(&self) -> impl Iterator<Item = c64> + use<> {
+        let [u, v] = self.middle();
+        let node = c64::new(v.cosh().recip(), v.tanh()) * u.exp();
+        [node, node.conj()].into_iter().take(1 + usize::from(self.pair))
+    }
+
+    /// The separation of its furthest corner from its centre.
+    fn radius(&self) -> f64 {
+        let [u, v] = self.middle();
+        let far = haversine(self.u[1] - u, self.v[1] - v, v.cosh() * self.v[1].cosh());
+        if far.is_finite() { (far / (1.0 + far)).sqrt() } else { 1.0 }
+    }
+
+    pub fn halves(self) -> [Self; 2] {
+        let ([left, right], [low, high], [u, v]) = (self.u, self.v, self.middle());
+        let (v, depth) = if high.is_finite() { (v, high - low) } else { (low + LAYER, LAYER) };
+        if depth > (right - left) * if high.is_finite() { v } else { low }.cosh() {
+            return [[low, v], [v, high]].map(|v| Self { v, ..self });
+        }
+        let u = match (left.is_finite(), right.is_finite()) {
+            (true, true) => u,
+            (true, false) => 2.0 * left + 1.0,
+            (false, true) => 2.0 * right - 1.0,
+            (false, false) => 0.0,
+        };
+        [[left, u], [u, right]].map(|u| Self { u, ..self })
+    }
+}
+
+pub struct Estimate {
+    pub bound: f64,
+    /// The region that costs the bound most.
+    pub loosest: usize,
+    /// The error at the centre, if every region was expanded.
+    pub centre: f64,
+    pub work: f64,
+}
+
+pub struct Estimator<'a> {
+    plant: &'a Plant,
+    /// u, v and cosh v for the node of each pole.
+    places: Vec<[f64; 3]>,
+    /// A bound for each lower order.
+    floors: &'a [f64],
+}
+
+/// What the expanded regions leave.
+struct Expansion {
+    /// At their centres, and how far it can be from that elsewhere.
+    error: Vec<c64>,
+    drift: f64,
+    bound: f64,
+    /// What halving each region would gain.
+    gains: Vec<f64>,
+}
+
+impl<'a> Estimator<'a> {
+    pub fn new(plant: &'a Plant, floors: &'a [f64]) -> Self {
+        let place = |node: c64| [node.norm().ln(), (node.im / node.re).asinh(), node.norm() / node.re];
+        Self { plant, places: plant.nodes().map(place).collect(), floors }
+    }
+
+    /// The best bound of a few ways to treat the regions. It is not improved once it is `enough`.
+    pub fn estimate(&self, regions: &[Region], enough: f64) -> Estimate {
+        let radii = regions.iter().map(Region::radius).collect_vec();
+        let order = (0..regions.len()).sorted_by(|&a, &b| radii[b].total_cmp(&radii[a])).collect_vec();
+        let [most, least] =
+            [RADII.0, RADII.1].map(|limit| radii.iter().filter(|radius| **radius > limit).count());
+        let mut best =
+            Estimate { bound: f64::NEG_INFINITY, loosest: order[0], centre: f64::INFINITY, work: 0.0 };
+        let mut shares = Vec::new();
+        for count in least..=most {
+            let (idle, active) = order.split_at(count);
+            shares.extend(idle[shares.len()..].iter().map(|&k| self.shares(&regions[k])));
+            let expansion = self.expand(&active.iter().map(|&k| (regions[k], radii[k])).collect_vec());
+            let nodes: usize = active.iter().map(|&k| 1 + usize::from(regions[k].pair)).sum();
+            best.work +=
+                SOLVE * (self.plant.order() + 12) as f64 * (2 * (1 << nodes) + 6 * nodes + 4 * count) as f64;
+            if count == 0 {
+                best.centre = vector::norm(&expansion.error);
+            }
+            let expansion = Expansion {
+                bound: expansion.bound.max(self.floors.get(nodes).copied().unwrap_or(0.0)),
+                ..expansion
+            };
+            let together =
+                (0..self.places.len()).map(|k| shares.iter().map(|own: &Vec<f64>| own[k]).product());
+            let bound = expansion.after_idle(&together.collect_vec());
+            if bound <= best.bound {
+                break;
+            }
+            let size = vector::norm(&expansion.error);
+            let at_centre = Expansion { drift: 0.0, bound: size, gains: Vec::new(), error: expansion.error };
+            let losses =
+                shares.iter().map(|own| 0.5 * (size - at_centre.after_idle(own))).chain(expansion.gains);
+            // Of regions that could each take everything, the largest goes first.
+            let loosest = losses.map(|loss| -loss).position_min_by(f64::total_cmp).unwrap_or(0);
+            (best.bound, best.loosest) = (bound, order[loosest]);
+            if bound >= enough {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The b_k² of a region.
+    fn shares(&self, region: &Region) -> Vec<f64> {
+        let gap = |value: f64, [low, high]: [f64; 2]| (low - value).max(value - high).max(0.0);
+        let least = region.v[0].cosh();
+        let share = |&[u, v, stretch]: &[f64; 3]| {
+            let across = haversine(gap(u, region.u), 0.0, stretch * least);
+            let own = |v: f64| 1.0 - (1.0 + across + (0.5 * gap(v, region.v)).sinh().powi(2)).recip();
+            own(v) * if region.pair { own(-v) } else { 1.0 }
+        };
+        self.places.iter().map(share).collect()
+    }
+
+    fn expand(&self, regions: &[(Region, f64)]) -> Expansion {
+        let owners =
+            regions.iter().enumerate().flat_map(|(k, (region, _))| region.nodes().map(move |node| (k, node)));
+        let (owners, shifts): (Vec<usize>, Vec<_>) =
+            owners.map(|(k, node)| (k, self.plant.shifted(node))).unzip();
+        // What each subset of the nodes leaves, in the order of the subsets' bits.
+        let (n, mut left) = (self.plant.order(), self.plant.coordinates.clone());
+        for shift in &shifts {
+            let known = left.len();
+            left.extend_from_within(..);
+            left[known..].chunks_exact_mut(n).for_each(|x| _ = shift.reduce(x));
+        }
+        let (norms, all) = (left.chunks_exact(n).map(vector::norm).collect_vec(), (1 << shifts.len()) - 1);
+        let error = left[all * n..].to_vec();
+        // The derivatives by the real part of each w, and for a pair by its imaginary part.
+        let mut slopes: Vec<Vec<Vec<c64>>> = regions
+            .iter()
+            .map(|(region, _)| vec![vec![c64::ZERO; n]; 1 + usize::from(region.pair)])
+            .collect();
+        for (i, (&k, shift)) in owners.iter().zip(&shifts).enumerate() {
+            let (mut again, without) = (error.clone(), &left[(all ^ 1 << i) * n..][..n]);
+            shift.reduce(&mut again);
+            let turn = if i > 0 && owners[i - 1] == k { -c64::I } else { c64::I };
+            for (slope, w) in slopes[k].iter_mut().zip([c64::ONE, turn]) {
+                izip!(slope, &again, without)
+                    .for_each(|(sum, again, without)| *sum += w.conj() * again - w * without);
+            }
+        }
+        let radii = regions.iter().map(|(_, radius)| *radius).collect_vec();
+        let rest = |halved: Option<usize>| {
+            rest(
+                &owners.iter().map(|&k| radii[k] * if halved == Some(k) { 0.5 } else { 1.0 }).collect_vec(),
+                &norms,
+            )
+        };
+        let (whole, (least, losses)) = (rest(None), least_of_linear(&error, &slopes, &radii));
+        let reach =
+            |own: &Vec<Vec<c64>>| own.iter().map(|slope| vector::norm(slope).powi(2)).sum::<f64>().sqrt();
+        let drift = whole + slopes.iter().zip(&radii).map(|(own, radius)| radius * reach(own)).sum::<f64>();
+        let gains =
+            losses.into_iter().enumerate().map(|(k, loss)| whole - rest(Some(k)) + 0.25 * loss).collect();
+        Expansion { error, drift, bound: (least - whole).max(0.0), gains }
+    }
+}
+
+impl Expansion {
+    /// The bound once idle nodes with these b_k² have taken their part too.
+    fn after_idle(&self, shares: &[f64]) -> f64 {
+        let kept: f64 = shares.iter().product();
+        let taken: f64 =
+            self.error.iter().zip(shares).map(|(entry, share)| abs(*entry) * (1.0 - share).sqrt()).sum();
+        let taken = taken + (1.0 - kept).sqrt() * self.drift;
+        (self.bound * self.bound * kept).max((self.bound - taken) * (self.bound + taken)).sqrt()
+    }
+}
+
+/// The most that the error can differ from its linear part, for nodes within these radii of the centres.
+fn rest(radii: &[f64], norms: &[f64]) -> f64 {
+    let term = |(subset, norm): (usize, &f64)| {
+        let (mut outside, mut growth, mut linear) = (1.0, 1.0, 1.0);
+        for (i, t) in radii.iter().enumerate() {
+            if subset >> i & 1 == 1 {
+                (growth, linear) = (growth * (1.0 + t + 2.0 * t * t * (1.0 + t)), linear + t);
+            } else {
+                outside *= t;
+            }
+        }
+        let counted = [linear, 1.0].get(radii.len() - subset.count_ones() as usize).copied().unwrap_or(0.0);
+        outside * (growth - counted) * norm
+    };
+    norms.iter().enumerate().map(term).sum()
+}
+
+/// A lower bound on ‖e + Σ J_k w_k‖ for ‖w_k‖ ≤ t_k, and what each k costs it. For any unit y, that norm is at least
+/// Re yᴴe − Σ t_k ‖Re J_kᴴy‖. The best y is along the least vector, which projected steps come near.
+fn least_of_linear(error: &[c64], slopes: &[Vec<Vec<c64>>], radii: &[f64]) -> (f64, Vec<f64>) {
+    let columns = slopes.iter().flatten().collect_vec();
+    let gram =
+        columns.iter().map(|a| columns.iter().map(|b| vector::inner(a, b).re).collect_vec()).collect_vec();
+    let mut gradient = columns.iter().map(|column| vector::inner(column, error).re).collect_vec();
+    let mut point = vec![0.0; columns.len()];
+    for _ in 0..SWEEPS {
+        let mut first = 0;
+        for (own, radius) in slopes.iter().zip(radii) {
+            let (part, mut next) = (first..first + own.len(), [0.0; 2]);
+            let stiffness = part
+                .clone()
+                .map(|i| part.clone().map(|j| gram[i][j].abs()).sum())
+                .fold(f64::MIN_POSITIVE, f64::max);
+            part.clone().for_each(|i| next[i - first] = point[i] - gradient[i] / stiffness);
+            let shrink = (radius / (next[0] * next[0] + next[1] * next[1]).sqrt()).min(1.0);
+            for i in part {
+                let change = next[i - first] * shrink - point[i];
+                point[i] += change;
+                gradient.iter_mut().zip(&gram[i]).for_each(|(entry, coupling)| *entry += change * coupling);
+            }
+            first += own.len();
+        }
+    }
+    let mut direction = error.to_vec();
+    columns.iter().zip(point).for_each(|(column, w)| vector::add_multiple(&mut direction, w.into(), column));
+    if vector::normalize(&mut direction) == 0.0 {
+        return (0.0, vec![0.0; radii.len()]);
+    }
+    let pull = |own: &Vec<Vec<c64>>| {
+        own.iter().map(|slope| vector::inner(slope, &direction).re.powi(2)).sum::<f64>().sqrt()
+    };
+    let losses = slopes.iter().zip(radii).map(|(own, radius)| radius * pull(own)).collect_vec();
+    (vector::inner(&direction, error).re - losses.iter().sum::<f64>(), losses)
+}

@@ -1,0 +1,178 @@
+//! From the caller's (A, b, c) to a [`Plant`] in continuous time, with its poles around 1.
+//!
+//! The Schur form is that of (1 − A)⁻¹, refined until it is right to rounding. Poles over eight decades then lose
+//! four digits, where the form of A itself would cost the slowest eight. A discrete plant stands for the continuous
+//! one with the matrix (A − 1)(A + 1)⁻¹, which has the same H2 norms.
+
+use faer::linalg::solvers::Solve;
+use faer::{Mat, MatRef, Scale};
+use itertools::Itertools;
+
+use super::plant::Plant;
+use super::states::States;
+use crate::linalg::qz::Qz;
+use crate::linalg::twofold::{Twofold, product};
+use crate::linalg::vector::{self, abs};
+use crate::linalg::{self, ldexp};
+use crate::precision::{MARGIN, ROUNDING, SHARP};
+use crate::runtime::{Context, Work};
+use crate::{Error, Result, c64};
+
+const REFINEMENTS: usize = 2;
+
+/// The caller's plant is 2^gain G(s / 2^frequency), or that in discrete time.
+#[derive(Clone, Copy)]
+pub struct Units {
+    pub frequency: i32,
+    pub gain: i32,
+    pub discrete: bool,
+}
+
+pub struct Input {
+    pub plant: Plant,
+    pub units: Units,
+    /// An estimate of the H2 distance that rounding has put between the two plants.
+    pub noise: f64,
+}
+
+fn scaled(a: &Mat<f64>, shift: i32) -> Mat<f64> {
+    Mat::from_fn(a.nrows(), a.ncols(), |i, j| ldexp(a[(i, j)], shift))
+}
+
+fn invalid(message: &str) -> Error {
+    Error::InvalidArgument(message.into())
+}
+
+impl Input {
+    /// The entries must be finite. The caller's own units for the states are tried too, unless ours do well.
+    pub fn new(a: MatRef<f64>, b: &[f64], c: &[f64], discrete: bool, context: &Context) -> Result<Self> {
+        let given = States::as_given(a, b, c, discrete);
+        let first = Self::of(given.balanced(), context);
+        let doubt = |input: &Result<Self>| {
+            input.as_ref().map_or(f64::INFINITY, |input| input.noise / input.plant.norm())
+        };
+        if doubt(&first) <= SHARP {
+            return first;
+        }
+        let second = Self::of(given.scaled(&vec![0; b.len()]), context);
+        context.poll()?;
+        if doubt(&second) < doubt(&first).min(SHARP.sqrt()) { second } else { first }
+    }
+
+    fn of(states: States, context: &Context) -> Result<Self> {
+        let States { a, b, c, mut frequency, mut gain, discrete } = states;
+        let n = b.len();
+        let identity = Mat::<f64>::identity(n, n);
+        let (above, below) = if discrete { (&a - &identity, &a + &identity) } else { (a.clone(), identity) };
+        let reach = |a: &Mat<f64>, b: &Mat<f64>| {
+            let quotient = a.partial_piv_lu().solve(b);
+            quotient.is_all_finite().then(|| linalg::exponent(quotient.norm_max().into())).flatten()
+        };
+        let centre =
+            reach(&below, &above).zip(reach(&above, &below)).map_or(0, |(high, low)| (high - low) / 2);
+        frequency += centre;
+        context.advance(0.02)?;
+        let inverse = resolvent(&a, (&above, &below), centre, discrete);
+        let units = Units { frequency, gain, discrete };
+        if !inverse.is_all_finite() {
+            return Err(invalid(
+                "the plant is not stable: it has a real pole beyond the boundary of stability",
+            ));
+        }
+
+        // The transposed plant is the same, and has other rounding errors.
+        let work =
+            Work { tasks: 2, flops: 800.0 * (n as f64).powi(3), progress: if n > 300 { 0.6 } else { 0.1 } };
+        let both = context.map(
+            work,
+            || (),
+            |(), k, pulse| match k {
+                0 => triangular(inverse.as_ref(), &b, &c, units, &|| pulse.poll()),
+                _ => triangular(inverse.transpose(), &c, &b, units, &|| pulse.poll()),
+            },
+        )?;
+        let (mut plant, twin) =
+            both.into_iter().process_results(|mut both| both.next_tuple())?.expect("two tasks");
+        let (norm, difference) = (plant.norm(), plant.distance(&twin));
+        if !(norm + difference).is_finite() {
+            return Err(Error::NotFinite("the plant's H2 norm is beyond the range of a double".into()));
+        }
+        if norm <= MARGIN * difference {
+            return Err(invalid(
+                "the transfer function is zero, to rounding: the output sees no state that the input reaches",
+            ));
+        }
+        let shift = vector::shift_entries(&mut plant.coordinates, |_| 0);
+        gain += shift - frequency;
+        let noise = ldexp(MARGIN * (difference + ROUNDING * (n as f64).sqrt() * norm), -shift);
+        Ok(Self { plant, units: Units { gain, ..units }, noise })
+    }
+}
+
+/// (1 − N D⁻¹ / 2^centre)⁻¹, for the (N, D) that is (A, 1), or (A − 1, A + 1) if the plant is discrete.
+fn resolvent(a: &Mat<f64>, (above, below): (&Mat<f64>, &Mat<f64>), centre: i32, discrete: bool) -> Mat<f64> {
+    let factors = (below - scaled(above, -centre)).partial_piv_lu();
+    let mut inverse = factors.solve(below);
+    for _ in 0..REFINEMENTS {
+        let [high, low] = product(a.as_ref(), inverse.as_ref());
+        let residual = |i: usize, j: usize| {
+            let [high, low, own, entry, unit] =
+                [high[(i, j)], low[(i, j)], inverse[(i, j)], a[(i, j)], f64::from(i == j)]
+                    .map(|value| Twofold::from(c64::from(value)));
+            let (image, share) = (high + low, ldexp(1.0, -centre));
+            let (side, above, below) =
+                if discrete { (entry + unit, image - own, image + own) } else { (unit, image, own) };
+            (side - below + above.scaled(share)).high.re
+        };
+        let change = factors.solve(Mat::from_fn(a.nrows(), a.nrows(), residual));
+        inverse += change;
+    }
+    inverse
+}
+
+fn triangular(
+    inverse: MatRef<f64>,
+    b: &[c64],
+    c: &[c64],
+    units: Units,
+    poll: &dyn Fn() -> Result<()>,
+) -> Result<Plant> {
+    let (n, identity) = (b.len(), Mat::<c64>::identity(b.len(), b.len()));
+    let Some(Qz { s, z, .. }) =
+        Qz::of(Mat::from_fn(n, n, |i, j| inverse[(i, j)].into()).as_ref(), identity.as_ref(), poll)?
+    else {
+        return Err(Error::NoConvergence("the plant's poles did not converge".into()));
+    };
+    // The stable half plane has become the disc with the diameter from 0 to 1.
+    let worst =
+        (0..n).map(|k| s[(k, k)]).max_by(|a, b| abs(a - 0.5).total_cmp(&abs(b - 0.5))).unwrap_or_default();
+    let (beyond, blur) = (abs(worst - 0.5) - 0.5, MARGIN * ROUNDING * inverse.norm_l2());
+    if beyond > -blur {
+        return Err(unstable(worst, beyond <= blur, units));
+    }
+    let mut t = -&identity;
+    s.solve_upper_triangular_in_place(&mut t);
+    t += &identity;
+    let (mut b, c) = (vector::apply(z.adjoint().to_owned().as_ref(), b), vector::apply(z.transpose(), c));
+    if units.discrete {
+        let factor =
+            (identity - &t * Scale(c64::from(ldexp(1.0, units.frequency)))) * Scale(c64::from(0.5f64.sqrt()));
+        b = vector::apply(factor.as_ref(), &b);
+    }
+    Ok(Plant::of_triangle(t.as_ref(), b, &c))
+}
+
+/// The error for an eigenvalue of the resolvent.
+fn unstable(value: c64, on_boundary: bool, units: Units) -> Error {
+    let (above, below) = (linalg::scale(value - 1.0, units.frequency), value);
+    let (pole, letter, boundary) = match units.discrete {
+        true => ((below + above) / (below - above), 'z', "unit circle"),
+        false => (above / below, 's', "imaginary axis"),
+    };
+    let place = if on_boundary {
+        format!("on the {boundary}, to rounding,")
+    } else {
+        format!("beyond the {boundary},")
+    };
+    invalid(&format!("the plant is not stable: it has a pole {place} at {letter} = {pole:.3e}"))
+}
