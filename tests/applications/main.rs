@@ -4,5 +4,6 @@ mod h2;
 mod manners;
 #[cfg(unix)]
 mod manual;
+mod plants;
 mod series;
 mod support;

@@ -274,3 +274,49 @@ fn least_of_linear(error: &[c64], slopes: &[Vec<Vec<c64>>], radii: &[f64]) -> (f
     let losses = slopes.iter().zip(radii).map(|(own, radius)| radius * pull(own)).collect_vec();
     (vector::inner(&direction, error).re - losses.iter().sum::<f64>(), losses)
 }
+
+#[cfg(test)]
+mod tests {
+    use faer::Mat;
+
+    use super::*;
+    use crate::linalg::random::Random;
+
+    #[test]
+    fn no_model_in_a_cell_is_below_its_bound_and_small_cells_are_tight() {
+        let (random, mut tight) = (Random::new(1), 0);
+        for trial in 0..1500 {
+            let n = 1 + trial % 6;
+            let pole =
+                |_| -c64::from_polar((4.0 * random.uniform() - 2.0).exp(), 3.1 * random.uniform() - 1.55);
+            let poles = (0..n).map(pole).collect_vec();
+            let t = Mat::from_fn(n, n, |i, j| if i == j { poles[i] } else { c64::ZERO });
+            let plant =
+                Plant::of_triangle(t.as_ref(), random.direction(n, false), &random.direction(n, false));
+            let region = |_| {
+                let mut region = Region::everywhere(random.uniform() < 0.5);
+                for _ in 0..(20.0 * random.uniform()) as usize {
+                    region = region.halves()[usize::from(random.uniform() < 0.5)];
+                }
+                region
+            };
+            let regions = (0..1 + trial % 3).map(region).collect_vec();
+            let bound = Estimator::new(&plant, &[]).estimate(&regions, f64::INFINITY).bound;
+            // Corners are drawn often.
+            let within = |[low, high]: [f64; 2]| {
+                let (low, high) = (low.max(high.min(0.0) - 9.0), high.min(low.max(0.0) + 9.0));
+                [low + (high - low) * (2.0 * random.uniform() - 0.5).clamp(0.0, 1.0); 2]
+            };
+            let sample = |_| {
+                let nodes = regions
+                    .iter()
+                    .flat_map(|own| Region { u: within(own.u), v: within(own.v), ..*own }.nodes());
+                plant.error(&nodes.collect_vec())
+            };
+            let least = (0..40).map(sample).fold(f64::INFINITY, f64::min);
+            assert!(bound <= least * (1.0 + 1e-12), "trial {trial}: {bound} above {least}");
+            tight += usize::from(bound > 0.99 * least && least < 0.95 * plant.norm());
+        }
+        assert!(tight > 20, "{tight}");
+    }
+}

@@ -11,10 +11,11 @@ use itertools::Itertools;
 use super::plant::Plant;
 use super::states::States;
 use crate::linalg::qz::Qz;
+use crate::linalg::subspaces::subspaces;
 use crate::linalg::twofold::{Twofold, product};
 use crate::linalg::vector::{self, abs};
 use crate::linalg::{self, ldexp};
-use crate::precision::{MARGIN, ROUNDING, SHARP};
+use crate::precision::{EXACT, MARGIN, ROUNDING, SHARP};
 use crate::runtime::{Context, Work};
 use crate::{Error, Result, c64};
 
@@ -87,8 +88,10 @@ impl Input {
             work,
             || (),
             |(), k, pulse| match k {
-                0 => triangular(inverse.as_ref(), &b, &c, units, &|| pulse.poll()),
-                _ => triangular(inverse.transpose(), &c, &b, units, &|| pulse.poll()),
+                0 => triangular([a.as_ref(), inverse.as_ref()], [&b, &c], (units, centre), &|| pulse.poll()),
+                _ => triangular([a.transpose(), inverse.transpose()], [&c, &b], (units, centre), &|| {
+                    pulse.poll()
+                }),
             },
         )?;
         let (mut plant, twin) =
@@ -131,10 +134,9 @@ fn resolvent(a: &Mat<f64>, (above, below): (&Mat<f64>, &Mat<f64>), centre: i32, 
 }
 
 fn triangular(
-    inverse: MatRef<f64>,
-    b: &[c64],
-    c: &[c64],
-    units: Units,
+    [a, inverse]: [MatRef<f64>; 2],
+    [b, c]: [&[c64]; 2],
+    (units, centre): (Units, i32),
     poll: &dyn Fn() -> Result<()>,
 ) -> Result<Plant> {
     let (n, identity) = (b.len(), Mat::<c64>::identity(b.len(), b.len()));
@@ -143,12 +145,29 @@ fn triangular(
     else {
         return Err(Error::NoConvergence("the plant's poles did not converge".into()));
     };
-    // The stable half plane has become the disc with the diameter from 0 to 1.
-    let worst =
-        (0..n).map(|k| s[(k, k)]).max_by(|a, b| abs(a - 0.5).total_cmp(&abs(b - 0.5))).unwrap_or_default();
-    let (beyond, blur) = (abs(worst - 0.5) - 0.5, MARGIN * ROUNDING * inverse.norm_l2());
-    if beyond > -blur {
-        return Err(unstable(worst, beyond <= blur, units));
+    let (blur, size) = (MARGIN * ROUNDING * inverse.norm_l2(), a.norm_l2());
+    for k in (0..n).sorted_by_key(|&k| std::cmp::Reverse(abs(s[(k, k)] - 0.5).to_bits())) {
+        // The stable half plane has become the disc with the diameter from 0 to 1.
+        let (beyond, own) = (abs(s[(k, k)] - 0.5) - 0.5, pole(s[(k, k)], centre, units.discrete));
+        let margin = if units.discrete { 1.0 - own.norm() } else { own.re }.abs();
+        // How far rounding the entries of A moves it.
+        let drift = || {
+            let (right, left) = subspaces(s.as_ref(), &[k]);
+            let (right, left) = (&z * right, left * z.adjoint());
+            (0..n)
+                .cartesian_product(0..n)
+                .map(|(i, j)| abs(left[(0, i)]) * a[(i, j)].abs() * abs(right[(j, 0)]))
+                .sum::<f64>()
+        };
+        let on_boundary =
+            beyond.abs() <= blur || (margin <= EXACT * size && margin <= MARGIN * ROUNDING * drift());
+        if on_boundary || beyond > 0.0 {
+            return Err(unstable(
+                pole(s[(k, k)], units.frequency, units.discrete),
+                on_boundary,
+                units.discrete,
+            ));
+        }
     }
     let mut t = -&identity;
     s.solve_upper_triangular_in_place(&mut t);
@@ -162,13 +181,14 @@ fn triangular(
     Ok(Plant::of_triangle(t.as_ref(), b, &c))
 }
 
-/// The error for an eigenvalue of the resolvent.
-fn unstable(value: c64, on_boundary: bool, units: Units) -> Error {
-    let (above, below) = (linalg::scale(value - 1.0, units.frequency), value);
-    let (pole, letter, boundary) = match units.discrete {
-        true => ((below + above) / (below - above), 'z', "unit circle"),
-        false => (above / below, 's', "imaginary axis"),
-    };
+/// The pole for an eigenvalue of the resolvent, in a unit of frequency.
+fn pole(value: c64, unit: i32, discrete: bool) -> c64 {
+    let above = linalg::scale(value - 1.0, unit);
+    if discrete { (value + above) / (value - above) } else { above / value }
+}
+
+fn unstable(pole: c64, on_boundary: bool, discrete: bool) -> Error {
+    let (letter, boundary) = if discrete { ('z', "unit circle") } else { ('s', "imaginary axis") };
     let place = if on_boundary {
         format!("on the {boundary}, to rounding,")
     } else {
