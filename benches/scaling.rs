@@ -55,6 +55,18 @@ fn shapes() {
     row("a batch of 20,000 of 4 × 3", "one call each", times);
 }
 
+fn proofs() {
+    println!("\n| pencil | n | plain | with certify | ratio |\n|---|--:|--:|--:|--:|");
+    for (family, n) in itertools::iproduct!(["real", "complex"], [20, 40, 60]) {
+        let (pencil, certify) = (Draw(1).family(family, 2, n), options(|o| o.certify = true));
+        let [plain, proved] = side_by_side(
+            0.1 * n as f64,
+            [&mut || drop(solve(&pencil)), &mut || assert!(solve_with(&pencil, &certify).proved)],
+        );
+        println!("| {family} | {n} | {} | {} | {:.1} |", in_words(plain), in_words(proved), proved / plain);
+    }
+}
+
 fn large() {
     println!("\n| pencil | r | n | eigenvalues | time | time / n⁵ | backward error | peak memory |");
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
@@ -112,6 +124,7 @@ fn main() {
     if let Ok(case) = env::var(CHILD) {
         return one_large(&case);
     }
-    let tables: [(&str, fn()); 3] = [("threads", threads), ("shapes", shapes), ("large", large)];
+    let tables: [(&str, fn()); 4] =
+        [("threads", threads), ("proofs", proofs), ("shapes", shapes), ("large", large)];
     tables.into_iter().filter(|(name, _)| wanted(name)).for_each(|(_, table)| table());
 }

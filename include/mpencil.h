@@ -233,6 +233,10 @@ typedef struct mpencil_options {
      * One number. Default: 0.
      */
     const mpencil_complex *target;
+    /**
+     * 1: try to prove the answer. See `radius` and `proved` in mpencil_solution.
+     */
+    int64_t certify;
 } mpencil_options;
 
 /**
@@ -403,6 +407,15 @@ typedef struct mpencil_solution {
      * Numbers are given out from 0.
      */
     const int64_t *branch;
+    /**
+     * count, with certify, and otherwise NULL: a simple solution of the caller's numbers, and no other listed
+     * one's, provably lies within this distance in every coordinate. Infinite where the proof fails.
+     */
+    const double *radius;
+    /**
+     * 1: those are provably all the solutions. A failed proof does not change the status.
+     */
+    int64_t proved;
 } mpencil_solution;
 
 /**

@@ -30,6 +30,7 @@ mod linalg;
 mod options;
 mod precision;
 mod problem;
+mod proof;
 mod refine;
 mod routes;
 mod runtime;

@@ -57,6 +57,8 @@ pub struct Options<'a> {
     pub target_parameter: Option<usize>,
     /// See `wanted`.
     pub target: c64,
+    /// Try to prove the answer: see [`Solution::proved`](crate::Solution::proved).
+    pub certify: bool,
 }
 
 impl Default for Options<'_> {
@@ -73,6 +75,7 @@ impl Default for Options<'_> {
             wanted: None,
             target_parameter: None,
             target: c64::ZERO,
+            certify: false,
         }
     }
 }
@@ -81,7 +84,7 @@ impl Options<'_> {
     /// A maker of the same settings without the callback, which unlike them can go to another thread.
     pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'static> + Send + Sync + use<> {
         let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *self;
-        let Self { wanted, target_parameter, target, .. } = *self;
+        let Self { wanted, target_parameter, target, certify, .. } = *self;
         move || Options {
             method,
             threads,
@@ -93,6 +96,7 @@ impl Options<'_> {
             wanted,
             target_parameter,
             target,
+            certify,
             progress: None,
         }
     }

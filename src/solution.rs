@@ -19,6 +19,8 @@ pub struct Solution {
     pub method: Method,
     /// Why the set may be incomplete. All that is listed is a solution even then.
     pub doubt: Option<String>,
+    /// With [`certify`](crate::Options::certify), whether the eigenpairs' enclosures provably hold all the solutions.
+    pub proved: bool,
 }
 
 impl Solution {
@@ -47,6 +49,9 @@ pub struct Eigenpair {
     pub condition: f64,
     /// In a [`sweep`](crate::sweep), the number that it shares with the eigenvalue that it continues.
     pub branch: Option<usize>,
+    /// With [`certify`](crate::Options::certify): a simple solution, and no other listed one's, provably lies within
+    /// this distance in every coordinate. Infinite where the proof fails.
+    pub radius: Option<f64>,
 }
 
 /// One irreducible curve, surface, … of solutions.

@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["linalg"],
     &["solution"],
     &["options"],
-    &["precision", "error"],
+    &["precision", "error", "proof"],
 ];
 
 fn layer(module: &str) -> Option<usize> {

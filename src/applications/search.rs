@@ -63,7 +63,13 @@ impl<'a> Search<'a> {
     pub fn new(entries: f64, options: &Options<'a>) -> Result<Self> {
         refuse_shares(options)?;
         Context::new(options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
-        let options = Options { below_normal_rank: false, wanted: None, target_parameter: None, ..*options };
+        let options = Options {
+            below_normal_rank: false,
+            certify: false,
+            wanted: None,
+            target_parameter: None,
+            ..*options
+        };
         Ok(Self { options, done: 0.0, end: 1.0, points: Vec::new(), doubt: None })
     }
 

@@ -57,6 +57,8 @@ pub struct mpencil_options {
     pub target_parameter: i64,
     /// One number. Default: 0.
     pub target: *const mpencil_complex,
+    /// 1: try to prove the answer. See `radius` and `proved` in mpencil_solution.
+    pub certify: i64,
 }
 
 pub(super) fn method_code(method: Method) -> i64 {
@@ -110,6 +112,7 @@ impl Caller {
             wanted,
             target_parameter,
             target,
+            certify,
             ..
         } = self.0;
         let unknown = || {
@@ -128,10 +131,9 @@ impl Caller {
         for (name, value) in counts {
             require!(value >= 0, "{name} is {value}; it must not be negative");
         }
-        require!(
-            matches!(below_normal_rank, 0 | 1),
-            "below_normal_rank is {below_normal_rank}; it must be 0 or 1"
-        );
+        for (name, value) in [("below_normal_rank", below_normal_rank), ("certify", certify)] {
+            require!(matches!(value, 0 | 1), "{name} is {value}; it must be 0 or 1");
+        }
         let options = Options {
             method: METHODS.iter().find(|(code, _)| *code == method).ok_or_else(unknown)?.1,
             threads: (threads > 0).then_some(threads as usize),
@@ -141,6 +143,7 @@ impl Caller {
             progress: self.0.progress.map(|_| progress),
             below_normal_rank: below_normal_rank == 1,
             share: Some(Share { index: share_index as usize, count: share_count.max(1) as usize }),
+            certify: certify == 1,
             wanted: (wanted > 0).then_some(wanted as usize),
             target_parameter: (target_parameter > 0).then_some(target_parameter as usize),
             target: if target.is_null() { c64::ZERO } else { unsafe { target.read_unaligned() } },

@@ -73,6 +73,11 @@ pub struct mpencil_solution {
     /// count, from mpencil_sweep, and otherwise NULL: an eigenvalue has the number of the one that it continues.
     /// Numbers are given out from 0.
     pub branch: *const i64,
+    /// count, with certify, and otherwise NULL: a simple solution of the caller's numbers, and no other listed
+    /// one's, provably lies within this distance in every coordinate. Infinite where the proof fails.
+    pub radius: *const f64,
+    /// 1: those are provably all the solutions. A failed proof does not change the status.
+    pub proved: i64,
 }
 
 /// A C struct, followed by the arrays that it points into.
@@ -184,6 +189,8 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
             closest_eigenvector: closest[1],
             closest_backward_error: miss.as_ref().map_or(0.0, |miss| miss.backward_error),
             branch: arrays.whole(pairs.iter().flat_map(|pair| pair.branch)),
+            radius: arrays.real(pairs.iter().flat_map(|pair| pair.radius)),
+            proved: solution.proved.into(),
         }
     })
 }

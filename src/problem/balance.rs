@@ -50,7 +50,7 @@ impl Units {
         let parts = blocks.iter().map(|block| ((block.m, block.n), block.terms.iter().map(|(e, a)| (e, a))));
         let terms = diagonal(parts.collect());
         let (m, n) = terms[0].1.shape();
-        Self::of_diagonal(&Problem { m, n, terms, ..blocks[0] }, blocks)
+        Self::of_diagonal(&Problem { m, n, terms, addends: Vec::new(), ..blocks[0] }, blocks)
     }
 
     fn of_diagonal(problem: &Problem, blocks: &[Problem]) -> Vec<Self> {

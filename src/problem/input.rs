@@ -17,6 +17,8 @@ pub struct Problem {
     pub n: usize,
     pub r: usize,
     pub terms: Vec<(Vec<u32>, Mat<c64>)>,
+    /// The terms before like ones were added up, which rounds; empty if there were none.
+    pub addends: Vec<(Vec<u32>, Mat<c64>)>,
     /// Whether λ0 is 1, so that solutions at infinity are left out. The exponents of λ0 are then zero.
     pub affine: bool,
     pub real: bool,
@@ -74,12 +76,25 @@ impl Problem {
                 None => terms.push(([&[0], &powers[..]].concat(), matrix)),
             }
         }
-        Ok(Self::new((m, n, r), terms, true))
+        let addend =
+            |(k, powers): (usize, &Vec<u32>)| Ok(([&[0], &powers[..]].concat(), copy(matrices[k], k)?));
+        let addends = exponents
+            .iter()
+            .enumerate()
+            .filter(|_| terms.len() < given)
+            .map(addend)
+            .collect::<Result<_>>()?;
+        Ok(Self { addends, ..Self::new((m, n, r), terms, true) })
     }
 
     fn new((m, n, r): (usize, usize, usize), terms: Vec<(Vec<u32>, Mat<c64>)>, affine: bool) -> Self {
         let real = terms.iter().all(|(_, a)| (0..n).all(|j| a.col_as_slice(j).iter().all(|z| z.im == 0.0)));
-        Self { m, n, r, terms, affine, real }
+        Self { m, n, r, terms, addends: Vec::new(), affine, real }
+    }
+
+    /// The caller's own numbers.
+    pub fn given_terms(&self) -> &[(Vec<u32>, Mat<c64>)] {
+        if self.addends.is_empty() { &self.terms } else { &self.addends }
     }
 
     /// The same with λ0 = 1, as a pencil is beside a polynomial.

@@ -38,6 +38,11 @@ impl Converter {
         Self { system, blocks, units }
     }
 
+    /// Each block as the caller gave it, with its units.
+    pub fn given(&self) -> impl Iterator<Item = (&Problem, &Units)> {
+        self.blocks.iter().zip(&self.units)
+    }
+
     pub fn into_blocks(self) -> Vec<Problem> {
         self.blocks
     }

@@ -154,6 +154,7 @@ impl<'a> Measure<'a> {
             backward_error: f64::INFINITY,
             condition,
             branch: None,
+            radius: None,
         };
         (pair, Scaled { lambda: scaled, error, condition_exponent: self.units.largest_row() + x_shift })
     }

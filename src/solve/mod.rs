@@ -3,6 +3,7 @@
 pub mod at_one_lambda;
 mod attempts;
 mod blocks;
+mod certify;
 mod convert;
 mod effort;
 mod entering;

@@ -84,7 +84,8 @@ pub fn with_origins(
         measure(std::mem::take(&mut account.misses), false)?;
     }
     doubts.into_iter().for_each(|doubt| account.suspect(doubt));
-    let solution = Solution {
+    let mut solution = Solution {
+        proved: false,
         eigenpairs,
         components,
         closest_miss: misses
@@ -103,6 +104,9 @@ pub fn with_origins(
             _ => doubt.to_string(),
         }),
     };
+    if context.options.certify {
+        super::certify::certify(converter, &mut solution, context)?;
+    }
     Ok((solution, origins))
 }
 

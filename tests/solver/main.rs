@@ -8,6 +8,7 @@ mod judge;
 mod nearest;
 mod pencils;
 mod polynomial;
+mod proofs;
 mod services;
 mod structured;
 mod structures;

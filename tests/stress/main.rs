@@ -24,7 +24,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::{env, thread};
 
 use itertools::Itertools;
-use mpencil::Solution;
+use mpencil::{Eigenpair, Solution};
 
 use families::{Design, FAMILIES};
 use pencils::{Draw, options, refs};
@@ -34,7 +34,7 @@ use verdict::{check, expected, show};
 
 /// Problems whose condition numbers are all below this should seldom be flagged.
 const TAME: f64 = 1e12;
-const COLUMNS: [&str; 6] = ["problems", "right", "flagged", "tame", "tame flagged", "wrong"];
+const COLUMNS: [&str; 7] = ["problems", "right", "proved", "flagged", "tame", "tame flagged", "wrong"];
 
 fn draw_problem(family: &str, seed: u64) -> (Problem, Truth) {
     let mut draw = Draw(Draw(seed).uniform().to_bits());
@@ -68,10 +68,39 @@ fn details(problem: &Problem, truth: &Truth, solution: Option<&Solution>) -> Str
     matrices.chain(chosen).chain(listed).map(|line| format!("\n    {line}")).join("")
 }
 
+/// Where the checker, which knows nothing of how the answer was found, contradicts it.
+fn second_opinion(problem: &Problem, truth: &Truth, solution: &Solution) -> Option<String> {
+    let (pairs, (m, n)) = (&solution.eigenpairs, problem.matrices[0].shape());
+    if solution.proved
+        && !(solution.components.is_empty() && (problem.design.polynomial || pairs.len() == truth.most))
+    {
+        return Some("the proof leaves no room for all that is listed".into());
+    }
+    if problem.design.polynomial || !problem.exact || m + 1 != n + problem.design.r {
+        return None;
+    }
+    // In exact data, no simple solution can be proved at a multiple point or on a component.
+    let witnesses = solution.components.iter().flat_map(|component| &component.witnesses);
+    let (matrices, certify) =
+        (refs(&problem.matrices), options(|o| (o.threads, o.certify) = (Some(1), true)));
+    let mut singular = pairs.iter().filter(|pair| pair.multiplicity > 1).chain(witnesses);
+    let simple = singular.find(|pair| {
+        let refined = mpencil::refine(&matrices, &pair.lambda, Some(&pair.x), &certify);
+        let same = |other: &Eigenpair| {
+            other.lambda.iter().zip(&pair.lambda).all(|(a, b)| (a - b).norm() <= 1e-12 * b.norm())
+        };
+        refined.is_ok_and(|own| {
+            own.eigenpairs.iter().any(|other| same(other) && other.radius.is_some_and(f64::is_finite))
+        })
+    });
+    simple.map(|pair| format!("{} is proved to be simple", show(&pair.lambda)))
+}
+
 /// Solves and judges one problem, and says which of [`COLUMNS`] it counts in.
-fn run(family: &str, seed: u64) -> [bool; 6] {
+fn run(family: &str, seed: u64) -> [bool; 7] {
     let (problem, truth) = draw_problem(family, seed);
-    let (matrices, options) = (refs(&problem.matrices), options(|o| o.threads = Some(1)));
+    let (matrices, options) =
+        (refs(&problem.matrices), options(|o| (o.threads, o.certify) = (Some(1), true)));
     let outcome = catch_unwind(AssertUnwindSafe(|| match problem.design.polynomial {
         true => mpencil::solve_polynomial(&problem.exponents, &matrices, &options),
         false => mpencil::solve(&matrices, &options),
@@ -83,6 +112,7 @@ fn run(family: &str, seed: u64) -> [bool; 6] {
     };
     let fault =
         if outcome.is_ok() { check(&problem, &truth, solution).err() } else { Some("a panic".into()) };
+    let fault = fault.or_else(|| second_opinion(&problem, &truth, solution?));
     let (wrong, tame) = (fault.is_some(), truth.condition < TAME);
     let flagged = doubt.is_some() && !wrong;
     let word = if flagged {
@@ -97,7 +127,7 @@ fn run(family: &str, seed: u64) -> [bool; 6] {
         let (shape, condition, more) = (problem.shape(), truth.condition, more.unwrap_or_default());
         println!("seed {seed} {family} [{shape}, condition {condition:.0e}] {word}: {reason}{more}");
     }
-    [true, !flagged && !wrong, flagged, tame, tame && flagged, wrong]
+    [true, !flagged && !wrong, solution.is_some_and(|s| s.proved), flagged, tame, tame && flagged, wrong]
 }
 
 #[test]
@@ -109,7 +139,7 @@ fn no_answer_is_wrong_and_few_are_flagged() {
         FAMILIES.into_iter().filter(|name| only.as_ref().is_none_or(|only| only == name)).collect_vec();
     assert!(!families.is_empty(), "the families are {FAMILIES:?}");
 
-    let (next, table) = (AtomicU64::new(first), Mutex::new(vec![[0; 6]; families.len() + 1]));
+    let (next, table) = (AtomicU64::new(first), Mutex::new(vec![[0; 7]; families.len() + 1]));
     let work = || {
         let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         for seed in seeds.take_while(|seed| seed - first < count) {
@@ -133,7 +163,8 @@ fn no_answer_is_wrong_and_few_are_flagged() {
         println!("{name:14}{:>14}", row.iter().format(""));
     }
     println!("A problem is tame if all its condition numbers are below {TAME:e}.");
-    let [.., tame, tame_flagged, wrong] = table[families.len()];
+    let [problems, _, proved, _, tame, tame_flagged, wrong] = table[families.len()];
     assert_eq!(wrong, 0, "some answers are wrong");
+    assert!(only.is_some() || 5 * proved > 2 * problems, "only {proved} of {problems} are proved");
     assert!(50 * tame_flagged <= tame, "{tame_flagged} of {tame} tame problems are flagged");
 }

@@ -52,6 +52,7 @@ module mpencil_structs
     integer(c_int64_t) :: wanted = 0
     integer(c_int64_t) :: target_parameter = 0
     type(c_ptr) :: target = c_null_ptr
+    integer(c_int64_t) :: certify = 0
   end type
 
   type, bind(c) :: c_models
@@ -97,6 +98,8 @@ module mpencil_structs
     type(c_ptr) :: closest_eigenvector = c_null_ptr
     real(c_double) :: closest_backward_error = 0
     type(c_ptr) :: branch = c_null_ptr
+    type(c_ptr) :: radius = c_null_ptr
+    integer(c_int64_t) :: proved = 0
   end type
 
   type, bind(c) :: c_block

@@ -24,6 +24,7 @@ class mpencil_options(Structure):
         ("wanted", c_int64),
         ("target_parameter", c_int64),
         ("target", POINTER(mpencil_complex)),
+        ("certify", c_int64),
     )
 
 
@@ -75,6 +76,8 @@ class mpencil_solution(Structure):
         ("closest_eigenvector", POINTER(mpencil_complex)),
         ("closest_backward_error", c_double),
         ("branch", POINTER(c_int64)),
+        ("radius", POINTER(c_double)),
+        ("proved", c_int64),
     )
 
 
