@@ -13,6 +13,7 @@
 
 #include "mpencil/applications.hpp"
 #include "mpencil/operators.hpp"
+#include "mpencil/reduction.hpp"
 #include "mpencil/solvers.hpp"
 #include "mpencil/sweeps.hpp"
 #include "mpencil/systems.hpp"

@@ -13,7 +13,7 @@ FLAGS_optimized = -O2
 FLAGS_integer8 = -fdefault-integer-8 -fcheck=all,no-array-temps
 FLAGS_traps = -ffpe-trap=invalid,zero,overflow -finit-real=snan
 VARIANTS := test-optimized test-integer8 test-traps
-PROGRAMS := solvers systems sweeps nearest options errors operators tensors applications
+PROGRAMS := solvers systems sweeps nearest options errors operators tensors applications reduction
 
 OUT = $(BUILD)/$*
 COMPILE = $(FC) -std=f2008 -pedantic -Wall -Wextra -Werror -g $(FFLAGS) $(FLAGS_$*) -J"$(OUT)"

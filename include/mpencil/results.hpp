@@ -88,9 +88,12 @@ struct Model {
 
 #define MPENCIL_MODELS(MEMBER) \
     MEMBER(std::vector<Model>, models, {}, collect(c.count, model, c)) \
-    MEMBER(bool, global, false, c.global != 0)
+    MEMBER(bool, global, false, c.global != 0) \
+    MEMBER(double, lower_bound, 0, c.lower_bound) \
+    MEMBER(bool, list_complete, false, c.complete != 0)
 
-/// The real stationary points, best first. If global is true, the list is complete and its first is the optimum.
+/// Real stationary points, best first. If global is true, the first is the optimum. No model costs less than
+/// lower_bound. list_complete, which C calls complete, says that the list has every stationary point.
 struct [[nodiscard]] Models : Outcome {
     MPENCIL_MODELS(MPENCIL_DECLARE)
 };

@@ -20,9 +20,10 @@ function array(    i, first, last, shown) {
     last = shown
     sub(/^.*:/, "", last)
     gsub(/(c|owner)%/, "", shown)
-    declare(spelling[kind] ", allocatable :: " name (NF == 4 ? "(:)" : "(:, :)") " ! (" shown ")")
+    declare(spelling[kind] ", allocatable :: " name "(:" substr(", :, :", 1, 3 * (NF - 4)) ")" " ! (" shown ")")
     # take_solution fills the components.
     if (kind == "component") copy("allocate (f%" name "(" last "))")
+    else if (NF == 6) copy("call copy_array(c%" name ", &\n                    [" last "], f%" name ")")
     else copy("call copy_array(c%" name ", " first ", " last ", f%" name ")")
     if (kind == "index") copy("f%" name " = f%" name " + 1")
 }

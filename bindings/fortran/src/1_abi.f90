@@ -161,6 +161,15 @@ module mpencil_abi
       type(c_ptr), intent(out) :: models
     end function
 
+    integer(c_int32_t) function c_h2_reduce_state_space(n, a, lda, b, c, discrete, order, options, models) &
+      bind(c, name='mpencil_h2_reduce_state_space')
+      import
+      integer(c_int64_t), value :: n, lda, discrete, order
+      real(c_double), intent(in) :: a(*), b(*), c(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: models
+    end function
+
     integer(c_int32_t) function c_arma11(length, y, options, models) bind(c, name='mpencil_arma11')
       import
       integer(c_int64_t), value :: length

@@ -4,9 +4,10 @@ module mpencil_arrays
   use mpencil_abi
   implicit none
 
-  ! Into copy(first:last) or copy(first:last, count). An array that is NULL gives one of size 0.
+  ! Into copy(first:last) or copy(first:last, count), or three extents. An array that is NULL gives one of size 0.
   interface copy_array
     module procedure complex_matrix, complex_vector, real_matrix, real_vector, integer_matrix, integer_vector
+    module procedure real_stack
   end interface
 
 contains
@@ -35,6 +36,16 @@ contains
     if (.not. c_associated(address)) return
     call c_f_pointer(address, original, [last - first + 1])
     copy(:) = original
+  end subroutine
+
+  subroutine real_stack(address, extents, copy)
+    type(c_ptr), intent(in) :: address
+    integer(c_int64_t), intent(in) :: extents(3)
+    real(c_double), allocatable, intent(out) :: copy(:, :, :)
+    real(c_double), allocatable :: flat(:)
+
+    call real_vector(address, 1, product(extents), flat)
+    copy = reshape(flat, merge(extents, 0_c_int64_t, c_associated(address)))
   end subroutine
 
   subroutine real_matrix(address, first, last, count, copy)

@@ -54,6 +54,9 @@ module mpencil_types
     real(c_double), allocatable :: cost(:) ! (count)
     real(c_double), allocatable :: relative_cost(:) ! (count)
     logical :: global = .false.
+    real(c_double) :: lower_bound = 0
+    logical :: complete = .false.
+    real(c_double), allocatable :: realizations(:, :, :) ! (parameter_count/2, parameter_count/2+2, count)
   end type
 
 contains
@@ -120,5 +123,9 @@ contains
     call copy_array(c%cost, 1, c%count, f%cost)
     call copy_array(c%relative_cost, 1, c%count, f%relative_cost)
     f%global = c%global /= 0
+    f%lower_bound = c%lower_bound
+    f%complete = c%complete /= 0
+    call copy_array(c%realizations, &
+                    [c%parameter_count/2, c%parameter_count/2+2, c%count], f%realizations)
   end subroutine
 end module mpencil_types

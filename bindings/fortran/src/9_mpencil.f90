@@ -9,6 +9,7 @@ module mpencil
   use mpencil_operators
   use mpencil_tensors
   use mpencil_applications
+  use mpencil_plants
   implicit none
   private
 
@@ -25,6 +26,7 @@ module mpencil
   public :: MPENCIL_TRANSFORM_K, MPENCIL_TRANSFORM_H, MPENCIL_TRANSFORM_F, MPENCIL_TRANSFORM_SD
   public :: MPENCIL_TRANSFORM_SL, MPENCIL_TRANSFORM_SU, MPENCIL_TRANSFORM_V, MPENCIL_TRANSFORM_U
   public :: mpencil_models, mpencil_h2_reduce, mpencil_arma11, mpencil_realize2
+  public :: mpencil_reduction, mpencil_h2_reduce_state_space
   public :: MPENCIL_METHOD_AUTO, MPENCIL_METHOD_KRONECKER, MPENCIL_METHOD_RESULTANT, MPENCIL_METHOD_HOMOTOPY
   public :: MPENCIL_OK, MPENCIL_INCOMPLETE, MPENCIL_INVALID_ARGUMENT, MPENCIL_NOT_FINITE, MPENCIL_TOO_LARGE
   public :: MPENCIL_OUT_OF_MEMORY, MPENCIL_CANCELLED, MPENCIL_NO_CONVERGENCE, MPENCIL_UNSUPPORTED, MPENCIL_INTERNAL

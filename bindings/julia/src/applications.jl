@@ -3,8 +3,9 @@
 """
     Models
 
-The real stationary points of a cost, best first: a vector of named tuples. `is_global` is true if the list is
-complete, so that its first is the global optimum. If not, a warning was logged, and `message` says why.
+Real stationary points of a cost, best first: a vector of named tuples. `is_global` is true if the first is the
+global optimum. If not, a warning was logged, and `message` says why. No model costs less than `lower_bound`, and
+`complete` is true if the list has every stationary point.
 """
 struct Models{T} <: AbstractVector{T}
     list::Vector{T}
@@ -19,13 +20,16 @@ Models(list::Vector{T}, is_global::Bool, message::String) where {T} = Models{T}(
 Base.size(models::Models) = size(models.list)
 Base.getindex(models::Models, k::Int) = models.list[k]
 
-# `label` names the parameters of one model.
+# `label` names the parameters of one model, and gets its realization too if it has one.
 function copy_models(label::Function, found::mpencil_models, outcome::Outcome)
     fields = copy_fields(found)
     parameters = fields[:parameters]::Matrix{Float64}
     cost, relative_cost = fields[:cost]::Vector{Float64}, fields[:relative_cost]::Vector{Float64}
+    realizations = fields[:realizations]
+    fields[:complete] = found.complete != 0
     list = map(1:found.count) do k
-        merge(label(parameters[:, k]), (cost = cost[k], relative_cost = relative_cost[k]))
+        named = realizations === nothing ? label(parameters[:, k]) : label(parameters[:, k], realizations[:, :, k])
+        merge(named, (cost = cost[k], relative_cost = relative_cost[k]))
     end
     return Models(list, pop!(fields, :global_) != 0, outcome.message, fields)
 end

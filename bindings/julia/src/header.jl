@@ -103,6 +103,9 @@ end
     cost::Ptr{Float64} => (count,)
     relative_cost::Ptr{Float64} => (count,)
     global_::Int64
+    lower_bound::Float64
+    complete::Int64
+    realizations::Ptr{Float64} => (parameter_count ÷ 2, parameter_count ÷ 2 + 2, count)
 end
 
 @functions begin
@@ -117,6 +120,8 @@ end
         capacity::Int64, rows::Ptr{Int64}, columns::Ptr{Int64})::Int32
     mpencil_h2_reduce(numerator_length::Int64, numerator::Ptr{Float64}, denominator_length::Int64,
         denominator::Ptr{Float64}, order::Int64, options::Ptr{mpencil_options}, models::Ptr{Ptr{mpencil_models}})::Int32
+    mpencil_h2_reduce_state_space(n::Int64, a::Ptr{Float64}, lda::Int64, b::Ptr{Float64}, c::Ptr{Float64},
+        discrete::Int64, order::Int64, options::Ptr{mpencil_options}, models::Ptr{Ptr{mpencil_models}})::Int32
     mpencil_arma11(length::Int64, y::Ptr{Float64}, options::Ptr{mpencil_options},
         models::Ptr{Ptr{mpencil_models}})::Int32
     mpencil_realize2(length::Int64, y::Ptr{Float64}, options::Ptr{mpencil_options},

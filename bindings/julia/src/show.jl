@@ -87,7 +87,9 @@ function Base.show(io::IO, ::MIME"text/plain", models::Models)
     verdict = models.is_global ? "the first is the global optimum" : models.message
     print(io, counted(length(models), "model"), ": ", verdict)
     isempty(models) && return nothing
-    print_table(io, [""; [String(name) for name in keys(models[1])]], length(models)) do k
-        [string(k); [figure(value) for value in models[k]]]
+    # Matrices do not fit a row.
+    names = [name for name in keys(models[1]) if !(models[1][name] isa AbstractMatrix)]
+    print_table(io, [""; map(String, names)], length(models)) do k
+        [string(k); [figure(models[k][name]) for name in names]]
     end
 end

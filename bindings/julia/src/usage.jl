@@ -12,7 +12,7 @@ for (name, expected) in (
     :parts => "[block1, block2, …], vectors",
     :refine => "[A0, A1, …], value[, vector]",
     :null_space => "[A0, A1, …], value",
-    :h2_reduce => "numerator, denominator, order",
+    :h2_reduce => "numerator, denominator, order), h2_reduce(system, order) or h2_reduce(A, B, C[, D], order",
     :arma11 => "series",
     :realize2 => "series",
     :commutator => "A0, A1",

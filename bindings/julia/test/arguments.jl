@@ -74,6 +74,8 @@ end
         MPencil.refine => (A, [1, -1, 0], [1, 0, 0]),
         MPencil.null_space => (A, [1, -1, 0]),
         MPencil.h2_reduce => ([1], [1, 3, 2], 1),
+        MPencil.h2_reduce => ([-1 0; 0 -2], [1, 1], [1 1], 0, 1),
+        MPencil.h2_reduce => ((A = [-1 0; 0 -2], B = [1, 1], C = [1 1], D = 0, Ts = 0), 1),
         MPencil.arma11 => ([1, 2, 4],),
         MPencil.realize2 => ([1, 2, 4, 3],),
         MPencil.commutator => A[1:2],

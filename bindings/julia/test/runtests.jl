@@ -54,7 +54,8 @@ end
 const ROOT = joinpath(@__DIR__, "..", "..", "..")
 
 @testset "MPencil on Julia $(VERSION)" begin
-    for name in split("solvers systems sweeps nearest errors arguments options operators applications results loading")
+    names = "solvers systems sweeps nearest errors arguments options operators applications results reduction loading"
+    for name in split(names)
         include("$(name).jl")
     end
     Sys.islinux() ? include("interrupts.jl") : @info "Skipped the tests of Ctrl-C, which need Linux"
