@@ -1,5 +1,6 @@
 /* Reduction from state space: known answers in both times, bad input, cancellation, and no leak. */
 #include <math.h>
+#include <pthread.h>
 
 #include "support/heap.h"
 
@@ -122,10 +123,22 @@ static void bad_plants_are_named(void) {
 
 static int32_t cancel_from(void *user, double fraction) { return fraction >= *(double *)user; }
 
-static void it_can_be_cancelled_at_any_stage(void) {
+static void *cancel_at_each_stage(void *threads) {
     for (double due = 0; due <= 1; due += 0.25) {
-        CASE("cancelled at %g", due);
-        REFUSED(MPENCIL_CANCELLED, "cancel", 4, A, 4, B, C, 0, 2, OPTIONS(.progress = cancel_from, .user = &due));
+        CASE("cancelled at %g, threads = %d", due, *(int *)threads);
+        const mpencil_options *options = OPTIONS(.threads = *(int *)threads, .progress = cancel_from, .user = &due);
+        REFUSED(MPENCIL_CANCELLED, "cancel", 4, A, 4, B, C, 0, 2, options);
+    }
+    return NULL;
+}
+
+/* With a thread to spare, the library hands the work to it. Rust then keeps a handle of the calling thread until that
+ * ends, which for the main thread valgrind calls possibly lost. So the caller is a thread that does end. */
+static void it_can_be_cancelled_at_any_stage(void) {
+    for (int threads = 1; threads <= 2; threads++) {
+        pthread_t caller;
+        REQUIRE(pthread_create(&caller, NULL, cancel_at_each_stage, &threads) == 0);
+        REQUIRE(pthread_join(caller, NULL) == 0);
     }
 }
 
