@@ -1,4 +1,4 @@
-function [models, info] = mpencil_arma11(y, opts)
+function [models, info, bound] = mpencil_arma11(y, opts)
 %MPENCIL_ARMA11 Fit the globally optimal ARMA(1,1) model to a short series.
 %   [models, info] = mpencil_arma11(y, opts) minimizes norm(e)^2 subject to
 %
@@ -12,5 +12,5 @@ function [models, info] = mpencil_arma11(y, opts)
 %   See also mpencil_h2_reduce, mpencil_realize2.
 require(nargin >= 1, 'call it as mpencil_arma11(y, opts)');
 if nargin < 2, opts = []; end
-[models, info] = unpack_models(call_library('arma11', opts, as_real_vector(y, 'y')), 'alpha', 1, 'gamma', 2);
+[models, info, bound] = unpack_models(call_library('arma11', opts, as_real_vector(y, 'y')), 'alpha', 1, 'gamma', 2);
 end

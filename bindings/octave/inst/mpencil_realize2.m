@@ -1,4 +1,4 @@
-function [models, info] = mpencil_realize2(y, opts)
+function [models, info, bound] = mpencil_realize2(y, opts)
 %MPENCIL_REALIZE2 Find the globally optimal second-order realization of a short series.
 %   [models, info] = mpencil_realize2(y, opts) minimizes norm(y - z)^2 subject to
 %
@@ -11,5 +11,5 @@ function [models, info] = mpencil_realize2(y, opts)
 %   See also mpencil_h2_reduce, mpencil_arma11.
 require(nargin >= 1, 'call it as mpencil_realize2(y, opts)');
 if nargin < 2, opts = []; end
-[models, info] = unpack_models(call_library('realize2', opts, as_real_vector(y, 'y')), 'alpha1', 1, 'alpha2', 2);
+[models, info, bound] = unpack_models(call_library('realize2', opts, as_real_vector(y, 'y')), 'alpha1', 1, 'alpha2', 2);
 end

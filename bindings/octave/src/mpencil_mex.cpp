@@ -128,6 +128,18 @@ mxArray *h2_reduce(Call &call, Arguments in) {
     return deliver(call, status, out);
 }
 
+mxArray *h2_reduce_state_space(Call &call, Arguments in) {
+    const int64_t n = length(in[1]);
+    require(length(in[0]) == n * n && length(in[2]) == n && length(in[3]) == 1,
+            "the gateway expected A, b and c of one order, and a flag");
+    require(length(in[4]) == 1, "order must be one integer");
+    Models out;
+    const int32_t status = mpencil_h2_reduce_state_space(n, doubles(in[0]), n, doubles(in[1]), doubles(in[2]),
+                                                         *integers(in[3]), *integers(in[4]), &call.options,
+                                                         out.slots());
+    return deliver(call, status, out);
+}
+
 template <decltype(mpencil_arma11) Fit>
 mxArray *fit_series(Call &call, Arguments in) {
     Models out;
@@ -157,6 +169,7 @@ const struct {
     {"transform", 2, transform},
     {"decompose", 3, decompose},
     {"h2_reduce", 3, h2_reduce},
+    {"h2_reduce_state_space", 5, h2_reduce_state_space},
     {"arma11", 1, fit_series<mpencil_arma11>},
     {"realize2", 1, fit_series<mpencil_realize2>},
     {"version", 0, version},

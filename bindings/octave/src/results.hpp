@@ -99,11 +99,20 @@ inline mxArray *copy(const mpencil_solution &s) {
     });
 }
 
+// A column for each model, with its [A, b, c]. A model of order k has 2k + 1 parameters.
+inline mxArray *realizations(const mpencil_models &models) {
+    const int64_t order = models.parameter_count / 2;
+    return models.realizations ? real_matrix(models.realizations, order * (order + 2), models.count) : none();
+}
+
 inline mxArray *copy(const mpencil_models &models) {
     return record({
         {"parameters", real_matrix(models.parameters, models.parameter_count, models.count)},
         {"cost", real_matrix(models.cost, 1, models.count)},
         {"relative_cost", real_matrix(models.relative_cost, 1, models.count)},
         {"is_global", mxCreateLogicalScalar(models.global != 0)},
+        {"lower_bound", scalar(models.lower_bound)},
+        {"complete", mxCreateLogicalScalar(models.complete != 0)},
+        {"realizations", realizations(models)},
     });
 }

@@ -1,0 +1,3 @@
+function answer = hasdelay(~)
+answer = true;
+end
