@@ -102,7 +102,7 @@ def test_every_field_is_offered():
         "mpencil_component": {*names(mpencil.Component), *names(mpencil.Equation, "equation_"), "equation_terms"},
         "mpencil_block": {*names(mpencil.PolynomialBlock), "m", "n", "terms", "a", "lda"},
         "mpencil_models": {*names(mpencil.Models), *mpencil.ArmaModel._fields, "global"}
-        | {"count", "parameter_count", "parameters"},
+        | {"count", "parameter_count", "parameters", "realizations"},
     }
     for name, struct in STRUCTS.items():
         assert {field for field, _ in struct._fields_} <= offered[name]

@@ -18,7 +18,17 @@ from ._errors import (
     UnsupportedError,
 )
 from ._library import version
-from ._models import ArmaModel, Models, Realization, ReducedModel, arma11, h2_reduce, realize2
+from ._models import (
+    ArmaModel,
+    Models,
+    Realization,
+    ReducedModel,
+    StateSpaceModel,
+    arma11,
+    h2_reduce,
+    h2_reduce_state_space,
+    realize2,
+)
 from ._operators import (
     CommutingMatrices,
     anticommutator,
@@ -61,6 +71,7 @@ __all__ = [
     "Realization",
     "ReducedModel",
     "Solution",
+    "StateSpaceModel",
     "Sweep",
     "TooLargeError",
     "Transform",
@@ -71,6 +82,7 @@ __all__ = [
     "commuting_matrices",
     "decompose",
     "h2_reduce",
+    "h2_reduce_state_space",
     "kronecker_determinants",
     "merge_shares",
     "merge_system",

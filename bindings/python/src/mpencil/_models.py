@@ -12,6 +12,7 @@ from ._calls import call_for_object
 from ._header import mpencil_models
 from ._library import library
 from ._options import Options
+from ._plants import PlantLike, read_plant
 from ._records import copy_array, copy_record
 from ._scalars import integer
 from ._status import Outcome, Status
@@ -23,6 +24,23 @@ class ReducedModel(NamedTuple):
 
     numerator: RealArray
     denominator: RealArray
+    cost: float
+    relative_cost: float
+
+
+class StateSpaceModel(NamedTuple):
+    """A reduced plant, with the H2 norm of its error as `cost`. `dt` is None in continuous time.
+
+    `system` is the model as a StateSpace of python-control or SciPy if the plant was one. Otherwise it is the tuple
+    (A, B, C, D), with dt as a fifth member in discrete time.
+    """
+
+    A: RealArray
+    B: RealArray
+    C: RealArray
+    D: RealArray
+    dt: float | None
+    system: Any
     cost: float
     relative_cost: float
 
@@ -45,11 +63,19 @@ class Realization(NamedTuple):
     relative_cost: float
 
 
-Model = TypeVar("Model", bound=ReducedModel | ArmaModel | Realization)
+Model = TypeVar("Model", bound=ReducedModel | StateSpaceModel | ArmaModel | Realization)
 
 
 def _cell(value: Any) -> str:
     return f"[{', '.join(map(number, value))}]" if np.ndim(value) else number(value)
+
+
+def _columns(model: Any) -> dict[str, Any]:
+    """What a table shows of a model."""
+    if isinstance(model, StateSpaceModel):
+        poles = np.sort_complex(np.linalg.eigvals(model.A))
+        return {"poles": poles, "cost": model.cost, "relative_cost": model.relative_cost}
+    return dict(model._asdict())
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,13 +83,16 @@ class Models(Sequence[Model]):
     """The real stationary points of a cost, best first: a sequence of named tuples.
 
     Each has its parameters, its `cost`, and as `relative_cost` that over the cost of the zero model. If `is_global`
-    is true, the list is complete and its first is the global optimum. If not, `message` says why.
+    is true, the first is the global optimum: the list has every stationary point, and so `complete` is true, or its
+    cost is within a factor 1 + 1e-4 of `lower_bound`, which no model can beat. If not, `message` says why.
     """
 
     models: tuple[Model, ...]
     is_global: bool
     status: Status
     message: str
+    lower_bound: float = 0.0
+    complete: bool = False
 
     def __len__(self) -> int:
         return len(self.models)
@@ -77,8 +106,13 @@ class Models(Sequence[Model]):
 
     def __repr__(self) -> str:
         verdict = "The first is the global optimum" if self.is_global else self.message
-        rows = table(self[0]._fields if self else (), len(self), lambda k: [_cell(value) for value in self[k]])
+        headings = list(_columns(self[0])) if self else []
+        rows = table(headings, len(self), lambda k: [_cell(value) for value in _columns(self[k]).values()])
         return "\n".join([f"Models ({self.status}): {counted(len(self), 'stationary point')}", *rows, verdict])
+
+
+def _parameters(struct: mpencil_models) -> RealArray:
+    return copy_array(struct.parameters, struct.count, struct.parameter_count)
 
 
 def _fit(
@@ -87,16 +121,15 @@ def _fit(
     options: Options,
     model: Callable[..., Model],
     split: Callable[[RealArray], Sequence[Any]] = np.ndarray.tolist,
+    read: Callable[[mpencil_models], RealArray] = _parameters,
 ) -> Models[Model]:
-    """`split` turns a row of parameters into the first fields of a model."""
+    """`read` gives an array for each model, and `split` turns that into its first fields."""
 
     def copy(struct: mpencil_models, outcome: Outcome) -> Models[Model]:
-        rows = copy_array(struct.parameters, struct.count, struct.parameter_count)
+        rows = read(struct)
         models = tuple(model(*split(row), struct.cost[k], struct.relative_cost[k]) for k, row in enumerate(rows))
-        is_global = bool(getattr(struct, "global"))
-        return copy_record(
-            Models, struct, {}, models=models, is_global=is_global, status=outcome.status, message=outcome.message
-        )
+        flags: dict[str, Any] = {"is_global": bool(getattr(struct, "global")), "complete": bool(struct.complete)}
+        return copy_record(Models, struct, {}, models=models, status=outcome.status, message=outcome.message, **flags)
 
     found, outcome = call_for_object(function, arguments, options, copy, library.mpencil_models_free)
     outcome.warn()
@@ -106,13 +139,32 @@ def _fit(
 def h2_reduce(
     numerator: ArrayLike, denominator: ArrayLike, order: int, **options: Unpack[Options]
 ) -> Models[ReducedModel]:
-    """Finds every stable stationary model of this order in the H2 reduction of numerator(s) / denominator(s).
+    """Finds the stable stationary models of this order in the H2 reduction of numerator(s) / denominator(s).
 
     The system is stable, strictly proper and continuous-time. Coefficients are by descending powers of s.
     """
     b, a, order = real_vector(numerator, "numerator"), real_vector(denominator, "denominator"), integer(order, "order")
     arguments = (len(b), b, len(a), a, order)
     return _fit(library.mpencil_h2_reduce, arguments, options, ReducedModel, lambda row: np.split(row, [order]))
+
+
+def h2_reduce_state_space(plant: PlantLike, order: int, **options: Unpack[Options]) -> Models[StateSpaceModel]:
+    """Reduces a stable plant with one input and one output. The models are the local minima of the H2 error found.
+
+    The plant is (A, B, C), (A, B, C, D) or (A, B, C, D, dt), or an object with A, B, C and dt. Time is discrete if dt
+    is positive or True, and for every dlti of SciPy. D passes through, and the costs leave it out.
+    """
+    (a, b, c, d, dt, rebuild), order = read_plant(plant), integer(order, "order")
+
+    def read(struct: mpencil_models) -> RealArray:
+        return copy_array(struct.realizations, struct.count, order + 2, order)
+
+    def split(columns: RealArray) -> Sequence[Any]:
+        matrices = (columns[:order].T, columns[order : order + 1].T, columns[order + 1 :], np.array([[d]]))
+        return (*matrices, dt, rebuild(*(matrix.copy() for matrix in matrices)))
+
+    arguments = (len(a), a.ravel("F"), len(a), b, c, int(dt is not None), order)
+    return _fit(library.mpencil_h2_reduce_state_space, arguments, options, StateSpaceModel, split, read)
 
 
 def arma11(y: ArrayLike, **options: Unpack[Options]) -> Models[ArmaModel]:
