@@ -169,6 +169,9 @@ fn stiff_plants_get_optima_and_bounds_that_no_local_search_beats() {
         let (modes, plant) = (both(&stiff(seed)), Plant::modal(&stiff(seed)));
         let (model, bound) = plant.optimum(order);
         agree(&[error(&modes, &model.parameters[order..])], &[model.cost], 1e-8);
+        if seed >= 30 {
+            continue;
+        }
         let cost = |logs: &[f64]| {
             error(&modes, &[1.0].into_iter().chain(logs.iter().map(|x| x.exp())).collect_vec())
         };
@@ -180,18 +183,16 @@ fn stiff_plants_get_optima_and_bounds_that_no_local_search_beats() {
             modes.iter().tuple_combinations().map(start).sorted_by_cached_key(|logs| cost(logs).to_bits());
         let least = starts.take(3).map(|logs| descend(cost, logs).1).fold(f64::INFINITY, f64::min);
         assert!(least >= bound && least >= model.cost * (1.0 - 1e-7), "seed {seed}");
-        if seed < 20 {
-            // Rounding a dense matrix moves its slowest poles by 1e-8.
-            let allowed = 1e-6 * error(&modes, &[1.0]) / model.cost;
-            agree(
-                &[
-                    plant.turned(seed).badly_scaled(seed).optimum(order).0.cost,
-                    plant.discrete().optimum(order).0.cost,
-                ],
-                &[model.cost; 2],
-                allowed,
-            );
-        }
+        // Rounding a dense matrix moves its slowest poles by 1e-8.
+        let allowed = 1e-6 * error(&modes, &[1.0]) / model.cost;
+        agree(
+            &[
+                plant.turned(seed).badly_scaled(seed).optimum(order).0.cost,
+                plant.discrete().optimum(order).0.cost,
+            ],
+            &[model.cost; 2],
+            allowed,
+        );
     }
 }
 

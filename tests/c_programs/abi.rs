@@ -31,14 +31,16 @@ fn declarations(path: &str) -> Vec<String> {
 }
 
 #[test]
-fn the_header_keeps_every_declaration_of_the_frozen_one() {
-    let (frozen, current) = (declarations("c_tests/abi/mpencil_0_1.h"), declarations(HEADER));
-    for sample in ["#define MPENCIL_OK 0 ", "int64_t share_count; ", "struct mpencil_solution **solution); "]
-    {
-        assert!(frozen.iter().any(|old| old.ends_with(sample)), "`{sample}` was not recognised");
-    }
-    for old in frozen {
-        assert!(current.iter().any(|new| new.starts_with(&old)), "this has changed or gone: {old}");
+fn the_header_keeps_every_declaration_of_the_frozen_ones() {
+    let current = declarations(HEADER);
+    for (version, last_option) in [("0_1", "int64_t share_count; "), ("0_2", "int64_t certify; ")] {
+        let frozen = declarations(&format!("c_tests/abi/mpencil_{version}.h"));
+        for sample in ["#define MPENCIL_OK 0 ", last_option, "struct mpencil_solution **solution); "] {
+            assert!(frozen.iter().any(|old| old.ends_with(sample)), "`{sample}` was not recognised");
+        }
+        for old in frozen {
+            assert!(current.iter().any(|new| new.starts_with(&old)), "this has changed or gone: {old}");
+        }
     }
 }
 

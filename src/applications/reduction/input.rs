@@ -20,6 +20,8 @@ use crate::runtime::{Context, Work};
 use crate::{Error, Result, c64};
 
 const REFINEMENTS: usize = 2;
+/// As good as infinite, for an eigenvalue of the resolvent.
+const LARGE: f64 = 1e30;
 
 /// The caller's plant is 2^gain G(s / 2^frequency), or that in discrete time.
 #[derive(Clone, Copy)]
@@ -75,10 +77,9 @@ impl Input {
         context.advance(0.02)?;
         let inverse = resolvent(&a, (&above, &below), centre, discrete);
         let units = Units { frequency, gain, discrete };
+        // The resolvent has been taken at a pole.
         if !inverse.is_all_finite() {
-            return Err(invalid(
-                "the plant is not stable: it has a real pole beyond the boundary of stability",
-            ));
+            return Err(unstable(pole(c64::from(LARGE), frequency, discrete), false, discrete));
         }
 
         // The transposed plant is the same, and has other rounding errors.
