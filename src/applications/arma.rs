@@ -1,91 +1,144 @@
 //! The ARMA(1,1) fit: least ‖e‖² with y(k) + α y(k−1) = e(k) + γ e(k−1).
 //!
 //! Let y0 be y without its last value, y1 without its first, and D = (1 + γ²)I + γJ, where J has ones beside
-//! the diagonal. In an orthonormal basis of the complement of y0 whose first vector is along y1, the cost with
-//! the best α is a multiple of (D⁻¹)₁₁. With w = D⁻¹e1 its derivative is −wᵀD′w, which vanishes when
-//! D′w + Dv = 0 for a v with v1 = 0. That, and all rows of Dw = e1 but the first, is a quadratic problem in γ
-//! alone, with no solutions but the 4N − 11 stationary points.
+//! the diagonal. The cost with the best α is a quadratic form in the inverse of D's restriction to the
+//! complement of y0. In the eigenvectors of that restriction it is
 //!
-//! The cost at 1/γ is γ² times that at γ, so it tends to 0 as γ grows, whatever the data. The optimum is
-//! therefore sought among the invertible models, |γ| ≤ 1.
+//! ```text
+//! f(γ) = Σ w(j) / (1 + 2 c(j) γ + γ²),   w(j) ≥ 0,   |c(j)| ≤ cos(π/N).
+//! ```
+//!
+//! - Each term falls as |γ| grows from 1. So no stationary point has |γ| ≥ 1, and both ends of the invertible
+//!   models, γ = ±1, are local minima among them.
+//! - The poles lie on the unit circle, at an angle of at least π/N from ±1. On a piece of [−1, 1] that is no
+//!   longer than its distance from them, Chebyshev coefficients fall by a factor of 4 or more with each
+//!   degree, whatever the data. About 2 log₂ N pieces do, and the turns of their interpolants are those of f.
 
-use faer::Mat;
-use itertools::iproduct;
+use std::f64::consts::PI;
+
+use itertools::Itertools;
 
 use super::Models;
-use super::equations::Equations;
+use super::chebyshev::Chebyshev;
 use super::jet::{self, Jet};
-use super::search::{Search, real_points};
+use super::search::Search;
 use super::series::{Series, shortest_inputs, squares};
 use super::stationary::{Cost, Fit, ROUNDING};
-use crate::linalg::{dense, vector};
-use crate::{Options, Result, c64};
+use super::whitening::{Innovations, columns};
+use crate::{Options, Result};
 
-/// Every real stationary point (α, γ) of ‖e‖², where y(k) + α y(k−1) = e(k) + γ e(k−1).
+/// The coefficients reach rounding by this degree, so that the later ones measure the error.
+const RESOLVED: usize = 24;
+const DEGREE: usize = RESOLVED + 3;
+/// Each piece is stretched by this factor, so that a turn where two meet is inside both.
+const OVERLAP: f64 = 1.02;
+
+/// The best model (α, γ) with |γ| ≤ 1, and every real stationary point, of ‖e‖², where
+/// y(k) + α y(k−1) = e(k) + γ e(k−1).
 ///
-/// The cost has no minimum over all γ, so the answer is global if its first is the best model with |γ| ≤ 1.
-/// The zero model has α = γ = 0.
+/// All stationary points have |γ| < 1. If a model with γ = ±1 is better than they are, it comes first. The zero
+/// model has α = γ = 0. The time grows like N log N for N values.
 ///
 /// # Errors
-/// If y is zero or has fewer than 3 values; and as for [`solve_polynomial`](crate::solve_polynomial).
+/// If y is zero, is not finite or has fewer than 3 values; if the options are invalid, memory is short, or the
+/// caller cancels.
 pub fn arma11(y: &[f64], options: &Options) -> Result<Models> {
-    // Three matrices of 2N × 2N, and four of N × N on the way.
-    let mut search = Search::new(16.0 * (y.len() as f64).powi(2), options)?;
+    // About ten series of jets, each as large as two complex numbers.
+    let mut search = Search::new(20.0 * y.len() as f64, options)?;
     let series = Series::new(y, 3)?;
     let (y0, y1) = (&series.y[..y.len() - 1], &series.y[1..]);
-    let cost = Cost { fit: &|p| Some(fit(y0, y1, p)), size: squares(&series.y).sqrt(), unit: 1.0 };
-    let at = |gamma: f64| fit(y0, y1, &[gamma.into()]).squares();
-    if at(0.0).min(squares(y0)).sqrt() <= ROUNDING * cost.size {
+    // Taking a multiple of y0 from y1 only shifts α. Done once, its cancellation leaves no noise in f.
+    let shift = fit(y0, y1, &[0.0.into()]).linear[0];
+    let rest = y0.iter().zip(y1).map(|(past, present)| present - shift * past).collect_vec();
+    let cost = Cost { fit: &|p| Some(fit(y0, &rest, p)), size: squares(&rest).sqrt(), unit: 1.0 };
+    let complete = if squares(&rest).min(squares(y0)).sqrt() <= ROUNDING * squares(&series.y).sqrt() {
         search.suspect(
             "the series does not determine the model: it is geometric, or zero before its last value",
         );
-        search.verify(&cost, &[0.0])?;
+        search.keep_as_minimum(&cost, &[0.0]);
+        false
     } else {
-        for guess in real_points(&search.solve(&equations(y0, y1), 0.95)?) {
-            search.verify(&cost, &guess)?;
-        }
-    }
-    let edge = if at(1.0) <= at(-1.0) { 1.0 } else { -1.0 };
-    match search.best().map(|best| (best.p[0], best.squares)) {
-        Some((gamma, _)) if gamma.abs() > 1.0 => {
-            search.suspect("the best stationary point has |gamma| > 1, where the cost has no minimum");
-        }
-        best if best.is_none_or(|(_, least)| at(edge) < least) => {
-            let alpha = -fit(y0, y1, &[edge.into()]).linear[0];
+        scan(&mut search, &cost, Profile { y0, y1: &rest, whitened: Vec::new() }, options.tolerance)?
+    };
+    let _ = complete;
+    search
+        .finish(|point| series.model(vec![-shift - point.linear[0], point.p[0]], point.squares, squares(y1)))
+}
+
+/// Keeps the stationary points and the optimum. Returns whether the points could all be told apart.
+fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) -> Result<bool> {
+    let pieces = pieces(profile.y0.len() + 1);
+    // The costs and the γ of the places that may be best without being listed.
+    let mut others = vec![(profile.at(1.0), 1.0), (profile.at(-1.0), -1.0)];
+    let mut isolated = true;
+    for (index, &(middle, radius)) in pieces.iter().enumerate() {
+        search.advance(index as f64 / pieces.len() as f64)?;
+        let mut f = Chebyshev::interpolate(DEGREE, |x| profile.at(middle + radius * x));
+        let error = f.tail(RESOLVED + 1).max(f64::EPSILON * f.mean());
+        if error > tolerance * f.mean() {
             search.suspect(format!(
-                "the best model with |gamma| <= 1 is not stationary: it has alpha = {alpha} and gamma = {edge}"
+                "stationary points may be missing: near gamma = {middle} the cost has a relative error of {:.1e}, \
+                 above the tolerance",
+                error / f.mean()
             ));
         }
-        _ => {}
+        f.chop(8.0 * error);
+        if f.tail(1) <= ROUNDING * f.mean() {
+            isolated = false;
+            others.push((f.mean(), middle));
+            continue;
+        }
+        for gamma in f.turns().into_iter().map(|x| middle + radius * x).filter(|gamma| gamma.abs() < 1.0) {
+            search.verify(cost, &[gamma])?;
+        }
     }
-    search.finish(|point| series.model(vec![-point.linear[0], point.p[0]], point.squares, squares(y1)))
+    let (least, gamma) = others.into_iter().fold((f64::INFINITY, 0.0), |a, b| if b.0 < a.0 { b } else { a });
+    if search.best().is_none_or(|best| least < best.squares) {
+        search.keep_as_minimum(cost, &[gamma]);
+        if gamma.abs() < 1.0 {
+            search
+                .suspect("the series does not determine the model: its least cost does not depend on gamma");
+        }
+    }
+    Ok(isolated)
+}
+
+/// The middles and radii of pieces that cover [−1, 1]. They halve towards ±1 until they are shorter than the
+/// distance of the nearest pole.
+fn pieces(length: usize) -> Vec<(f64, f64)> {
+    let halvings = (length as f64 / PI).log2().ceil().max(0.0) as i32 + 1;
+    let ends = (0..=halvings).map(|k| 1.0 - 0.5f64.powi(k)).chain([1.0]);
+    let right = ends.tuple_windows().map(|(from, to): (f64, f64)| (from.midpoint(to), (to - from) / 2.0));
+    right.flat_map(|(middle, radius)| [-middle, middle].map(|middle| (middle, OVERLAP * radius))).collect()
+}
+
+/// The cost with the best α, without derivatives.
+struct Profile<'a> {
+    y0: &'a [f64],
+    y1: &'a [f64],
+    /// The innovations of y0 and y1, and their weight.
+    whitened: Vec<[f64; 3]>,
+}
+
+impl Profile<'_> {
+    fn at(&mut self, gamma: f64) -> f64 {
+        let [mut past, mut present] = [Innovations::new(); 2];
+        let rows = self.y0.iter().zip(self.y1).zip(columns([gamma, 1.0, 0.0]));
+        self.whitened.clear();
+        self.whitened.extend(rows.map(|((&a, &b), c)| [past.next(a, &c), present.next(b, &c), c.weight]));
+        let along = self.sum(|a, b| a * b) / self.sum(|a, _| a * a);
+        self.sum(|a, b| (b - along * a).powi(2))
+    }
+
+    /// Adds in blocks, which keeps the rounding of a long sum small.
+    fn sum(&self, term: impl Fn(f64, f64) -> f64) -> f64 {
+        let block = |rows: &[[f64; 3]]| rows.iter().map(|&[a, b, weight]| weight * term(a, b)).sum::<f64>();
+        self.whitened.chunks(128).map(block).sum()
+    }
 }
 
 /// The residual for p = (γ), with −α as its linear parameter.
 fn fit(y0: &[f64], y1: &[f64], p: &[Jet]) -> Fit {
     let [past, present] = shortest_inputs(&jet::monic(p), [&jet::constants(y0), &jet::constants(y1)]);
     Fit::least_squares(vec![past], present)
-}
-
-/// The vector is (w, v), and the rows are those of D′w + Dv and then those of Dw.
-fn equations(y0: &[f64], y1: &[f64]) -> Equations {
-    let (n, size) = (y0.len(), y0.len() - 1);
-    let mut data = Mat::from_fn(n, 2, |i, j| c64::from([y0, y1][j][i]));
-    vector::orthonormalize(&mut data);
-    let rest = dense::complement(data.as_ref());
-    let basis = |i: usize, j: usize| if j == 0 { data[(i, 1)].re } else { rest[(i, j - 1)].re };
-    let mut equations = Equations::new(2 * size - 1, 2 * size - 1, 1);
-    for (i, j) in iproduct!(0..size, 0..size) {
-        let beside = (1..n).map(|k| basis(k, i) * basis(k - 1, j) + basis(k - 1, i) * basis(k, j)).sum();
-        let identity = f64::from(i == j);
-        equations.add((i, j), &[], beside);
-        equations.add((i, j), &[1], 2.0 * identity);
-        let places = [(j > 0).then(|| (i, size + j - 1)), (i > 0).then(|| (size + i - 1, j))];
-        for at in places.into_iter().flatten() {
-            equations.add(at, &[], identity);
-            equations.add(at, &[1], beside);
-            equations.add(at, &[1, 1], identity);
-        }
-    }
-    equations
 }

@@ -13,6 +13,7 @@
 //! ```
 
 mod arma;
+mod chebyshev;
 mod equations;
 mod h2;
 mod jet;
@@ -22,6 +23,7 @@ mod search;
 mod series;
 mod stationary;
 mod system;
+mod whitening;
 
 pub use arma::arma11;
 pub use h2::h2_reduce;

@@ -102,6 +102,17 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
+    /// Keeps a point that is known to be a minimum by other means, such as one on a boundary.
+    pub fn keep_as_minimum(&mut self, cost: &Cost, p: &[f64]) {
+        self.keep(cost, cost.pin(p));
+    }
+
+    /// Raises the progress to `until`, which gives the caller a chance to cancel.
+    pub fn advance(&mut self, until: f64) -> Result<()> {
+        self.done = self.done.max(until);
+        self.report(self.done)
+    }
+
     fn keep(&mut self, cost: &Cost, point: Option<Expansion>) {
         let is_new = |point: &Expansion| self.points.iter().all(|old| cost.distance(&old.p, &point.p) > SAME);
         if let Some(point) = point.filter(is_new) {

@@ -1,8 +1,9 @@
 //! A series in units near 1, and the shortest e that a filter maps to a given output.
 
 use super::Model;
-use super::jet::{self, Jet};
+use super::jet::Jet;
 use super::search::exponent_of;
+use super::whitening::{Innovations, columns};
 use crate::Result;
 use crate::error::require;
 use crate::linalg::ldexp;
@@ -35,20 +36,16 @@ impl Series {
 /// For each output, the coordinates in an orthonormal basis of the shortest e with
 /// filter(0) e(k + d) + … + filter(d) e(k) = output(k) for all k.
 ///
-/// The equations are made orthogonal in turn. Each is so already to all but the last d before it.
+/// The order d is 1 or 2.
 pub fn shortest_inputs<const COUNT: usize>(filter: &[Jet], outputs: [&[Jet]; COUNT]) -> [Vec<Jet>; COUNT] {
-    let (d, equations) = (filter.len() - 1, outputs[0].len());
-    let (length, mut recent) = (equations + d, Vec::<Vec<Jet>>::new());
-    let mut coordinates = [const { Vec::new() }; COUNT];
-    for k in 0..equations {
-        let mut row = vec![Jet::default(); length];
-        filter.iter().enumerate().for_each(|(i, &tap)| row[k + d - i] = tap);
-        row.extend(outputs.map(|output| output[k]));
-        recent.iter().for_each(|basis| jet::project_out(&mut row, basis, length));
-        let norm = jet::dot(&row[..length], &row).sqrt();
-        coordinates.iter_mut().zip(&row[length..]).for_each(|(list, &output)| list.push(output / norm));
-        recent.push(row);
-        recent.drain(..recent.len().saturating_sub(d));
+    let mut taps = [Jet::default(); 3];
+    taps[..filter.len()].copy_from_slice(filter);
+    taps[..filter.len()].reverse();
+    let mut innovations = [Innovations::new(); COUNT];
+    let mut coordinates = outputs.map(|output| Vec::with_capacity(output.len()));
+    for (k, column) in columns(taps).take(outputs[0].len()).enumerate() {
+        let scale = column.weight.sqrt();
+        (0..COUNT).for_each(|i| coordinates[i].push(innovations[i].next(outputs[i][k], &column) * scale));
     }
     coordinates
 }

@@ -115,6 +115,11 @@ impl Cost<'_> {
         self.polish(&current.p).filter(|end| self.distance(&end.p, &end.newton_step(0.0)) < NEARBY)
     }
 
+    /// A point that cannot move, so that its curvature does not count.
+    pub fn pin(&self, p: &[f64]) -> Option<Expansion> {
+        self.expand(p.to_vec()).map(|point| Expansion { hessian: Mat::zeros(p.len(), p.len()), ..point })
+    }
+
     fn expand(&self, p: Vec<f64>) -> Option<Expansion> {
         let count = p.len();
         let (mut hessian, mut diagonal) = (Mat::<f64>::zeros(count, count), Vec::new());

@@ -29,7 +29,6 @@ fn bad_input_is_refused_with_its_cause() {
         (arma11(&[1.0, 2.0], &options), "at least 3"),
         (arma11(&[1.0, 2.0, f64::INFINITY], &options), "y(3) is infinite"),
         (arma11(&ARMA_SERIES.map(|y| y * 1e200), &options), "overflows"),
-        (arma11(&vec![1.0; 1_000_000], &options), "memory"),
         (realize2(&[1.0, 2.0, 3.0], &options), "at least 4"),
         (realize2(&[0.0; 5], &options), "y is zero"),
         (realize2(&[1.0; 201], &options), "the most is 200"),

@@ -65,28 +65,29 @@ fn the_realization_example_has_its_eleven_stationary_points_in_any_units() {
 }
 
 #[test]
-fn arma_fits_list_every_turn_of_a_grid_and_are_global_only_if_it_has_nothing_better() {
+fn arma_fits_list_every_turn_of_a_grid_after_the_best_invertible_model() {
     let mut verdicts = Vec::new();
     for seed in 0..24 {
         let y = random(3 + seed, seed);
         let found = arma11(&y, &Options::default()).unwrap();
-        found.models.iter().for_each(|model| is_stationary(|p| arma_cost(&y, p), model));
+        let (best, on_boundary) = (&found.models[0], found.models[0].parameters[1].abs() == 1.0);
+        agree(&[arma_cost(&y, &best.parameters)], &[best.cost], 1e-9);
+        let inside = &found.models[usize::from(on_boundary)..];
+        inside.iter().for_each(|model| is_stationary(|p| arma_cost(&y, p), model));
         // The cost is a parabola in α.
         let profile = |gamma: f64| {
             let [left, middle, right] = [-1.0, 0.0, 1.0].map(|alpha| arma_cost(&y, &[alpha, gamma]));
             middle - (right - left).powi(2) / (8.0 * (left + right - 2.0 * middle))
         };
         let grid =
-            (-200..=200).map(|k| f64::from(k) / 200.0).map(|gamma| (gamma, profile(gamma))).collect_vec();
+            (-400..=400).map(|k| f64::from(k) / 200.0).map(|gamma| (gamma, profile(gamma))).collect_vec();
         for (before, (gamma, cost), after) in grid.iter().tuple_windows() {
             let listed = found.models.iter().any(|model| (model.parameters[1] - gamma).abs() <= 0.005);
             assert!(listed || (cost - before.1) * (after.1 - cost) > 0.0, "seed {seed}: a turn at {gamma}");
         }
-        let best = &found.models[0];
-        let unbeaten =
-            best.parameters[1].abs() <= 1.0 && grid.iter().all(|(_, cost)| *cost >= best.cost - 1e-12);
-        assert_eq!(found.is_global(), unbeaten, "seed {seed}: {:?}", found.doubt);
-        verdicts.push(unbeaten);
+        assert!(found.is_global() && best.parameters[1].abs() <= 1.0, "seed {seed}: {found:?}");
+        assert!(grid.iter().all(|(gamma, cost)| gamma.abs() > 1.0 || *cost >= best.cost - 1e-12));
+        verdicts.push(on_boundary);
     }
     assert!(verdicts.contains(&true) && verdicts.contains(&false));
 }
