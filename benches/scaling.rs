@@ -1,4 +1,4 @@
-//! mpencil beside itself: threads, shapes, batches, and the time and memory of large problems.
+//! mpencil beside itself: threads, shapes, batches, long series, and the time and memory of large problems.
 
 mod support;
 
@@ -6,6 +6,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use mpencil::Method;
+use mpencil::applications::{arma11, realize2};
 use support::pencils::{Draw, binomial, blocks, options, refs, solve, solve_with};
 use support::{in_words, side_by_side, wanted, worst_error};
 
@@ -53,6 +54,21 @@ fn shapes() {
     let mut together = || drop(mpencil::solve_batch(&batch, &options(|_| ())));
     let times = side_by_side(3.0, [&mut together, &mut || drop(small.iter().map(solve).collect::<Vec<_>>())]);
     row("a batch of 20,000 of 4 × 3", "one call each", times);
+}
+
+fn series() {
+    println!("\n| fit | series | 1,000 values | 10,000 values | ratio |\n|---|---|--:|--:|--:|");
+    let (mut draw, defaults) = (Draw(4), options(|_| ()));
+    let noise: Vec<f64> = (0..10_000).map(|_| draw.complex().re).collect();
+    let ringing = |k: usize| (-3e-4 * k as f64).exp() * (0.3 * k as f64).cos() + 0.1 * noise[k];
+    let ringing: Vec<f64> = (0..noise.len()).map(ringing).collect();
+    for (name, fit) in [("ARMA(1,1)", arma11 as fn(&_, &_) -> _), ("realization", realize2)] {
+        for (kind, y) in [("damped sinusoid in noise", &ringing), ("white noise", &noise)] {
+            let run = |length: usize| assert!(fit(&y[..length], &defaults).unwrap().is_global());
+            let [short, long] = side_by_side(2.0, [&mut || run(1_000), &mut || run(10_000)]);
+            println!("| {name} | {kind} | {} | {} | {:.1} |", in_words(short), in_words(long), long / short);
+        }
+    }
 }
 
 fn large() {
@@ -112,6 +128,7 @@ fn main() {
     if let Ok(case) = env::var(CHILD) {
         return one_large(&case);
     }
-    let tables: [(&str, fn()); 3] = [("threads", threads), ("shapes", shapes), ("large", large)];
+    let tables: [(&str, fn()); 4] =
+        [("threads", threads), ("shapes", shapes), ("series", series), ("large", large)];
     tables.into_iter().filter(|(name, _)| wanted(name)).for_each(|(_, table)| table());
 }

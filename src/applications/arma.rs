@@ -30,8 +30,8 @@ use crate::{Options, Result};
 /// The coefficients reach rounding by this degree, so that the later ones measure the error.
 const RESOLVED: usize = 24;
 const DEGREE: usize = RESOLVED + 3;
-/// Each piece is stretched by this factor, so that a turn where two meet is inside both.
-const OVERLAP: f64 = 1.02;
+/// This share of each piece overlaps its neighbours, so that a turn where two meet is well inside both.
+const MARGIN: f64 = 0.02;
 
 /// The best model (α, γ) with |γ| ≤ 1, and every real stationary point, of ‖e‖², where
 /// y(k) + α y(k−1) = e(k) + γ e(k−1).
@@ -55,7 +55,7 @@ pub fn arma11(y: &[f64], options: &Options) -> Result<Models> {
         search.suspect(
             "the series does not determine the model: it is geometric, or zero before its last value",
         );
-        search.keep_as_minimum(&cost, &[0.0]);
+        search.keep_first(&cost, &[0.0]);
         false
     } else {
         scan(&mut search, &cost, Profile { y0, y1: &rest, whitened: Vec::new() }, options.tolerance)?
@@ -65,12 +65,11 @@ pub fn arma11(y: &[f64], options: &Options) -> Result<Models> {
         .finish(|point| series.model(vec![-shift - point.linear[0], point.p[0]], point.squares, squares(y1)))
 }
 
-/// Keeps the stationary points and the optimum. Returns whether the points could all be told apart.
+/// Keeps the stationary points and the optimum. Returns whether that list is complete.
 fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) -> Result<bool> {
     let pieces = pieces(profile.y0.len() + 1);
-    // The costs and the γ of the places that may be best without being listed.
-    let mut others = vec![(profile.at(1.0), 1.0), (profile.at(-1.0), -1.0)];
-    let mut isolated = true;
+    // The costs and the γ of the places where f is too flat for its turns to be told from rounding.
+    let mut blurred = Vec::new();
     for (index, &(middle, radius)) in pieces.iter().enumerate() {
         search.advance(index as f64 / pieces.len() as f64)?;
         let mut f = Chebyshev::interpolate(DEGREE, |x| profile.at(middle + radius * x));
@@ -83,24 +82,38 @@ fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) 
             ));
         }
         f.chop(8.0 * error);
-        if f.tail(1) <= ROUNDING * f.mean() {
-            isolated = false;
-            others.push((f.mean(), middle));
+        let floor = (ROUNDING * f.mean()).max(64.0 * error);
+        if f.tail(1) <= floor {
+            blurred.push((f.mean(), middle));
             continue;
         }
-        for gamma in f.turns().into_iter().map(|x| middle + radius * x).filter(|gamma| gamma.abs() < 1.0) {
-            search.verify(cost, &[gamma])?;
+        let turns = [-1.0].into_iter().chain(f.turns()).chain([1.0]);
+        for (before, x, after) in turns.tuple_windows() {
+            let gamma = middle + radius * x;
+            if gamma.abs() >= 1.0 || x.abs() > 1.0 - MARGIN / 2.0 {
+                continue;
+            }
+            let stands_out = [before, after].iter().all(|&other| (f.at(other) - f.at(x)).abs() > floor);
+            let point = stands_out.then(|| cost.polish(&[gamma])).flatten();
+            match point.filter(|point| (point.p[0] - gamma).abs() <= MARGIN * radius) {
+                None => blurred.push((f.at(x), gamma)),
+                point => search.keep(cost, point),
+            }
         }
     }
-    let (least, gamma) = others.into_iter().fold((f64::INFINITY, 0.0), |a, b| if b.0 < a.0 { b } else { a });
-    if search.best().is_none_or(|best| least < best.squares) {
-        search.keep_as_minimum(cost, &[gamma]);
-        if gamma.abs() < 1.0 {
-            search
-                .suspect("the series does not determine the model: its least cost does not depend on gamma");
-        }
+    let lower = |a: (f64, f64), b: (f64, f64)| if b.0 < a.0 { b } else { a };
+    let (least, edge) = lower((profile.at(1.0), 1.0), (profile.at(-1.0), -1.0));
+    // A maximum can lie so near the boundary that rounding cannot tell their costs apart.
+    if search.best().is_none_or(|best| least < best.squares || best.curves_down()) {
+        search.keep_first(cost, &[edge]);
     }
-    Ok(isolated)
+    if let Some((least, gamma)) = blurred.iter().copied().reduce(lower)
+        && search.best().is_none_or(|best| least < (1.0 - ROUNDING) * best.squares)
+    {
+        search.suspect("the series does not determine the model: near its least, the cost is flat in gamma");
+        search.keep_first(cost, &[gamma]);
+    }
+    Ok(blurred.is_empty() && !search.is_in_doubt())
 }
 
 /// The middles and radii of pieces that cover [−1, 1]. They halve towards ±1 until they are shorter than the
@@ -109,7 +122,9 @@ fn pieces(length: usize) -> Vec<(f64, f64)> {
     let halvings = (length as f64 / PI).log2().ceil().max(0.0) as i32 + 1;
     let ends = (0..=halvings).map(|k| 1.0 - 0.5f64.powi(k)).chain([1.0]);
     let right = ends.tuple_windows().map(|(from, to): (f64, f64)| (from.midpoint(to), (to - from) / 2.0));
-    right.flat_map(|(middle, radius)| [-middle, middle].map(|middle| (middle, OVERLAP * radius))).collect()
+    right
+        .flat_map(|(middle, radius)| [-middle, middle].map(|middle| (middle, radius / (1.0 - MARGIN))))
+        .collect()
 }
 
 /// The cost with the best α, without derivatives.

@@ -13,7 +13,10 @@
 //! ```
 
 mod arma;
+mod branching;
+mod cells;
 mod chebyshev;
+mod duality;
 mod equations;
 mod h2;
 mod jet;

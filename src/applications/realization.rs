@@ -6,61 +6,109 @@
 //! - z of order 2: y − z = a²g, a cubic (N − 2) × (N − 3) problem in (α1, α2) with the vector (1, g).
 //! - z of order 1: y − z = a1²h, the same problem in one parameter, and a is a1 times a factor of h.
 //! - z = 0: a is a factor of y.
+//!
+//! A long series has too many such points, and gets its optimum from [`branching`].
 
 use itertools::{Itertools, iproduct};
 
 use super::Models;
+use super::branching;
 use super::equations::Equations;
 use super::jet::{self, Jet};
 use super::search::{Search, real_parameters, real_points};
-use super::series::{Series, shortest_inputs, squares};
-use super::stationary::{Cost, Fit, ROUNDING};
-use crate::{Eigenpair, Error, Options, Result};
+use super::series::{Series, misfit, squares};
+use super::stationary::{Cost, Fit, NEARBY, ROUNDING};
+use crate::runtime::memory::COMPLEX;
+use crate::{Eigenpair, Options, Result};
 
-/// The series is one of the polynomials whose roots are needed, and the solver takes degrees up to 200.
-const LONGEST: usize = 200;
+/// The longest series whose stationary points are all listed. Their equations have about 4.5 N² solutions.
+const LISTED: usize = 20;
+const FIRST_ORDER: &str = "the series has order 1, so a whole line of second-order models fits it exactly";
+const UNBOUNDED: &str = "the least cost is only approached as the parameters grow without bound";
 
-/// Every real stationary point (α1, α2) of ‖y − z‖², where z(k+2) + α1 z(k+1) + α2 z(k) = 0.
+/// The (α1, α2) with the least ‖y − z‖², where z(k+2) + α1 z(k+1) + α2 z(k) = 0.
 ///
-/// Points where z has order 1 or is zero are listed too. The zero model has z = 0.
+/// For up to 20 values the list has every real stationary point, with those where z has order 1 or is zero.
+/// For more it has the optimum alone, whose cost no model beats by more than a millionth, or by more than
+/// rounding. The zero model has z = 0.
 ///
 /// # Errors
-/// If y is zero or has fewer than 4 or more than 200 values; and as for
-/// [`solve_polynomial`](crate::solve_polynomial).
+/// If y is zero or has fewer than 4 values; and as for [`solve_polynomial`](crate::solve_polynomial).
 pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
-    if y.len() > LONGEST {
-        return Err(Error::TooLarge(format!("length is {}; the most is {LONGEST}", y.len())));
-    }
-    // Ten monomials, each with a matrix of less than N × N.
-    let mut search = Search::new(10.0 * (y.len() as f64).powi(2), options)?;
+    let (length, listed) = (y.len() as f64, y.len() <= LISTED);
+    // Ten monomials, each with a matrix of less than N × N; or some series of jets, and the cells.
+    let entries =
+        if listed { 10.0 * length * length } else { 20.0 * length + branching::bytes(y.len()) / COMPLEX };
+    let mut search = Search::new(entries, options)?;
     let series = Series::new(y, 4)?;
     let (y, total) = (&series.y[..], squares(&series.y));
     let cost = Cost { fit: &|p| Some(fit(y, p)), size: total.sqrt(), unit: 1.0 };
-    let noise = ROUNDING * cost.size;
-
-    let first_order = search.solve(&equations(y, 1), 0.03)?.eigenpairs;
-    let exact = |p: &Vec<f64>| fit(y, &jet::constants(p)).squares().sqrt() <= noise;
-    if let Some(p) = first_order.iter().filter_map(real_parameters).find(exact) {
-        search.suspect("the series has order 1, so a whole line of second-order models fits it exactly");
-        search.verify(&cost, &[p[0], 0.0])?;
+    let proved_cost = if listed {
+        list(y, &cost, &mut search)?;
+        None
     } else {
-        let mut guesses = degenerate_points(y, &first_order, &mut search)?;
-        let at_infinity = least_at_infinity(y, &mut search)?;
-        guesses.extend(real_points(&search.solve(&equations(y, 2), 0.97)?));
-        guesses.iter().try_for_each(|guess| search.verify(&cost, guess))?;
-        if search.best().is_none_or(|best| best.squares.sqrt() > at_infinity.sqrt() + noise) {
-            search.suspect("the least cost is only approached as the parameters grow without bound");
-        }
-    }
+        Some(optimize(y, &cost, &mut search, options)?)
+    };
+    let (complete, lower_bound) =
+        (listed, proved_cost.map(|least| series.model(Vec::new(), least, total).cost));
+    let _ = (complete, lower_bound);
     search.finish(|point| series.model(point.p.clone(), point.squares, total))
 }
 
-/// The residual y − z for the recurrence with these coefficients, of any order.
+/// Keeps every stationary point.
+fn list(y: &[f64], cost: &Cost, search: &mut Search) -> Result<()> {
+    let noise = ROUNDING * cost.size;
+    let first_order = search.solve(&equations(y, 1), 0.03)?.eigenpairs;
+    let exact = |p: &Vec<f64>| fit(y, &jet::constants(p)).squares().sqrt() <= noise;
+    if let Some(p) = first_order.iter().filter_map(real_parameters).find(exact) {
+        search.suspect(FIRST_ORDER);
+        return search.verify(cost, &[p[0], 0.0]);
+    }
+    let mut guesses = degenerate_points(y, &first_order, search)?;
+    let at_infinity = least_at_infinity(y, search)?;
+    guesses.extend(real_points(&search.solve(&equations(y, 2), 0.97)?));
+    guesses.iter().try_for_each(|guess| search.verify(cost, guess))?;
+    if search.best().is_none_or(|best| best.squares.sqrt() > at_infinity.sqrt() + noise) {
+        search.suspect(UNBOUNDED);
+    }
+    Ok(())
+}
+
+/// Keeps the optimum alone. Returns a cost that no model is below.
+fn optimize(y: &[f64], cost: &Cost, search: &mut Search, options: &Options) -> Result<f64> {
+    search.advance(0.0)?;
+    // The rounding of a root grows along the series.
+    let noise = (ROUNDING + f64::EPSILON * y.len() as f64) * cost.size;
+    if let Some(point) = cost.polish(&predictor(y, 1)).filter(|point| point.squares.sqrt() <= noise) {
+        search.suspect(FIRST_ORDER);
+        search.keep_first(cost, &[point.p[0], 0.0]);
+        return Ok(0.0);
+    }
+    let guess = predictor(y, 2);
+    let best = branching::optimum(y, [guess[1], guess[0], 1.0], options)?;
+    if let Some(doubt) = best.doubt() {
+        search.suspect(doubt);
+    }
+    let ([last, middle, leading], ceiling) = (best.taps, best.distance + best.rounding);
+    if misfit(y, &jet::constants(&[0.0, middle, last])).squares().sqrt() <= ceiling && leading.abs() < NEARBY
+    {
+        search.suspect(UNBOUNDED);
+    }
+    let p = [middle, last].map(|tap| tap / leading.abs().max(f64::EPSILON).copysign(leading));
+    let polished = cost.polish(&p).filter(|point| point.squares.sqrt() <= ceiling);
+    search.keep_first(cost, polished.as_ref().map_or(&p, |point| &point.p));
+    Ok(best.bound.powi(2))
+}
+
+/// The recurrence of order d that best predicts each value from those before it. It is exact if any is.
+fn predictor(y: &[f64], d: usize) -> Vec<f64> {
+    let delayed = |lag: usize| jet::constants(&y[d - lag..y.len() - lag]);
+    Fit::least_squares((1..=d).map(delayed).collect(), delayed(0)).linear.iter().map(|c| -c).collect()
+}
+
+/// The residual y − z for the recurrence with these coefficients, of order 1 or 2.
 fn fit(y: &[f64], p: &[Jet]) -> Fit {
-    let a = jet::monic(p);
-    let filtered = jet::convolve(&a, &jet::constants(y));
-    let [residual] = shortest_inputs(&a, [&filtered[p.len()..y.len()]]);
-    Fit { residual, linear: Vec::new() }
+    misfit(y, &jet::monic(p))
 }
 
 /// The recurrence of order d, applied to a²g − y.

@@ -102,9 +102,13 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Keeps a point that is known to be a minimum by other means, such as one on a boundary.
-    pub fn keep_as_minimum(&mut self, cost: &Cost, p: &[f64]) {
-        self.keep(cost, cost.pin(p));
+    /// Lists first a point that is known to be the best by other means, such as one on a boundary. Rounding may
+    /// not put its cost above that of the next.
+    pub fn keep_first(&mut self, cost: &Cost, p: &[f64]) {
+        if let Some(mut point) = cost.pin(p) {
+            point.squares = self.best().map_or(point.squares, |next| next.squares.min(point.squares));
+            self.points.insert(0, point);
+        }
     }
 
     /// Raises the progress to `until`, which gives the caller a chance to cancel.
@@ -113,7 +117,7 @@ impl<'a> Search<'a> {
         self.report(self.done)
     }
 
-    fn keep(&mut self, cost: &Cost, point: Option<Expansion>) {
+    pub fn keep(&mut self, cost: &Cost, point: Option<Expansion>) {
         let is_new = |point: &Expansion| self.points.iter().all(|old| cost.distance(&old.p, &point.p) > SAME);
         if let Some(point) = point.filter(is_new) {
             self.points.insert(self.points.partition_point(|old| old.squares <= point.squares), point);

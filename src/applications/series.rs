@@ -1,8 +1,9 @@
 //! A series in units near 1, and the shortest e that a filter maps to a given output.
 
 use super::Model;
-use super::jet::Jet;
+use super::jet::{self, Jet};
 use super::search::exponent_of;
+use super::stationary::Fit;
 use super::whitening::{Innovations, columns};
 use crate::Result;
 use crate::error::require;
@@ -31,6 +32,13 @@ impl Series {
         let relative_cost = if cost == 0.0 { 0.0 } else { cost / zero_cost };
         Model { parameters, cost: ldexp(cost, 2 * self.exponent), relative_cost }
     }
+}
+
+/// The residual y − z for the nearest z that a filter of order 1 or 2 maps to zero.
+pub fn misfit(y: &[f64], filter: &[Jet]) -> Fit {
+    let filtered = jet::convolve(filter, &jet::constants(y));
+    let [residual] = shortest_inputs(filter, [&filtered[filter.len() - 1..y.len()]]);
+    Fit { residual, linear: Vec::new() }
 }
 
 /// For each output, the coordinates in an orthonormal basis of the shortest e with

@@ -1,6 +1,7 @@
 //! The three fits against published values and against searches that share no code with them.
 
 mod h2;
+mod long_series;
 mod manners;
 #[cfg(unix)]
 mod manual;

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use itertools::iproduct;
 use mpencil::applications::{Models, arma11, h2_reduce, realize2};
 use mpencil::{Error, Options, Result, Share};
 
@@ -12,6 +13,7 @@ const FITS: [fn(&Options) -> Result<Models>; 3] = [
     |options| arma11(&ARMA_SERIES, options),
     |options| realize2(&REALIZATION_SERIES, options),
 ];
+const LONG_FIT: fn(&Options) -> Result<Models> = |options| realize2(&random(300, 0), options);
 
 #[test]
 fn bad_input_is_refused_with_its_cause() {
@@ -31,7 +33,6 @@ fn bad_input_is_refused_with_its_cause() {
         (arma11(&ARMA_SERIES.map(|y| y * 1e200), &options), "overflows"),
         (realize2(&[1.0, 2.0, 3.0], &options), "at least 4"),
         (realize2(&[0.0; 5], &options), "y is zero"),
-        (realize2(&[1.0; 201], &options), "the most is 200"),
     ];
     for (result, cause) in cases {
         let message = result.unwrap_err().to_string();
@@ -43,7 +44,7 @@ fn bad_input_is_refused_with_its_cause() {
 fn a_share_or_too_little_memory_is_refused() {
     let (mut shared, mut cramped) = (Options::default(), Options::default());
     (shared.share, cramped.memory_limit) = (Some(Share { index: 0, count: 2 }), Some(100));
-    for fit in FITS {
+    for fit in FITS.into_iter().chain([LONG_FIT]) {
         assert!(matches!(fit(&shared), Err(Error::InvalidArgument(_))));
         assert!(matches!(fit(&cramped), Err(Error::TooLarge(_))));
     }
@@ -51,7 +52,10 @@ fn a_share_or_too_little_memory_is_refused() {
 
 #[test]
 fn progress_rises_to_one_and_can_cancel_at_any_stage() {
-    for (fit, stop) in itertools::iproduct!(FITS, [0.0, 0.035, 0.5, 1.0, 2.0]) {
+    // A long realization reports the share that it has spent of all the work that it may do.
+    let stages =
+        iproduct!(FITS, [0.0, 0.035, 0.5, 1.0, 2.0]).chain(iproduct!([LONG_FIT], [0.0, 1e-9, 1.0, 2.0]));
+    for (fit, stop) in stages {
         let seen = RefCell::new(Vec::new());
         let progress = |fraction: f64| {
             seen.borrow_mut().push(fraction);

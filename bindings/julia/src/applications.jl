@@ -59,7 +59,8 @@ end
     arma11(series; options...) -> Models
 
 Every real stationary point of the least ‖e‖² with y(k) + α y(k-1) = e(k) + γ e(k-1). Each model has `alpha`,
-`gamma`, `cost` and `relative_cost`. The cost tends to 0 as γ grows, so the global optimum is that for |γ| ≤ 1.
+`gamma`, `cost` and `relative_cost`. The first is the optimum for |γ| ≤ 1. If that has γ = ±1, it is listed although
+it is not stationary.
 """
 arma11(series::Any; keywords...) = fit_series(mpencil_arma11, p -> (alpha = p[1], gamma = p[2]), series, keywords)
 
@@ -67,7 +68,7 @@ arma11(series::Any; keywords...) = fit_series(mpencil_arma11, p -> (alpha = p[1]
     realize2(series; options...) -> Models
 
 Every real stationary point of the least ‖y - z‖² with z(k+2) + α1 z(k+1) + α2 z(k) = 0. Each model has
-`alpha1`, `alpha2`, `cost` and `relative_cost`.
+`alpha1`, `alpha2`, `cost` and `relative_cost`. For more than 20 values, the optimum alone is listed.
 """
 function realize2(series::Any; keywords...)
     return fit_series(mpencil_realize2, p -> (alpha1 = p[1], alpha2 = p[2]), series, keywords)

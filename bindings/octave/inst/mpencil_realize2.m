@@ -1,12 +1,13 @@
 function [models, info] = mpencil_realize2(y, opts)
-%MPENCIL_REALIZE2 Find the globally optimal second-order realization of a short series.
+%MPENCIL_REALIZE2 Find the globally optimal second-order realization of a series.
 %   [models, info] = mpencil_realize2(y, opts) minimizes norm(y - z)^2 subject to
 %
 %       z(k+2) + alpha1*z(k+1) + alpha2*z(k) = 0
 %
 %   models is a struct array of every real stationary point, best first, with
 %   the fields alpha1, alpha2, cost, and relative_cost, which is the cost over
-%   norm(y)^2. info and opts are as for mpencil_h2_reduce.
+%   norm(y)^2. For more than 20 values it holds the optimum alone.
+%   info and opts are as for mpencil_h2_reduce.
 %
 %   See also mpencil_h2_reduce, mpencil_arma11.
 require(nargin >= 1, 'call it as mpencil_realize2(y, opts)');

@@ -118,13 +118,16 @@ def h2_reduce(
 def arma11(y: ArrayLike, **options: Unpack[Options]) -> Models[ArmaModel]:
     """Finds every real stationary point of the least-squares ARMA(1,1) fit to a series of 3 values or more.
 
-    The cost tends to 0 as gamma grows, so the global optimum is that among the models with |gamma| <= 1.
+    The first is the optimum for |gamma| <= 1. If that has gamma = 1 or -1, it is listed although it is not stationary.
     """
     series = real_vector(y, "y")
     return _fit(library.mpencil_arma11, (len(series), series), options, ArmaModel)
 
 
 def realize2(y: ArrayLike, **options: Unpack[Options]) -> Models[Realization]:
-    """Finds every real stationary point of the least-squares realization of order 2, for 4 to 200 values."""
+    """Finds the best least-squares realization of order 2, for a series of 4 values or more.
+
+    For up to 20 values, every other real stationary point follows it.
+    """
     series = real_vector(y, "y")
     return _fit(library.mpencil_realize2, (len(series), series), options, Realization)
