@@ -93,8 +93,9 @@ fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) 
             if gamma.abs() >= 1.0 || x.abs() > 1.0 - MARGIN / 2.0 {
                 continue;
             }
-            let stands_out = [before, after].iter().all(|&other| (f.at(other) - f.at(x)).abs() > floor);
-            let point = stands_out.then(|| cost.polish(&[gamma])).flatten();
+            // The end of a piece may cut a slope short, but the next turn may not.
+            let stands_out = |other: f64| other.abs() == 1.0 || (f.at(other) - f.at(x)).abs() > floor;
+            let point = (stands_out(before) && stands_out(after)).then(|| cost.confirm(&[gamma])).flatten();
             match point.filter(|point| (point.p[0] - gamma).abs() <= MARGIN * radius) {
                 None => blurred.push((f.at(x), gamma)),
                 point => search.keep(cost, point),

@@ -115,6 +115,11 @@ impl Cost<'_> {
         self.polish(&current.p).filter(|end| self.distance(&end.p, &end.newton_step(0.0)) < NEARBY)
     }
 
+    /// The same as [`Self::polish`] for a guess that needs no more digits, if it is stationary.
+    pub fn confirm(&self, guess: &[f64]) -> Option<Expansion> {
+        self.expand(guess.to_vec()).filter(|point| point.excess <= 1.0).or_else(|| self.polish(guess))
+    }
+
     /// A point that cannot move, so that its curvature does not count.
     pub fn pin(&self, p: &[f64]) -> Option<Expansion> {
         self.expand(p.to_vec()).map(|point| Expansion { hessian: Mat::zeros(p.len(), p.len()), ..point })

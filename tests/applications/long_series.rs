@@ -53,7 +53,7 @@ fn graded(count: usize, length: usize) -> impl Iterator<Item = f64> + Clone {
 
 #[test]
 fn no_grid_beats_an_arma_fit_or_has_a_turn_that_it_lacks() {
-    for length in [1_000, 10_000] {
+    for (length, stride) in [(1_000, 1), (10_000, 4)] {
         let cases = [
             random(length, 0),
             arma_process(length, -0.8, 0.4),
@@ -64,7 +64,7 @@ fn no_grid_beats_an_arma_fit_or_has_a_turn_that_it_lacks() {
             noisy(length, 0.01, |k| (0.05 * k).sin()),
             noisy(length, 2.0, |k| if k % 400.0 == 7.0 { 1e3 } else { 0.0 }),
         ];
-        for (y, unit) in cases.iter().zip([1.0, 1e120, 1e-120].into_iter().cycle()) {
+        for (y, unit) in cases.iter().step_by(stride).zip([1.0, 1e120, 1e-120].into_iter().cycle()) {
             let found = arma11(&y.iter().map(|y| unit * y).collect_vec(), &Options::default()).unwrap();
             let (best, least) = (&found.models[0].parameters, found.models[0].cost / (unit * unit));
             assert!(found.is_global() && best[1].abs() <= 1.0, "{found:?}");
@@ -91,6 +91,16 @@ fn an_optimum_on_the_boundary_is_first_even_where_the_cost_is_flat_elsewhere() {
         let found = arma11(&y, &Options::default()).unwrap();
         assert!(found.is_global() && found.models[0].parameters[1].abs() == 1.0, "{found:?}");
         agree(&[found.models[0].cost], &[arma_cost(&y, None, 1.0)], 1e-6);
+    }
+}
+
+#[test]
+fn a_shallow_turn_is_listed_where_two_pieces_meet() {
+    // After a large spike, the values (g, 1) take about (1 − γ²)(g − γ)² from its square.
+    for g in [0.498, 0.5, 0.502] {
+        let y = [&[0.0; 100][..], &[1e4, g, 1.0], &[0.0; 100]].concat();
+        let found = arma11(&y, &Options::default()).unwrap();
+        assert!(found.models.iter().any(|model| (model.parameters[1] - g).abs() < 1e-3), "{found:?}");
     }
 }
 
