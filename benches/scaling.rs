@@ -1,4 +1,4 @@
-//! mpencil beside itself: threads, shapes, batches, and the time and memory of large problems.
+//! mpencil beside itself: threads, shapes, batches, long series, and the time and memory of large problems.
 
 mod support;
 
@@ -6,6 +6,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use mpencil::Method;
+use mpencil::applications::{arma11, realize2};
 use support::pencils::{Draw, binomial, blocks, options, refs, solve, solve_with};
 use support::{in_words, side_by_side, wanted, worst_error};
 
@@ -67,6 +68,21 @@ fn proofs() {
     }
 }
 
+fn series() {
+    println!("\n| fit | series | 1,000 values | 10,000 values | ratio |\n|---|---|--:|--:|--:|");
+    let (mut draw, defaults) = (Draw(4), options(|_| ()));
+    let noise: Vec<f64> = (0..10_000).map(|_| draw.complex().re).collect();
+    let ringing = |k: usize| (-3e-4 * k as f64).exp() * (0.3 * k as f64).cos() + 0.1 * noise[k];
+    let ringing: Vec<f64> = (0..noise.len()).map(ringing).collect();
+    for (name, fit) in [("ARMA(1,1)", arma11 as fn(&_, &_) -> _), ("realization", realize2)] {
+        for (kind, y) in [("damped sinusoid in noise", &ringing), ("white noise", &noise)] {
+            let run = |length: usize| assert!(fit(&y[..length], &defaults).unwrap().is_global());
+            let [short, long] = side_by_side(2.0, [&mut || run(1_000), &mut || run(10_000)]);
+            println!("| {name} | {kind} | {} | {} | {:.1} |", in_words(short), in_words(long), long / short);
+        }
+    }
+}
+
 fn large() {
     println!("\n| pencil | r | n | eigenvalues | time | time / n⁵ | backward error | peak memory |");
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
@@ -124,7 +140,7 @@ fn main() {
     if let Ok(case) = env::var(CHILD) {
         return one_large(&case);
     }
-    let tables: [(&str, fn()); 4] =
-        [("threads", threads), ("proofs", proofs), ("shapes", shapes), ("large", large)];
+    let tables: [(&str, fn()); 5] =
+        [("threads", threads), ("proofs", proofs), ("shapes", shapes), ("series", series), ("large", large)];
     tables.into_iter().filter(|(name, _)| wanted(name)).for_each(|(_, table)| table());
 }

@@ -1,8 +1,7 @@
-//! Model fits whose stationary points solve a polynomial eigenvalue problem, so that all of them can be found
-//! and the best is known to be the global optimum.
+//! Model fits with their global optimum: from all the stationary points, or from a bound that no model can beat.
 //!
-//! Each builds its matrices, calls [`solve_polynomial`](crate::solve_polynomial), and then polishes and
-//! verifies every real solution on the gradient of its own cost.
+//! Small problems are posed for [`solve_polynomial`](crate::solve_polynomial), and every real solution is verified on
+//! the gradient of its own cost. Large ones are searched by branch and bound, or by interpolation.
 //!
 //! ```
 //! use mpencil::{Options, applications::h2_reduce};
@@ -13,6 +12,10 @@
 //! ```
 
 mod arma;
+mod branching;
+mod cells;
+mod chebyshev;
+mod duality;
 mod equations;
 mod h2;
 mod jet;
@@ -23,6 +26,7 @@ mod search;
 mod series;
 mod stationary;
 mod system;
+mod whitening;
 
 pub use arma::arma11;
 pub use h2::h2_reduce;

@@ -123,14 +123,22 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Keeps the local minimum below a starting point, if the descent reaches one.
-    pub fn descend(&mut self, cost: &Cost, start: Vec<f64>) -> Result<()> {
-        self.report(self.done)?;
-        self.keep(cost, cost.descend(start));
-        Ok(())
+    /// Lists first a point that is known to be the best by other means, such as one on a boundary. Rounding may
+    /// not put its cost above that of the next.
+    pub fn keep_first(&mut self, cost: &Cost, p: &[f64]) {
+        if let Some(mut point) = cost.pin(p) {
+            point.squares = self.best().map_or(point.squares, |next| next.squares.min(point.squares));
+            self.points.insert(0, point);
+        }
     }
 
-    fn keep(&mut self, cost: &Cost, point: Option<Expansion>) {
+    /// Raises the progress to `until`, which gives the caller a chance to cancel.
+    pub fn advance(&mut self, until: f64) -> Result<()> {
+        self.done = self.done.max(until);
+        self.report(self.done)
+    }
+
+    pub fn keep(&mut self, cost: &Cost, point: Option<Expansion>) {
         let is_new = |point: &Expansion| self.points.iter().all(|old| cost.distance(&old.p, &point.p) > SAME);
         if let Some(point) = point.filter(is_new) {
             self.points.insert(self.points.partition_point(|old| old.squares <= point.squares), point);
