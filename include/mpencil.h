@@ -560,11 +560,12 @@ int32_t mpencil_h2_reduce_state_space(int64_t n,
                                       struct mpencil_models **models);
 
 /**
- * Finds every real stationary point (alpha, gamma) of the ARMA(1,1) fit, whose cost is the least |e|^2 with
- * y(k) + alpha y(k-1) = e(k) + gamma e(k-1).
+ * Finds the best ARMA(1,1) model (alpha, gamma) with |gamma| <= 1, and every real stationary point. The cost
+ * is the least |e|^2 with y(k) + alpha y(k-1) = e(k) + gamma e(k-1).
  *
- * length is at least 3. The cost tends to 0 as gamma grows, so global means the best model with
- * |gamma| <= 1. options and models are as for mpencil_h2_reduce.
+ * length is at least 3, and the time is nearly proportional to it. Every stationary point has |gamma| < 1. If
+ * a model with gamma = 1 or -1 is better than they are, it comes first. options and models are as for
+ * mpencil_h2_reduce.
  */
 int32_t mpencil_arma11(int64_t length,
                        const double *y,
@@ -572,10 +573,12 @@ int32_t mpencil_arma11(int64_t length,
                        struct mpencil_models **models);
 
 /**
- * Finds every real stationary point (alpha1, alpha2) of the second-order realization, whose cost is the
- * least |y - z|^2 with z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
+ * Finds the best second-order realization (alpha1, alpha2). The cost is the least |y - z|^2 with
+ * z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
  *
- * length is from 4 to 200. options and models are as for mpencil_h2_reduce.
+ * length is at least 4. Up to 20, every real stationary point is listed. Above, the optimum alone is, and no
+ * model beats its cost by more than a millionth, or than rounding. options and models are as for
+ * mpencil_h2_reduce.
  */
 int32_t mpencil_realize2(int64_t length,
                          const double *y,

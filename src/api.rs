@@ -120,7 +120,6 @@ pub(crate) fn sweep_steps(steps: &[Result<&[Block]>], options: &Options) -> Resu
 
 /// [`merge`] for a system.
 pub fn merge_system(blocks: &[Block], shares: &[Vec<Vec<c64>>], options: &Options) -> Result<Solution> {
-    require!(!shares.is_empty(), "share_count is 0; it must be at least 1");
     let context = Context::new(&Options { share: None, method: crate::Method::Auto, ..*options })?;
     share::merge(&Converter::new(read_blocks(blocks, &context)?), shares, &context)
 }
@@ -207,7 +206,6 @@ pub fn null_space(matrices: &[MatRef<c64>], lambda: &[c64], options: &Options) -
 /// Joins the eigenvalues that each [`Share`](crate::Share) of a solve found, and confirms their count. A
 /// missing share is an empty list, and is reported in [`Solution::doubt`].
 pub fn merge(matrices: &[MatRef<c64>], shares: &[Vec<Vec<c64>>], options: &Options) -> Result<Solution> {
-    require!(!shares.is_empty(), "share_count is 0; it must be at least 1");
     let (converter, context) =
         prepare(matrices, &Options { share: None, method: crate::Method::Auto, ..*options })?;
     memory::admit(converter.system.m, converter.system.n, converter.system.r, None, &context)?;

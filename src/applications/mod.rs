@@ -12,20 +12,14 @@
 //! ```
 
 mod arma;
-mod branching;
-mod cells;
-mod chebyshev;
-mod duality;
 mod equations;
 mod h2;
 mod jet;
 mod realization;
 mod reduction;
-mod routh;
 mod search;
 mod series;
 mod stationary;
-mod system;
 mod whitening;
 
 pub use arma::arma11;

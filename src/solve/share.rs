@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::search::{Scope, Search};
 use super::{Converter, memory, report};
+use crate::error::require;
 use crate::ledger::{Account, Doubt};
 use crate::problem::{Guess, Square, System};
 use crate::runtime::Context;
@@ -36,6 +37,7 @@ pub fn follow(system: &System, share: Share, context: &Context) -> Result<Accoun
 
 /// Refines the eigenvalues of all shares again, and enters them in one ledger.
 pub fn merge(converter: &Converter, shares: &[Vec<Vec<c64>>], context: &Context) -> Result<Solution> {
+    require!(!shares.is_empty(), "share_count is 0; it must be at least 1");
     let square = square(&converter.system, context)?;
     let guess = |lambda: &Vec<c64>| Ok(Guess::new(converter.lambda_in(lambda, "an eigenvalue of a share")?));
     let mut search = Search::new(&square, Scope::whole(context), context);

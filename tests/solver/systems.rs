@@ -325,3 +325,20 @@ fn an_error_names_its_block() {
         matches!(error(&vec![draw.real(61, 3, 3); 60]), Error::TooLarge(text) if text.starts_with("block "))
     );
 }
+
+#[test]
+fn a_constant_column_of_either_sign_is_no_obstacle() {
+    // det [±1, 1; −1, −xy] = 1 ∓ xy, beside the line x + y = 3.
+    for sign in [1.0, -1.0] {
+        let [constant, product] = [[[sign, 1.0], [-1.0, 0.0]], [[0.0, 0.0], [0.0, -1.0]]]
+            .map(|rows| Mat::from_fn(2, 2, |i, j| c64::from(rows[i][j])));
+        let line = [-3.0, 1.0, 1.0].map(|value| Mat::full(1, 1, c64::from(value)));
+        let blocks = [
+            Block::polynomial(&[vec![0, 0], vec![1, 1]], &[constant.as_ref(), product.as_ref()]),
+            Block::pencil(&line.each_ref().map(Mat::as_ref)),
+        ];
+        let Solution { eigenpairs, doubt, .. } = solve_system(&blocks, &Options::default()).unwrap();
+        assert_eq!((eigenpairs.len(), doubt), (2, None));
+        assert!(eigenpairs.iter().all(|pair| (pair.lambda[1] * pair.lambda[2] - sign).norm() < 1e-14));
+    }
+}

@@ -46,7 +46,7 @@ end
 """
     h2_reduce(b, a, order; options...) -> Models
 
-Every stable stationary model of this order in the H2 reduction of the stable, strictly proper, continuous-time
+The stable stationary models of this order in the H2 reduction of the stable, strictly proper, continuous-time
 system b(s)/a(s). Coefficients are by descending powers of s. Each model has a `numerator`, a monic
 `denominator`, its H2 error as `cost`, and its relative H2 error as `relative_cost`.
 """

@@ -68,7 +68,12 @@ fn draw_block(target: &System, random: &Random) -> (System, Forms) {
     let mut terms = MatrixPolynomial::new();
     for j in 0..n {
         for i in [j].into_iter().chain(n..m) {
-            let factor = if i < n { ONE } else { random.phase() / (n as f64).sqrt() };
+            let factor = match i < n {
+                // A constant has no form to make it random, and a real one could cancel the target's on the way.
+                true if degrees[j] == 0 => random.phase(),
+                true => ONE,
+                false => random.phase() / (n as f64).sqrt(),
+            };
             for (exponents, coefficient) in product(r + 1, &forms[i][..degrees[j] as usize]) {
                 terms.entry(exponents).or_insert_with(|| Mat::zeros(m, n))[(i, j)] = factor * coefficient;
             }

@@ -4,7 +4,7 @@
 //! and from b the multiple β of the same part. Then ‖b/a‖² = Σ β²/(2α), and a is stable if every α is positive.
 //! No roots are found, and the sum has no cancellation.
 
-use super::jet::Jet;
+use crate::applications::jet::Jet;
 
 /// The coordinates of each numerator over `a`, or `None` unless `a` is stable. Coefficients are by descending
 /// powers, and each numerator has one fewer than `a`.

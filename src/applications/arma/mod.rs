@@ -14,18 +14,20 @@
 //!   longer than its distance from them, Chebyshev coefficients fall by a factor of 4 or more with each
 //!   degree, whatever the data. About 2 log₂ N pieces do, and the turns of their interpolants are those of f.
 
+mod chebyshev;
+
 use std::f64::consts::PI;
 
 use itertools::Itertools;
 
 use super::Models;
-use super::chebyshev::Chebyshev;
 use super::jet::{self, Jet};
 use super::search::Search;
 use super::series::{Series, shortest_inputs, squares};
 use super::stationary::{Cost, Fit, ROUNDING};
 use super::whitening::{Innovations, columns};
 use crate::{Options, Result};
+use chebyshev::Chebyshev;
 
 /// The coefficients reach rounding by this degree, so that the later ones measure the error.
 const RESOLVED: usize = 24;

@@ -9,10 +9,13 @@
 //!
 //! A long series has too many such points, and gets its optimum from [`branching`].
 
+mod branching;
+mod cells;
+mod duality;
+
 use itertools::{Itertools, iproduct};
 
 use super::Models;
-use super::branching;
 use super::equations::Equations;
 use super::jet::{self, Jet};
 use super::search::{Search, real_parameters, real_points};

@@ -4,16 +4,19 @@
 //! b(s)â(s) − a(s)b̂(s) = â(−s)²q(s), with deg q < n − r. That is an (n + r) × (n + 1) problem in the r
 //! coefficients of the monic â, with the vector (1, b̂, q). The optimum is attained, and is such a point.
 
+mod routh;
+mod system;
+
 use super::reduction::{self, Time};
 use super::search::{Search, exponent_of, real_parameters, real_points};
 use super::stationary::{Cost, NEARBY};
-use super::system::System;
 use super::{Model, Models};
 use crate::error::require;
 use crate::linalg::{binomial, ldexp};
 use crate::precision::ROUNDING;
 use crate::runtime::Context;
 use crate::{Error, Options, Result, Solution};
+use system::System;
 
 /// The share of the progress that the equations take.
 const ALGEBRAIC: f64 = 0.8;

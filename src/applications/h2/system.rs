@@ -4,12 +4,13 @@
 use faer::Mat;
 use itertools::{Itertools, iproduct};
 
-use super::equations::Equations;
-use super::jet::{self, Jet, convolve};
-use super::reduction::Units;
-use super::search::refuse_overflow;
-use super::stationary::Fit;
-use super::{Models, routh};
+use super::routh;
+use crate::applications::Models;
+use crate::applications::equations::Equations;
+use crate::applications::jet::{self, Jet, convolve};
+use crate::applications::reduction::Units;
+use crate::applications::search::refuse_overflow;
+use crate::applications::stationary::Fit;
 use crate::linalg::{self, ldexp};
 use crate::{Error, Result};
 

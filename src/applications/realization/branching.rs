@@ -10,9 +10,9 @@ use itertools::Itertools;
 
 use super::cells::{Cell, Taps};
 use super::duality::{BATCH, Bounds};
-use super::jet::Jet;
-use super::series::{misfit, squares};
-use super::stationary::{Cost, ROUNDING};
+use crate::applications::jet::Jet;
+use crate::applications::series::{misfit, squares};
+use crate::applications::stationary::{Cost, ROUNDING};
 use crate::runtime::Context;
 use crate::{Options, Result};
 
