@@ -87,6 +87,21 @@ static void below_normal_rank_finds_the_eigenvalues_of_a_singular_pencil(void) {
     free(p.a);
 }
 
+static void certify_proves_simple_eigenvalues_and_changes_no_bit(void) {
+    pencil p = generic_pencil(3, 2, COMPLEX), twice = from_rows(2, 2, 1, (double[]){2, 0, 0, 2, -1, 0, 0, -1});
+    mpencil_solution *plain = solve(p, NULL), *s = solve(p, OPTIONS(.certify = 1));
+    mpencil_solution *multiple = solve(twice, OPTIONS(.certify = 1));
+    CHECK(!plain->radius && plain->proved == 0 && same_bits(plain, s));
+    REQUIRE(s->radius && multiple->radius);
+    CHECK(s->proved == 1 && multiple->proved == 0 && isinf(multiple->radius[0]));
+    for (int64_t k = 0; k < s->count; k++) CHECK(s->radius[k] >= 0 && s->radius[k] < AGREEMENT);
+    mpencil_solution_free(plain);
+    mpencil_solution_free(s);
+    mpencil_solution_free(multiple);
+    free(p.a);
+    free(twice.a);
+}
+
 typedef struct {
     pthread_t caller;
     double last;
@@ -125,6 +140,7 @@ int main(void) {
     the_seed_moves_the_witness_points_but_not_the_answer(curve);
     a_near_solution_is_the_closest_miss_until_the_tolerance_admits_it();
     below_normal_rank_finds_the_eigenvalues_of_a_singular_pencil();
+    certify_proves_simple_eigenvalues_and_changes_no_bit();
     free(p.a);
     free(curve.a);
     return failures != 0;
