@@ -34,6 +34,7 @@ class Options(TypedDict, total=False):
     share_index, share_count: do only one part of the work, counted from 0; see `merge_shares`.
     wanted: list only so many finite eigenvalues, the nearest to the target first.
     target_parameter, target: λ[target_parameter] is to be near the number `target`; by default λr, and 0.
+    certify: try to prove the answer; see `radius` and `proved` in `Solution`.
     """
 
     # Beside each type is the function that gives the value of the C field of that name.
@@ -49,6 +50,7 @@ class Options(TypedDict, total=False):
     wanted: Annotated[int | None, integer]
     target_parameter: Annotated[int | None, integer]
     target: Annotated[complex | None, _pointer_to_number]
+    certify: Annotated[bool | None, flag]
 
 
 _HINTS = get_type_hints(Options, include_extras=True)

@@ -83,6 +83,9 @@ class Solution:
     status, message: "ok", or "incomplete" and why.
     block_columns: the n of each block. For a system, `m` and `n` are the sums over the blocks.
     branch: in a sweep, the number of the eigenvalue that each row continues, from 0; otherwise None.
+    radius: with `certify`, a simple solution, and no other row's, provably lies within this distance in every
+        coordinate. It is infinite where the proof fails. Without `certify`, None.
+    proved: whether those are provably all the solutions.
     """
 
     eigenvalues: Annotated[ComplexArray, Shape("count", "r+1")]
@@ -104,6 +107,8 @@ class Solution:
     message: str
     block_columns: tuple[int, ...]
     branch: IntegerArray | None = None
+    radius: RealArray | None = None
+    proved: bool = False
 
     def parts(self, vectors: ArrayLike | None = None) -> tuple[ComplexArray, ...]:
         """Each block's columns of the eigenvectors, or of other vectors, such as a component's. They are views."""
@@ -118,6 +123,8 @@ class Solution:
     def __repr__(self) -> str:
         def row(k: int) -> list[str]:
             errors = [f"{self.backward_error[k]:.1e}", f"{self.condition[k]:.1e}"]
+            if self.radius is not None:
+                errors.append(f"{self.radius[k]:.1e}")
             return [*map(number, self.eigenvalues[k]), str(self.multiplicity[k]), *errors]
 
         contents = counted(self.count, "isolated eigenvalue")
@@ -126,11 +133,15 @@ class Solution:
         if len(self.block_columns) > 1:
             contents += f" of {len(self.block_columns)} blocks"
         headings = [*(f"lambda{i}" for i in range(self.r + 1)), "multiplicity", "backward_error", "condition"]
+        if self.radius is not None:
+            headings.append("radius")
         lines = [f"Solution ({self.status}): {contents}", *table(headings, self.count, row)]
         lines += shortened(len(self.components), lambda k: repr(self.components[k]))
         if self.closest is not None:
             place = ", ".join(map(number, self.closest.eigenvalue))
             lines.append(f"The closest miss is ({place}), with backward error {self.closest.backward_error:.1e}")
+        if self.radius is not None:
+            lines.append(f"The list is {'proved' if self.proved else 'not proved'} complete")
         return "\n".join([*lines, self.message] if self.message else lines)
 
 
@@ -139,7 +150,8 @@ def _copy_component(struct: mpencil_component, sizes: dict[str, int]) -> Compone
     return copy_record(Component, struct, sizes, equation=equation)
 
 
-def copy_solution(struct: mpencil_solution, outcome: Outcome) -> Solution:
+def copy_solution(struct: mpencil_solution, outcome: Outcome, certify: bool) -> Solution:
+    """An empty list has no radii in C, so only `certify` tells whether a proof was tried."""
     sizes = {"n": struct.n, "r+1": struct.r + 1}
     return copy_record(
         Solution,
@@ -152,11 +164,16 @@ def copy_solution(struct: mpencil_solution, outcome: Outcome) -> Solution:
         message=outcome.message,
         block_columns=(struct.n,),
         branch=copy_array(struct.branch, struct.count) if struct.branch else None,
+        radius=copy_array(struct.radius, struct.count) if struct.radius or (certify and not struct.count) else None,
+        proved=bool(struct.proved),
     )
 
 
 def call_for_solution(function: Any, arguments: Sequence[object], options: Options, *, warn: bool = True) -> Solution:
-    solution, outcome = call_for_object(function, arguments, options, copy_solution, library.mpencil_solution_free)
+    def copy(struct: mpencil_solution, outcome: Outcome) -> Solution:
+        return copy_solution(struct, outcome, bool(options.get("certify")))
+
+    solution, outcome = call_for_object(function, arguments, options, copy, library.mpencil_solution_free)
     if warn:
         outcome.warn()
     return solution
