@@ -52,6 +52,7 @@ struct mpencil_options
     wanted::Int64
     target_parameter::Int64
     target::Ptr{ComplexF64}
+    certify::Int64
 end
 
 struct mpencil_block
@@ -94,6 +95,8 @@ end
     closest_eigenvector::Ptr{ComplexF64} => (n,)
     closest_backward_error::Float64
     branch::Ptr{Int64} => (count,)
+    radius::Ptr{Float64} => (count,)
+    proved::Int64
 end
 
 @result struct mpencil_models

@@ -71,15 +71,18 @@ function Base.show(io::IO, ::MIME"text/plain", s::Solution)
     print(io, "Solution (", s.status, "): ", s.dimension == r ? "every λ" : counted(count, "isolated eigenvalue"))
     isempty(s.components) || s.dimension == r || print(io, " and ", counted(length(s.components), "component"))
     s.status === :ok || print(io, "\n  ", s.message)
-    branch = branch_numbers(s)
+    branch, radius = branch_numbers(s), get(s.c_fields, :radius, nothing)
     headings = [""; ["λ$(i)" for i in 0:r]; "multiplicity"; "backward error"]
+    radius === nothing || push!(headings, "radius")
     print_table(io, branch === nothing ? headings : [headings; "branch"], count) do k
         cells = [string(k); map(figure, s.values[:, k]); string(s.multiplicity[k]); rough(s.backward_error[k])]
+        radius === nothing || push!(cells, rough(radius[k]))
         branch === nothing ? cells : [cells; string(branch[k])]
     end
     foreach(component -> print_line(io, "  $(component)"), first(s.components, MOST_COMPONENTS))
     print_rest(io, length(s.components), MOST_COMPONENTS)
     s.closest === nothing || print_line(io, "  $(s.closest)")
+    radius === nothing || print_line(io, "  The list is $(s.proved ? "proved" : "not proved") complete")
     return nothing
 end
 

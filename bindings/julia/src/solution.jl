@@ -54,6 +54,8 @@ eigenvalue; `values, vectors = solution` takes them out. `status` is `:ok`, or `
 `message`. The other fields are `dimension`, `multiplicity`, `nullity`, `backward_error`, `condition`,
 `components`, `closest`, `normal_rank` and `method`. The C struct's names serve too, such as `count` and
 `eigenvalues`. In a [`sweep`](@ref), `branch` has the number of each eigenvalue's branch, from 1.
+With `certify = true`, a simple solution provably lies within `radius` of each eigenvalue (`Inf` where the proof
+fails), and `proved` says that those are all the solutions. Otherwise `radius` is `nothing`.
 """
 struct Solution
     values::Matrix{ComplexF64}
@@ -87,10 +89,14 @@ function copy_component(address::Ptr{mpencil_component}, n::Int64, r::Int64)
     return Component(c[:dimension], c[:degree], c[:nullity], c[:points], c[:vectors], equation, c)
 end
 
-function copy_solution(found::mpencil_solution, outcome::Outcome)
+asks_for_proof(@nospecialize(keywords::Any)) = any(((name, value),) -> name === :certify && value == 1, keywords)
+
+# An empty list has no radii in C, so only `certify` tells whether a proof was tried.
+function copy_solution(found::mpencil_solution, outcome::Outcome, certify::Bool)
     s = copy_fields(found)
     components = Component[copy_component(address, found.n, found.r) for address in pop!(s, :components)]
     s[:branch] === nothing || (s[:branch] .+= 1)
+    s[:radius], s[:proved] = certify ? s[:radius] : nothing, found.proved != 0
     closest = nothing
     if s[:closest_eigenvalue] !== nothing
         closest = ClosestMiss(s[:closest_eigenvalue], s[:closest_eigenvector], s[:closest_backward_error])
@@ -114,20 +120,22 @@ function copy_solution(found::mpencil_solution, outcome::Outcome)
 end
 
 function call_for_solution(@nospecialize(action::Function), @nospecialize(keywords::Any))
-    return call_for(action, mpencil_solution, copy_solution, keywords)::Solution
+    copy_one = (found, outcome) -> copy_solution(found, outcome, asks_for_proof(keywords))
+    return call_for(action, mpencil_solution, copy_one, keywords)::Solution
 end
 
 # For a call that solves `count` problems. `action` gets the options, and places for their solutions and statuses.
 function call_for_solutions(@nospecialize(action::Function), count::Int, @nospecialize(keywords::Any))
     solutions = fill(Ptr{mpencil_solution}(C_NULL), count)
     statuses = zeros(Int32, count)
-    copy_all = _ -> Union{Solution,MPencilError}[solution_or_error(solutions[k], statuses[k]) for k in 1:count]
+    copy_one = k -> solution_or_error(solutions[k], statuses[k], asks_for_proof(keywords))
+    copy_all = _ -> Union{Solution,MPencilError}[copy_one(k) for k in 1:count]
     return call_library(keywords, solutions, copy_all) do options
         action(options, solutions, statuses)
     end::Vector{Union{Solution,MPencilError}}
 end
 
-function solution_or_error(address::Ptr{mpencil_solution}, status::Int32)
+function solution_or_error(address::Ptr{mpencil_solution}, status::Int32, certify::Bool)
     outcome = general_outcome(status)
-    return status < 0 ? failure(outcome) : copy_solution(unsafe_load(address), outcome)
+    return status < 0 ? failure(outcome) : copy_solution(unsafe_load(address), outcome, certify)
 end

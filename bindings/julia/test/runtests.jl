@@ -54,7 +54,8 @@ end
 const ROOT = joinpath(@__DIR__, "..", "..", "..")
 
 @testset "MPencil on Julia $(VERSION)" begin
-    names = "solvers systems sweeps nearest errors arguments options operators applications results reduction loading"
+    names = """solvers systems sweeps nearest errors arguments options operators applications results proofs reduction
+               loading"""
     for name in split(names)
         include("$(name).jl")
     end
