@@ -36,7 +36,8 @@ using Progress = std::function<bool(double)>;
     OPTION(Index, share_count) \
     OPTION(Index, wanted) \
     OPTION(Index, target_parameter) \
-    OPTION(Complex, target)
+    OPTION(Complex, target) \
+    OPTION(bool, certify)
 
 /// Each member starts as zero, which means the default.
 struct Options {

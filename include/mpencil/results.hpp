@@ -32,7 +32,8 @@ struct Miss : Point {
     MEMBER(Index, nullity, 0, c.nullity[j]) \
     MEMBER(double, backward_error, 0, c.backward_error[j]) \
     MEMBER(double, condition, 0, c.condition[j]) \
-    MEMBER(std::optional<Index>, branch, {}, c.branch ? std::optional(c.branch[j]) : std::nullopt)
+    MEMBER(std::optional<Index>, branch, {}, c.branch ? std::optional(c.branch[j]) : std::nullopt) \
+    MEMBER(std::optional<double>, radius, {}, c.radius ? std::optional(c.radius[j]) : std::nullopt)
 
 struct Eigenpair : Point {
     MPENCIL_EIGENPAIR(MPENCIL_DECLARE)
@@ -58,7 +59,8 @@ struct Component {
     MEMBER(std::vector<Eigenpair>, eigenpairs, {}, collect(c.count, eigenpair, c)) \
     MEMBER(std::vector<Component>, components, {}, collect(c.component_count, component, c)) \
     MEMBER(std::optional<Miss>, closest_miss, {}, closest_miss(c)) \
-    MEMBER(std::vector<Index>, block_columns, {}, std::vector<Index>{c.n})
+    MEMBER(std::vector<Index>, block_columns, {}, std::vector<Index>{c.n}) \
+    MEMBER(bool, proved, false, c.proved != 0)
 
 struct [[nodiscard]] Solution : Outcome {
     MPENCIL_SOLUTION(MPENCIL_DECLARE)

@@ -32,6 +32,21 @@ TEST(below_normal_rank_finds_where_a_singular_pencil_drops) {
     CHECK(s.normal_rank == 1 && s.eigenpairs.size() == 1 && near(s.eigenpairs[0].lambda, {1, 2}));
 }
 
+TEST(certify_proves_simple_eigenvalues_only) {
+    const Options certify = with(&Options::certify, true);
+    const Pencil pencil = random_pencil(4, 3, 2);
+    const Solution plain = solve(pencil), s = solve(pencil, certify);
+    CHECK(!plain.proved && s.proved && s.eigenpairs.size() == 6);
+    for (std::size_t k = 0; k < s.eigenpairs.size(); ++k) {
+        CHECK(!plain.eigenpairs.at(k).radius && plain.eigenpairs[k].lambda == s.eigenpairs[k].lambda);
+        CHECK(s.eigenpairs[k].radius.value() < accurate);
+    }
+    const Solution one = refine(pencil, s.eigenpairs[0].lambda, {}, certify);
+    CHECK(!one.proved && one.eigenpairs.at(0).radius.value() < accurate);
+    const Solution twice = solve({{{2, 0}, {0, 2}}, {{-1, 0}, {0, -1}}}, certify);
+    CHECK(twice.complete() && !twice.proved && std::isinf(twice.eigenpairs.at(0).radius.value()));
+}
+
 TEST(bad_options_are_named) {
     CHECK_ERROR(invalid_argument, "threads is -1", solve(example1, with(&Options::threads, -1)));
     CHECK_ERROR(invalid_argument, "tolerance", solve(example1, with(&Options::tolerance, 2.0)));
