@@ -18,6 +18,7 @@ module mpencil_types
     integer(c_int64_t) :: wanted = 0
     integer(c_int64_t) :: target_parameter = 0
     complex(c_double_complex) :: target = 0
+    logical :: certify = .false.
   end type
 
   type :: mpencil_component
@@ -46,6 +47,8 @@ module mpencil_types
     complex(c_double_complex), allocatable :: closest_eigenvector(:) ! (n)
     real(c_double) :: closest_backward_error = 0
     integer, allocatable :: branch(:) ! (count)
+    real(c_double), allocatable :: radius(:) ! (count)
+    logical :: proved = .false.
   end type
 
   type, extends(outcome) :: mpencil_models
@@ -76,6 +79,7 @@ contains
     call pass_option(f%wanted, c%wanted)
     call pass_option(f%target_parameter, c%target_parameter)
     call pass_option(f%target, c%target)
+    call pass_option(f%certify, c%certify)
   end subroutine
 
   subroutine copy_component(c, owner, f)
@@ -112,6 +116,8 @@ contains
     f%closest_backward_error = c%closest_backward_error
     call copy_array(c%branch, 1, c%count, f%branch)
     f%branch = f%branch + 1
+    call copy_array(c%radius, 1, c%count, f%radius)
+    f%proved = c%proved /= 0
   end subroutine
 
   subroutine copy_models(c, f)

@@ -38,11 +38,27 @@ program options
   implicit none
 
   call settings
+  call proofs
   call progress
   call check('the version is digits and points', &
     [len(mpencil_version()) >= 5, verify(mpencil_version(), '0123456789.') == 0])
 
 contains
+
+  subroutine proofs
+    type(mpencil_solution) :: plain, s, one
+    type(mpencil_options) :: certify
+
+    certify = mpencil_options(certify=.true.)
+    call mpencil_solve(generic_pencil(4, 3, 2), plain)
+    call mpencil_solve(generic_pencil(4, 3, 2), s, certify)
+    call check('no proof unless asked', [.not. plain%proved, size(plain%radius) == 0])
+    call check('a proof', [s%proved, size(s%radius) == 6, s%radius < accurate, s%eigenvalues == plain%eigenvalues])
+    call mpencil_refine(generic_pencil(4, 3, 2), s%eigenvalues(:, 1), one, options=certify)
+    call check('a refined pair has a radius', [.not. one%proved, size(one%radius) == 1, one%radius < accurate])
+    call mpencil_solve(reshape(real([2, 0, 0, 2, -1, 0, 0, -1], dp), [2, 2, 2]), s, certify)
+    call check('a double eigenvalue is not proved', [.not. s%proved, size(s%radius) == 1, s%radius > huge(1.0_dp)])
+  end subroutine
 
   subroutine settings
     integer, parameter :: methods(3) = [MPENCIL_METHOD_KRONECKER, MPENCIL_METHOD_RESULTANT, MPENCIL_METHOD_HOMOTOPY]
