@@ -25,6 +25,9 @@ function [lambda, X, info] = mpencil(varargin)
 %     normal_rank     the rank at a general lambda
 %     method          the method that gave the answer
 %     branch          empty, but for the steps of mpencil_sweep
+%     radius          with the option certify, 1 x count: a simple solution provably
+%                     lies so near each eigenvalue, or Inf; otherwise empty
+%     proved          true if those are provably all the solutions
 %
 %   The options are fields such as struct('threads', 1, 'tolerance', 1e-8). A
 %   missing or empty one has its default, and an unknown one raises an error that

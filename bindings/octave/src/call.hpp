@@ -47,6 +47,7 @@ public:
         settings_.read("wanted", options.wanted);
         settings_.read("target_parameter", options.target_parameter);
         settings_.read("target", options.target);
+        settings_.read("certify", options.certify);
         settings_.refuse_the_rest();
         options.size = sizeof options;
         options.progress = report;

@@ -96,6 +96,8 @@ inline mxArray *copy(const mpencil_solution &s) {
         {"normal_rank", scalar(s.normal_rank)},
         {"method", mxCreateString(name_of(METHODS, s.method))},
         {"branch", branch(s)},
+        {"radius", real_matrix(s.radius, 1, s.radius ? s.count : 0)},
+        {"proved", mxCreateLogicalScalar(s.proved != 0)},
     });
 }
 

@@ -54,6 +54,19 @@ assert([info.dimension, info.normal_rank], [1 1]);
 assert(mpencil(A, struct('below_normal_rank', true)), [1; 2], 1e-13);
 end
 
+function test_certify_proves_simple_eigenvalues_only()
+[A, opts] = deal(random_pencil(4, 3, 2), struct('certify', true));
+[plain, ~, info] = mpencil(A);
+assert(isempty(info.radius) && ~info.proved);
+[lambda, ~, info] = mpencil(A, opts);
+assert(lambda, plain);
+assert([info.proved, info.radius < 1e-10], true(1, 7));
+[~, ~, info] = mpencil_refine(A, lambda(:, 1), [], opts);
+assert([info.proved, info.radius < 1e-10], [false true]);
+[~, ~, info] = mpencil(2 * eye(2), -eye(2), opts);
+assert({info.status, info.proved, info.radius}, {'ok', false, Inf});
+end
+
 function test_a_circle_meets_a_line_in_two_points()
 [lambda, X] = mpencil_polynomial({[-25; 1], [1; 0], [1; 0], [0; 1], [0; -1]}, [0 2 0 1 0; 0 0 2 0 1]);
 assert(lambda, [1 1; -4 3; -3 4], 1e-12);
