@@ -1,6 +1,6 @@
 function [models, info, bound] = mpencil_arma11(y, opts)
 %MPENCIL_ARMA11 Fit the globally optimal ARMA(1,1) model to a series.
-%   [models, info] = mpencil_arma11(y, opts) minimizes norm(e)^2 subject to
+%   [models, info, bound] = mpencil_arma11(y, opts) minimizes norm(e)^2 subject to
 %
 %       y(k) + alpha*y(k-1) = e(k) + gamma*e(k-1)
 %

@@ -1,6 +1,6 @@
 function [models, info, bound] = mpencil_realize2(y, opts)
 %MPENCIL_REALIZE2 Find the globally optimal second-order realization of a series.
-%   [models, info] = mpencil_realize2(y, opts) minimizes norm(y - z)^2 subject to
+%   [models, info, bound] = mpencil_realize2(y, opts) minimizes norm(y - z)^2 subject to
 %
 %       z(k+2) + alpha1*z(k+1) + alpha2*z(k) = 0
 %
