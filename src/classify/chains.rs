@@ -11,8 +11,10 @@
 
 use itertools::Itertools;
 
+use super::rank;
+use crate::ledger::Doubt;
 use crate::linalg::noisy::{Echelon, Noisy, add_multiple};
-use crate::linalg::{binomial, vector};
+use crate::linalg::vector;
 use crate::precision::{DISC, EFFORT, MARGIN, ROUNDING, UNIT, ZERO_WITHIN};
 use crate::problem::{Point, System};
 use crate::runtime::Random;
@@ -83,19 +85,27 @@ impl Chains {
 
     /// Reads the null spaces of the blocks.
     fn begin(&mut self, system: &System, echelon: &Echelon) {
-        (self.nullity, self.least) = (1, 1);
+        let mut nullities = Vec::new();
         for block in system.blocks() {
             let free = echelon.free.iter().filter(|j| block.columns.contains(j)).collect_vec();
-            let codimension = block.system.codimension();
-            self.nullity = self.nullity.saturating_mul(free.len());
-            let least = binomial((free.len() + codimension).saturating_sub(1), codimension);
-            self.least = self.least.saturating_mul(least as usize);
+            nullities.push(free.len());
             let entry = |z: &Noisy| (z.value.high, z.significance() <= ZERO_WITHIN);
             if let Some(&&j) = free.first() {
                 self.vector.extend(echelon.null_vector(j)[block.columns].iter().map(entry));
             }
         }
+        self.least = system.least_multiplicity(&nullities);
+        self.nullity = nullities.into_iter().fold(1, usize::saturating_mul);
         (self.length, self.closed) = (self.nullity, self.nullity == 0);
+    }
+
+    /// The multiplicity, if the pair closed and no decision was close.
+    pub fn sure_length(&self) -> Option<usize> {
+        (self.closed && self.doubtful == [None; 2]).then_some(self.length)
+    }
+
+    pub fn doubt_of_nullity(&self) -> Option<Doubt> {
+        rank::doubt("the nullity at a multiple eigenvalue", self.doubtful[0])
     }
 
     /// The entries of the product of several blocks, if its pair may be grown.

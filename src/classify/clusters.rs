@@ -7,7 +7,7 @@
 
 use itertools::Itertools;
 
-use super::{Chains, Examiner, Membership, rank};
+use super::{Chains, Examiner, Membership};
 use crate::ledger::{Entry, Fate};
 use crate::linalg::graph::partition;
 use crate::linalg::vector::{self, ONE, ZERO};
@@ -114,18 +114,14 @@ pub fn group(samples: &[&Sample]) -> Result<Vec<(Vec<usize>, Option<Centre>)>> {
         |a, b| distance(samples[a], samples[b]),
         |group| Ok(mean_of(group).is_some()),
     )?;
-    Ok(groups
-        .into_iter()
-        .map(|members| (mean_of(&members), members))
-        .map(|(mean, members)| (members, mean))
-        .collect())
+    let means = groups.iter().map(|members| mean_of(members)).collect_vec();
+    Ok(groups.into_iter().zip(means).collect())
 }
 
 /// The point of a route's meeting. A coordinate that may be zero is tested as exactly so. Any other must be
 /// sharp, as units that the route did not see could part its solutions.
 pub fn point_of(meeting: &Meeting) -> Option<Point> {
-    let mut point =
-        Point { radius: MARGIN * meeting.accuracy + DISC, ..Point::new(meeting.lambda.clone(), Vec::new()) };
+    let mut point = Point::disc(meeting.lambda.clone(), MARGIN * meeting.accuracy + DISC);
     point.snap();
     let radii = point.lambda.iter().map(|z| if *z == ZERO { 0.0 } else { point.radius }).collect_vec();
     point.set_radii(radii);
@@ -151,7 +147,7 @@ pub fn with_weight(
 ) -> Result<Option<Point>> {
     tidy(system, &mut point);
     let chains = Chains::at(system, &point, weight, poll)?;
-    if !(chains.closed && chains.length == weight && chains.doubtful == [None; 2]) {
+    if chains.sure_length() != Some(weight) {
         return Ok(None);
     }
     point.multiplicity = weight;
@@ -185,7 +181,7 @@ impl Examiner<'_> {
             // At a place that is known to rounding they are evidence enough, should some paths not have come.
             let placed = !measured && point.radius <= EXACT && chains.nullity == 1;
             chains = self.chains(&point, if placed { 2 * weight } else { weight })?;
-            if placed && chains.closed && chains.doubtful == [None; 2] && chains.length > weight {
+            if placed && chains.sure_length() > Some(weight) {
                 (weight, point.multiplicity) = (chains.length, chains.length);
             }
         }
@@ -197,8 +193,7 @@ impl Examiner<'_> {
         let agrees = settled
             || (chains.closed && chains.length == weight)
             || (measured && unsure && chains.length > 1);
-        let doubt =
-            rank::doubt("the nullity at a multiple eigenvalue", chains.doubtful[0].filter(|_| !settled));
+        let doubt = chains.doubt_of_nullity().filter(|_| !settled);
         let entry = (agrees && weight > 1).then(|| self.described(point, &chains)).transpose()?;
         Ok(entry.filter(|entry| entry.point.error <= MARGIN * DISC).map(|entry| Entry { doubt, ..entry }))
     }
@@ -210,8 +205,7 @@ impl Examiner<'_> {
         point.set_radii(vec![0.0; point.lambda.len()]);
         let chains = self.chains(&point, most)?;
         point.multiplicity = chains.length;
-        let sure = chains.closed && chains.length > 0 && chains.doubtful == [None; 2];
-        sure.then(|| self.described(point, &chains)).transpose()
+        (chains.sure_length() > Some(0)).then(|| self.described(point, &chains)).transpose()
     }
 
     fn chains(&self, point: &Point, bound: usize) -> Result<Chains> {

@@ -11,7 +11,7 @@ use crate::ledger::Part;
 use crate::linalg::multinomial;
 use crate::linalg::vector::{self, abs};
 use crate::precision::{CONTRACTS, MARGIN, SHARP, ZERO_WITHIN};
-use crate::problem::{Point, System};
+use crate::problem::{Point, System, monomial};
 use crate::runtime::Context;
 use crate::{Result, c64};
 
@@ -49,8 +49,7 @@ pub fn distance(part: &Part, point: &Point, carry: Carry, context: &Context) -> 
     if let Some(equation) = &part.equation {
         let (mut value, mut square) = (vector::ZERO, 0.0);
         for (exponents, coefficient) in equation.exponents.iter().zip(&equation.coefficients) {
-            value +=
-                exponents.iter().zip(&point.lambda).map(|(&e, z)| z.powu(e)).product::<c64>() * coefficient;
+            value += monomial(exponents, &point.lambda) * coefficient;
             square += coefficient.norm_sqr() / multinomial(exponents.iter().map(|&e| e as usize));
         }
         return Ok(abs(value) / (square * part.witnesses.len() as f64).sqrt());

@@ -10,7 +10,7 @@ use crate::linalg::dense::Singular;
 use crate::linalg::vector::{self, ONE, ZERO, abs};
 use crate::linalg::{binomial, multinomial};
 use crate::precision::{SHARP, ZERO_WITHIN};
-use crate::problem::{Point, System};
+use crate::problem::{Point, System, monomial};
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
 use crate::{Equation, Result, c64};
@@ -79,9 +79,7 @@ fn fit(
     // With these weights every row has unit length.
     let weights =
         monomials.iter().map(|e| multinomial(e.iter().map(|&power| power as usize)).sqrt()).collect_vec();
-    let value = |i: usize, k: usize| {
-        samples[i].iter().zip(&monomials[k]).map(|(z, &e)| z.powu(e)).product::<c64>() * weights[k]
-    };
+    let value = |i: usize, k: usize| monomial(&monomials[k], &samples[i]) * weights[k];
     let singular = Singular::of(Mat::from_fn(samples.len(), monomials.len(), value).as_ref())?;
     let [.., next, least] = singular.values[..] else { return Ok(None) };
     let error = 4.0 * least.max(f64::EPSILON * singular.values[0]) / next;

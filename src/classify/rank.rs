@@ -62,7 +62,7 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
     reserve(system, context)?;
     let mut ranks = Vec::new();
     for lambda in probes {
-        let exact = Point { radius: 0.0, ..Point::new(lambda, Vec::new()) };
+        let exact = Point::disc(lambda, 0.0);
         let Chains { nullity, doubtful, .. } = Chains::at(system, &exact, 0, &|| context.poll())?;
         if system.n - nullity == full && doubtful[0].is_none() {
             return Ok((full, None));

@@ -22,7 +22,7 @@ pub fn point(system: &System, lambda: &[c64], bases: [Mat<c64>; 2]) -> Option<Po
     let [right, left] = bases.map(|basis| basis.qr().compute_thin_Q());
     let [a, b] = [0, 1].map(|i| left.transpose() * (&system.terms[i].matrix * &right));
     let at = |lambda: &[c64]| &a * Scale(lambda[0]) + &b * Scale(lambda[1]);
-    let (count, tangent) = (right.ncols(), [-lambda[1].conj(), lambda[0].conj()]);
+    let (count, tangent) = (right.ncols(), vector::tangent(lambda));
     let inverse = at(&tangent).partial_piv_lu().inverse();
     let offsets = &inverse * at(lambda);
     let mut lambda = lambda.to_vec();

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::{Chains, rank};
+use super::Chains;
 use crate::Result;
 use crate::ledger::{Doubt, Fate, Ledger};
 use crate::linalg::vector::{self, ZERO};
@@ -135,7 +135,7 @@ impl Test<'_> {
     fn multiple(&self, candidate: &Point) -> Result<Outcome> {
         let mut point = candidate.clone();
         let chains = Chains::at(self.system, &point, point.multiplicity, &|| self.context.poll())?;
-        let doubt = rank::doubt("the nullity at a multiple eigenvalue", chains.doubtful[0]);
+        let doubt = chains.doubt_of_nullity();
         if chains.nullity > 0 {
             chains.describe(self.system, &mut point)?;
             point.multiplicity = chains.length.min(point.multiplicity);

@@ -57,8 +57,8 @@ pub struct Account {
     pub leads: Vec<Point>,
     /// The weight at infinity and on components.
     pub hidden: usize,
-    /// Points at infinity, as far as their places are known. They are no evidence.
-    pub infinite: Vec<Point>,
+    /// For a sweep to follow: the entries at infinity, and roughly where each path that left for it was last seen.
+    pub infinite: [Vec<Point>; 2],
     pub parts: Vec<Part>,
     /// Points that failed the test on the whole of a tall problem, once refined there.
     pub misses: Vec<Point>,

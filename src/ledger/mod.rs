@@ -15,7 +15,6 @@ use itertools::Itertools;
 pub use doubt::Doubt;
 pub use entry::{Account, Entry, Fate, Part};
 
-use crate::linalg::vector;
 use crate::precision::SHARP;
 use crate::problem::{Point, System, discs};
 use crate::{Method, c64};
@@ -32,7 +31,7 @@ pub struct Ledger {
     rank_loss: usize,
     leads: Vec<Point>,
     misses: Vec<Point>,
-    infinite: Vec<Point>,
+    infinite_ends: Vec<Point>,
     gap: Option<Vec<c64>>,
     refusal: Option<String>,
     doubt: Option<Doubt>,
@@ -198,7 +197,7 @@ impl Ledger {
             rank_loss,
             leads,
             misses,
-            infinite,
+            infinite_ends: infinite.concat(),
             gap,
             refusal: None,
             doubt,
@@ -222,17 +221,7 @@ impl Ledger {
 
     /// The paths of one homotopy that left for infinity were last seen at these points.
     pub fn mark_infinite(&mut self, ends: &[Point]) {
-        self.infinite.clear();
-        for end in ends {
-            match self
-                .infinite
-                .iter_mut()
-                .find(|other| vector::angle(&other.lambda, &end.lambda) <= SHARP.sqrt())
-            {
-                Some(other) => other.multiplicity += end.multiplicity,
-                None => self.infinite.push(end.clone()),
-            }
-        }
+        self.infinite_ends = ends.to_vec();
     }
 
     /// Something is open near this λ.
@@ -276,11 +265,7 @@ impl Ledger {
         leads.retain(|lead| lead.radius.is_infinite() || !self.knows(lead));
         leads.truncate(open);
         let infinite = self.entries.extract_if(.., |entry| entry.fate == Fate::Infinite);
-        let mut infinite = infinite.map(|entry| entry.point).collect_vec();
-        self.infinite.retain(|end| {
-            infinite.iter().all(|point| vector::angle(&point.lambda, &end.lambda) > SHARP.sqrt())
-        });
-        infinite.append(&mut self.infinite);
+        let infinite = [infinite.map(|entry| entry.point).collect(), self.infinite_ends];
         let listed = self.entries.into_iter().filter(|entry| entry.fate == Fate::Solution);
         let mut points = listed.map(|entry| entry.point).collect_vec();
         if system.real && (!counted || system.is_tall()) {

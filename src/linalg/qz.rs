@@ -86,6 +86,15 @@ impl Qz {
         Ok((form.s.is_all_finite() && form.t.is_all_finite()).then_some(form))
     }
 
+    /// The Schur form A = Z S Zᴴ, in which T is I. `None` too if A is not finite.
+    pub fn schur(a: MatRef<c64>, poll: &dyn Fn() -> Result<()>) -> Result<Option<Self>> {
+        if a.is_all_finite() {
+            Self::of(a, Mat::identity(a.nrows(), a.ncols()).as_ref(), poll)
+        } else {
+            Ok(None)
+        }
+    }
+
     /// Turns rows i and i + 1, from column `from` on, to clear entry (i + 1, j) of T or else of S.
     fn clear_by_rows(&mut self, in_t: bool, i: usize, j: usize, from: usize) {
         let matrix = if in_t { &self.t } else { &self.s };

@@ -69,6 +69,11 @@ pub fn angle(a: &[c64], b: &[c64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (b - along * a).norm_sqr()).sum::<f64>().sqrt()
 }
 
+/// The unit vector along which a unit λ with one parameter moves.
+pub fn tangent(lambda: &[c64]) -> [c64; 2] {
+    [-lambda[1].conj(), lambda[0].conj()]
+}
+
 /// The product of a matrix and a vector.
 pub fn apply(matrix: MatRef<c64>, v: &[c64]) -> Vec<c64> {
     let mut product = vec![ZERO; matrix.nrows()];

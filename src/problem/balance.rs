@@ -1,4 +1,4 @@
-//! Units for rows, columns and parameters, in powers of two, under which the entries are of like size.
+//! The choice of [`Units`] under which the entries are of like size.
 //!
 //! Routes work in these units, so the caller's own hardly change their course. Evening out norms finds
 //! them for dense matrices. With zeros about, many choices have even norms and some hide entries that
@@ -8,9 +8,10 @@ use faer::Mat;
 use itertools::Itertools;
 
 use super::blocks::diagonal;
-use super::{Point, Problem, System};
+use super::units::LEAVE_ALONE;
+use super::{Problem, System, Units};
 use crate::c64;
-use crate::linalg::vector::{self, ZERO};
+use crate::linalg::vector::ZERO;
 use crate::linalg::{self, ldexp};
 
 /// Sweeps over the norms of dense matrices. One undoes a change of units nearly and three fully; many more
@@ -18,22 +19,12 @@ use crate::linalg::{self, ldexp};
 const DENSE_SWEEPS: usize = 3;
 /// Sweeps for a closer look, enough to carry a grading along a band.
 const CLOSE_SWEEPS: usize = 60;
-/// Units that differ by no more than this many bits are left as the caller has them.
-const LEAVE_ALONE: f64 = 2.0;
 /// An entry this many bits below the fit is more likely small than in other units, and loses weight.
 const OUTLIER: f64 = 4.0;
 /// Fits, each with the weights that the last one suggests.
 const FITS: usize = 4;
 /// Mean square of the gradient, in bits, at which a fit ends: far below the rounding to whole bits.
 const FITTED: f64 = 1e-11;
-
-/// Entry (i, j) of the term with exponents e is multiplied by 2^(rows[i] + columns[j] + e·parameters).
-#[derive(Clone, PartialEq)]
-pub struct Units {
-    pub rows: Vec<i32>,
-    pub columns: Vec<i32>,
-    pub parameters: Vec<i32>,
-}
 
 /// The binary logarithm of a nonzero entry, and where its row, column and term keep their scales.
 struct Entry {
@@ -116,53 +107,6 @@ impl Units {
         let parts = system.terms.iter().map(|term| units.apply(&term.exponents, &term.matrix)).collect();
         let scaled = System::new(system.r, system.degrees.clone(), parts);
         (units, System { real: system.real, affine: system.affine, graded: true, ..scaled })
-    }
-
-    /// Whether they change nothing that matters.
-    pub fn are_even(&self) -> bool {
-        !self.are_graded() && self.parameters.iter().all(|unit| f64::from(unit.abs()) <= LEAVE_ALONE)
-    }
-
-    /// A point of a system in these units, in those that the system came from. It has yet to be examined.
-    pub fn point_back(&self, system: &System, point: Point) -> Point {
-        let radii = (0..=system.r).map(|i| point.radius_of(i)).collect_vec();
-        let mut back = Point::new(point.lambda, point.x);
-        let shift = vector::shift_entries(&mut back.lambda, |i| self.parameters[i]);
-        vector::shift_entries(&mut back.x, |j| self.columns[j] + shift * system.degrees[j] as i32);
-        let length = vector::norm(&back.lambda);
-        system.normalize(&mut back);
-        back.set_radii(
-            radii.iter().zip(&self.parameters).map(|(radius, unit)| ldexp(radius / length, unit - shift)),
-        );
-        back
-    }
-
-    /// A term in these units.
-    pub fn apply(&self, exponents: &[u32], matrix: &Mat<c64>) -> (Vec<u32>, Mat<c64>) {
-        let shift = self.of_term(exponents);
-        let entry =
-            |i: usize, j: usize| linalg::scale(matrix[(i, j)], shift + self.rows[i] + self.columns[j]);
-        (exponents.to_vec(), Mat::from_fn(matrix.nrows(), matrix.ncols(), entry))
-    }
-
-    pub fn of_term(&self, exponents: &[u32]) -> i32 {
-        exponents.iter().zip(&self.parameters).map(|(&e, unit)| e as i32 * unit).sum()
-    }
-
-    pub fn largest_row(&self) -> i32 {
-        self.rows.iter().copied().max().unwrap_or(0)
-    }
-
-    /// The rows' factors over the largest, or nothing if all are equal.
-    pub fn row_weights(&self) -> Vec<f64> {
-        let largest = self.largest_row();
-        let unequal = if self.rows.iter().all_equal() { &[][..] } else { &self.rows };
-        unequal.iter().map(|unit| ldexp(1.0, unit - largest)).collect()
-    }
-
-    pub fn are_graded(&self) -> bool {
-        let spread = |units: &[i32]| units.iter().minmax().into_option().map_or(0, |(low, high)| high - low);
-        f64::from(spread(&self.rows) + spread(&self.columns)) > 2.0 * LEAVE_ALONE
     }
 }
 

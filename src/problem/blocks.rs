@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::System;
 use crate::linalg::dense::Singular;
-use crate::linalg::vector;
+use crate::linalg::{binomial, vector};
 use crate::runtime::Random;
 use crate::{Result, c64};
 
@@ -89,6 +89,22 @@ impl System {
     /// The codimension in which a single block loses rank as a rule; 0 if it is wide.
     pub fn codimension(&self) -> usize {
         (self.m + 1).saturating_sub(self.n)
+    }
+
+    /// Whether it has several blocks, and too many rows or a wide block.
+    pub fn is_reducible(&self) -> bool {
+        !self.is_single() && (self.is_tall() || self.stack.iter().any(|block| block.codimension() == 0))
+    }
+
+    /// Whether it has as many equations as unknowns, and no wide block. Then it has [`Self::count`] solutions as a rule.
+    pub fn is_square(&self) -> bool {
+        self.m == self.square_rows() && !self.is_reducible()
+    }
+
+    /// The least multiplicity of an isolated point of a square system, where its blocks have these nullities.
+    pub fn least_multiplicity(&self, nullities: &[usize]) -> usize {
+        let blocks = self.singles().iter().map(Self::codimension).zip(nullities);
+        blocks.map(|(c, nullity)| binomial((nullity + c).saturating_sub(1), c)).product::<f64>() as usize
     }
 
     /// For each block, the x that comes nearest to a null vector at λ.

@@ -11,7 +11,11 @@ use crate::linalg::dense;
 use crate::linalg::vector::{self, ONE};
 
 impl System {
+    /// A pencil stays as it is.
     pub fn linearize(&self) -> [Mat<c64>; 2] {
+        if self.is_pencil() {
+            return [0, 1].map(|i| self.terms[i].matrix.clone());
+        }
         let constant: Vec<usize> = (0..self.n).filter(|&j| self.degrees[j] == 0).collect();
         let at_origin = self.at(&[ONE, vector::ZERO]);
         let kept = dense::complement(

@@ -10,11 +10,12 @@ mod split;
 mod square;
 pub mod substitute;
 mod system;
+mod units;
 
-pub use balance::Units;
 pub use blocks::Block;
 pub use input::Problem;
 pub use point::{Guess, Meeting, Point};
 pub use split::Split;
 pub use square::Square;
-pub use system::{System, Term};
+pub use system::{System, Term, monomial};
+pub use units::Units;

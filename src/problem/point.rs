@@ -79,6 +79,11 @@ impl Point {
         }
     }
 
+    /// A λ alone, known to within this angle.
+    pub fn disc(lambda: Vec<c64>, radius: f64) -> Self {
+        Self { radius, ..Self::new(lambda, Vec::new()) }
+    }
+
     /// Sets the radius from the normwise condition number of λ.
     pub fn set_radius(&mut self, condition: f64) {
         // A polynomial's condition can be far below 1, but angles are not computed any better for that.
@@ -116,7 +121,7 @@ impl Point {
 
     /// λ and its disc alone.
     pub fn place(&self) -> Self {
-        Self { radius: self.radius, radii: self.radii.clone(), ..Self::new(self.lambda.clone(), Vec::new()) }
+        Self { radii: self.radii.clone(), ..Self::disc(self.lambda.clone(), self.radius) }
     }
 
     pub fn conjugate(&self) -> Self {

@@ -50,23 +50,22 @@ pub fn substitute(
     sums
 }
 
-/// The unitary change of a slice's coordinates after which only the first has a λ0.
-pub fn turn_to_infinity(frame: &Mat<c64>) -> Mat<c64> {
+/// A slice in coordinates of which only the first has a λ0, and the unitary change that gives them.
+pub fn turn_upright(frame: &Mat<c64>) -> (Mat<c64>, Mat<c64>) {
     let mut first: Vec<c64> = frame.row(0).iter().map(c64::conj).collect();
     vector::normalize(&mut first);
-    vector::complete(&first)
+    let turn = vector::complete(&first);
+    let mut upright = frame * &turn;
+    upright.row_mut(0).subcols_mut(1, frame.ncols() - 1).fill(ZERO);
+    (upright, turn)
 }
 
 impl System {
     /// A random linear space with this many homogeneous coordinates, as orthonormal columns. If infinity is
     /// left out, only the first has a λ0, so that infinity stays where it is.
     pub fn random_slice(&self, width: usize, random: &Random) -> Mat<c64> {
-        let mut frame = random.frame(self.r + 1, width, false);
-        if self.affine {
-            frame = &frame * turn_to_infinity(&frame);
-            frame.row_mut(0).subcols_mut(1, width - 1).fill(ZERO);
-        }
-        frame
+        let frame = random.frame(self.r + 1, width, false);
+        if self.affine { turn_upright(&frame).0 } else { frame }
     }
 
     /// The system on such a slice, in its coordinates.

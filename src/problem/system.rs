@@ -55,7 +55,7 @@ impl Term {
     }
 }
 
-fn monomial(exponents: &[u32], lambda: &[c64]) -> c64 {
+pub fn monomial(exponents: &[u32], lambda: &[c64]) -> c64 {
     exponents.iter().zip(lambda).filter(|(power, _)| **power > 0).map(|(power, z)| z.powu(*power)).product()
 }
 
@@ -150,6 +150,11 @@ impl System {
     /// The square of row i's entry in `row_units`, by which sensitivities weigh that row.
     pub fn row_weight(&self, i: usize) -> f64 {
         self.row_units.get(i).map_or(1.0, |unit| unit * unit)
+    }
+
+    /// The length of a vector with an entry for each row, under those weights.
+    pub fn weighted_norm<'a>(&self, entries: impl IntoIterator<Item = &'a c64>) -> f64 {
+        entries.into_iter().enumerate().map(|(i, z)| z.norm_sqr() * self.row_weight(i)).sum::<f64>().sqrt()
     }
 
     pub fn is_pencil(&self) -> bool {

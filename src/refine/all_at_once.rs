@@ -18,7 +18,7 @@ pub fn refine(system: &System, points: &mut [Point], context: &Context) -> Resul
     for step in 0..=steps {
         context.advance(0.2)?;
         let lambdas: Vec<[c64; 2]> = points.iter().map(|point| [point.lambda[0], point.lambda[1]]).collect();
-        let tangent = |k: usize| [-lambdas[k][1].conj(), lambdas[k][0].conj()];
+        let tangent = |k: usize| vector::tangent(&lambdas[k]);
         // Entry j of the diagonal of W M(λ_k) V.
         let diagonal = |j: usize, k: usize| lambdas[k][1] * lambdas[j][0] - lambdas[k][0] * lambdas[j][1];
         let vectors = Mat::from_fn(n, n, |i, k| points[k].x[i]);
@@ -54,8 +54,7 @@ pub fn refine(system: &System, points: &mut [Point], context: &Context) -> Resul
             let condition = (0..n).map(part).sum::<f64>().sqrt() * size;
             point.error = vector::norm(residuals.col_as_slice(k)) / size;
             if point.error <= 0.5 * ROUNDING && is_simple(condition, MARGIN * squares[k].sqrt() * size) {
-                let weighted = |i: usize| left[(k, i)].norm_sqr() * system.row_weight(i);
-                let response = (0..n).map(weighted).sum::<f64>().sqrt();
+                let response = system.weighted_norm(left.row(k).iter());
                 point.sensitivity = tangent(k).map(|z| vector::abs(z) * response).to_vec();
                 (point.condition, point.simple) = (condition, true);
                 point.set_radius(squares[k].sqrt() * size);

@@ -93,7 +93,5 @@ pub fn assess(system: &System, point: &mut Point) {
     let size = system.size(&point.lambda);
     point.condition = inverse.norm_l2() * size;
     point.set_radius(response.norm_l2() * size);
-    let weighted = |i: usize, j: usize| response[(i, j)].norm_sqr() * system.row_weight(j);
-    point.sensitivity =
-        (0..=system.r).map(|i| (0..system.m).map(|j| weighted(i, j)).sum::<f64>().sqrt()).collect();
+    point.sensitivity = response.row_iter().map(|row| system.weighted_norm(row.iter())).collect();
 }

@@ -5,7 +5,6 @@ use faer::Mat;
 use faer::linalg::solvers::SolveLstsq;
 use itertools::{Itertools, izip};
 
-use crate::linalg::binomial;
 use crate::linalg::dense::{Singular, complement};
 use crate::linalg::vector::{self, ONE, ZERO};
 use crate::precision::{MARGIN, ROUNDING, SHARP};
@@ -94,10 +93,7 @@ fn iterate(
         if reached {
             let least = if free == 0 { 1.0 } else { Singular::of(qr.thin_R())?.values[free - 1] };
             let accuracy = f64::EPSILON / least;
-            let blocks = system.singles().iter().map(System::codimension).zip(&counts);
-            let count: f64 =
-                blocks.map(|(codimension, count)| binomial(count + codimension - 1, codimension)).product();
-            return Ok(Some(Meeting { lambda, count: count as usize, accuracy }));
+            return Ok(Some(Meeting { lambda, count: system.least_multiplicity(&counts), accuracy }));
         }
     }
     Ok(None)

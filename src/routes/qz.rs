@@ -20,11 +20,7 @@ pub struct Spectrum {
 impl Spectrum {
     /// `None` if the iteration fails, or meets a pencil that is singular to rounding.
     pub fn of(system: &System, context: &Context) -> Result<Option<Self>> {
-        let [a, b] = if system.is_pencil() {
-            [0, 1].map(|i| system.terms[i].matrix.clone())
-        } else {
-            system.linearize()
-        };
+        let [a, b] = system.linearize();
         let Some(form) = Qz::of(a.as_ref(), b.as_ref(), &|| context.poll())? else { return Ok(None) };
         let mut guesses = Vec::with_capacity(a.nrows());
         for k in 0..a.nrows() {

@@ -73,8 +73,9 @@ pub struct Team {
 }
 
 impl Team {
-    /// Starts helpers until there are this many. One that the system refuses leaves its work to the others.
-    pub fn grow(&mut self, helpers: usize) {
+    /// Starts helpers until there are this many, and returns how many there are. One that the system refuses leaves
+    /// its work to the others.
+    pub fn grow(&mut self, helpers: usize) -> usize {
         let guarded = IN_GUARDED_CALL.get();
         while self.helpers.len() < helpers {
             let shared = Arc::clone(&self.shared);
@@ -85,6 +86,7 @@ impl Team {
             let Ok(helper) = thread::Builder::new().spawn(help) else { break };
             self.helpers.push(helper);
         }
+        self.helpers.len()
     }
 
     fn announce(&self, change: impl FnOnce(&mut Board)) {

@@ -2,14 +2,12 @@
 
 use itertools::{Itertools, izip};
 
-use super::measure::Measure;
 use crate::error::require;
 use crate::linalg;
 use crate::linalg::vector::{self, ONE, ZERO, abs, shift_entries};
 use crate::precision::SHARP;
 use crate::problem::{Point, Problem, System, Units};
-use crate::runtime::Context;
-use crate::{Eigenpair, Equation, Error, Result, c64};
+use crate::{Equation, Error, Result, c64};
 
 #[derive(Clone)]
 pub struct Converter {
@@ -121,30 +119,6 @@ impl Converter {
         equation.coefficients.iter_mut().for_each(|z| *z = *z / divisor + ZERO);
         equation.coefficients[largest] = ONE;
         equation
-    }
-
-    /// The points in normal form, each with the backward error and the condition of its worst block.
-    pub fn eigenpairs(&self, mut points: Vec<Point>, context: &Context) -> Result<Vec<Eigenpair>> {
-        let mut pairs: Vec<Eigenpair> = Vec::new();
-        for (problem, block, units) in izip!(&self.blocks, self.system.blocks(), &self.units) {
-            let part = |point: &Point| Point { x: point.x[block.columns.clone()].to_vec(), ..point.clone() };
-            let parts = if self.system.is_single() {
-                std::mem::take(&mut points)
-            } else {
-                points.iter().map(part).collect()
-            };
-            let own = Measure::new(problem, block.system, units).eigenpairs(parts, context)?;
-            if pairs.is_empty() {
-                pairs = own;
-                continue;
-            }
-            for (pair, own) in pairs.iter_mut().zip(own) {
-                pair.x.extend(own.x);
-                pair.backward_error = pair.backward_error.max(own.backward_error);
-                pair.condition = pair.condition.max(own.condition);
-            }
-        }
-        Ok(pairs)
     }
 }
 

@@ -41,8 +41,8 @@ pub fn reserve_few(system: &System, count: usize, context: &Context) -> Result<(
     Size { count: count as f64, ..Size::of(system) }.reserve(Method::Resultant, context)
 }
 
-/// Refuses several blocks that are too large, each given as its rows, columns and terms, and the least degree of the set where it
-/// loses rank. The message names the first with which the system no longer fits.
+/// Refuses several blocks that are too large, each given as its rows, columns and terms, and the least degree of the
+/// set where it loses rank. The message names the first with which the system no longer fits.
 pub fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Result<()> {
     let codimensions = blocks.iter().map(|&([m, n, _], _)| m.saturating_add(1).saturating_sub(n));
     // The product of the degrees counts the solutions, or else the witnesses of their components.

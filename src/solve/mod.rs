@@ -2,33 +2,19 @@
 
 pub mod at_one_lambda;
 mod attempts;
-mod blocks;
-mod certify;
 mod convert;
 mod effort;
 mod entering;
-mod far_lines;
-mod hermitian;
-mod large_singular;
-mod measure;
 pub mod memory;
-mod nearby;
 mod nearest;
-mod one_parameter;
-mod paths;
 mod plan;
-mod quotient;
 mod rank_drop;
 mod report;
 mod search;
 pub mod share;
-mod sightings;
-mod subsystems;
-mod survey;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod transport;
 
 pub use convert::Converter;
 use search::{Scope, search};
@@ -53,12 +39,12 @@ pub fn solve(blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
     context.finish(if long { context.relay(job) } else { job(context) }?)
 }
 
-/// The account that the options ask for.
+/// The account that the options ask for. Each question but the usual one has its own total, and so its own ledger.
 fn account(converter: &Converter, context: &Context) -> Result<Account> {
     let (system, below) = (&converter.system, context.options.below_normal_rank);
     context.options.parameter(system.r)?;
     memory::admit_blocks(system, context)?;
-    if below && let Some(account) = large_singular::search(system, context)? {
+    if below && let Some(account) = rank_drop::large::search(system, context)? {
         return Ok(account);
     }
     if let Some(account) = nearest::search(converter, context)? {

@@ -141,7 +141,7 @@ impl Plan {
         let early: &[Attempt] = if system.n >= RANK_FIRST { &[Rank] } else { &[] };
         let blocks: &[Attempt] = if system.n >= BLOCKS_FIRST { &[Blocks] } else { &[] };
         let stages: &[&[Attempt]] = match context.options.method {
-            _ if super::subsystems::is_reducible(system) => &[TALL_SYSTEM],
+            _ if system.is_reducible() => &[TALL_SYSTEM],
             _ if system.m < system.square_rows() || count == 0.0 => &[&[Rank, Survey]],
             Method::Resultant if resultant => &[early, RESULTANT, &[Rank], LAST],
             Method::Resultant => {

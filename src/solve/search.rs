@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::paths::Run;
+use super::attempts::Run;
 use super::plan::{Attempt, Plan};
-use super::{effort, memory, subsystems};
+use super::{effort, memory};
 use crate::classify::{Examiner, Membership, tall};
 use crate::ledger::{Account, Ledger};
 use crate::problem::{Guess, Point, Square, System};
@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
         let system = &*square.projected;
         let ledger = Ledger::new(match system.m < system.square_rows() {
             // Such a system has the total of the one that it is reduced to, and is open until then.
-            _ if subsystems::is_reducible(system) => 1,
+            _ if system.is_reducible() => 1,
             true => 0,
             false => system.count() as usize,
         });

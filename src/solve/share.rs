@@ -12,7 +12,7 @@ use crate::{Error, Method, Result, Share, Solution, c64};
 
 /// Only a count can confirm that shares are complete, and only such a pencil has one.
 fn square<'a>(system: &'a System, context: &Context) -> Result<Square<'a>> {
-    if system.m == system.square_rows() && !system.affine && !super::subsystems::is_reducible(system) {
+    if system.is_square() && !system.affine {
         return Ok(Square::new(system, &context.random));
     }
     Err(Error::Unsupported(

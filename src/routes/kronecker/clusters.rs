@@ -52,13 +52,8 @@ pub fn clusters(system: &System, margin: f64, context: &Context) -> Result<Optio
     let direction = context.random.direction(system.r + 1, false);
     let matrix = family.lu.solve(combination(&family.gammas, &direction));
     let rounding = UNIT * (matrix.norm_l2() + family.condition);
-    let identity = Mat::identity(matrix.nrows(), matrix.ncols());
-    let Some(Qz { s, t, z, .. }) = Qz::of(matrix.as_ref(), identity.as_ref(), &|| context.poll())? else {
-        return Ok(None);
-    };
-    drop((matrix, identity));
-    // T is unitary and triangular, hence diagonal, and the matrix is Z T⁻¹S Zᴴ.
-    let t = Mat::from_fn(s.nrows(), s.ncols(), |i, j| s[(i, j)] / t[(i, i)]);
+    let Some(Qz { s: t, z, .. }) = Qz::schur(matrix.as_ref(), &|| context.poll())? else { return Ok(None) };
+    drop(matrix);
     let groups = join(&t, margin * rounding, context)?;
     let mut traces = vec![Vec::new(); groups.len()];
     for gamma in &family.gammas {

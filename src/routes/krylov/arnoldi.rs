@@ -91,7 +91,9 @@ impl Arnoldi {
                     }
                 }
                 context.spend((16 * more * size * self.basis.len() + 200 * steps.pow(3)) as f64);
-                let Some(form) = schur(self.projection(first).as_ref(), context)? else { break };
+                let Some(form) = Qz::schur(self.projection(first).as_ref(), &|| context.poll())? else {
+                    break;
+                };
                 let ritz = (0..steps).map(|k| form.s[(k, k)]).collect_vec();
                 let offsets = self.locked.iter().chain(&ritz).map(|theta| reciprocal(*theta)).collect_vec();
                 if let Some(radius) = rim(&offsets, need, offset) {
@@ -178,7 +180,8 @@ impl Arnoldi {
     /// The locked pairs within the radius.
     pub fn pairs(&self, radius: f64, context: &Context) -> Result<Option<Vec<Pair>>> {
         let count = self.locked.len();
-        Ok(schur(self.projection(0).submatrix(0, 0, count, count), context)?.map(|Qz { s, z, .. }| {
+        let form = Qz::schur(self.projection(0).submatrix(0, 0, count, count), &|| context.poll())?;
+        Ok(form.map(|Qz { s, z, .. }| {
             let vector = |k: usize| self.combine(0, (&z * right_subspace(s.as_ref(), &[k])).col_as_slice(0));
             (0..count)
                 .filter(|&k| abs(s[(k, k)]) * radius > 1.0)
@@ -191,13 +194,6 @@ impl Arnoldi {
 fn add_multiple(sum: &mut Col<c64>, factor: c64, vector: &Col<c64>) {
     let factor = MatRef::from_column_major_slice(std::slice::from_ref(&factor), 1, 1);
     matmul(sum.as_mat_mut(), Accum::Add, vector.as_mat(), factor, ONE, Par::Seq);
-}
-
-fn schur(matrix: MatRef<c64>, context: &Context) -> Result<Option<Qz>> {
-    if !matrix.is_all_finite() {
-        return Ok(None);
-    }
-    Qz::of(matrix, Mat::identity(matrix.nrows(), matrix.ncols()).as_ref(), &|| context.poll())
 }
 
 /// The radius of a circle that passes through a gap beyond the `need` values nearest the target.

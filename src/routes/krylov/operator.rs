@@ -43,7 +43,7 @@ pub struct Reduced {
 impl Reduced {
     fn new([g, b, c]: [Mat<c64>; 3], poll: &dyn Fn() -> Result<()>) -> Result<Option<Self>> {
         let (n, qr) = (g.ncols(), g.qr());
-        let (q, identity) = (qr.compute_Q(), Mat::identity(n, n));
+        let q = qr.compute_Q();
         let [e, k] = [b, c].map(|matrix| {
             let mut reduced = q.adjoint() * matrix;
             qr.thin_R().solve_upper_triangular_in_place(reduced.subrows_mut(0, n));
@@ -52,7 +52,7 @@ impl Reduced {
         if !(e.is_all_finite() && k.is_all_finite()) {
             return Ok(None);
         }
-        Ok(Qz::of(k.subrows(0, n), identity.as_ref(), poll)?.map(|Qz { s, z, .. }| {
+        Ok(Qz::schur(k.subrows(0, n), poll)?.map(|Qz { s, z, .. }| {
             let (mut e, mut k) = (e * &z, k * &z);
             let top = z.adjoint() * e.subrows(0, n);
             e.subrows_mut(0, n).copy_from(top);
@@ -117,11 +117,7 @@ impl Operator {
         let sizes = system.singles().iter().map(|block| block.n as f64);
         let (largest, sum) = (sizes.clone().fold(0.0, f64::max), sizes.product::<f64>());
         match system.r {
-            _ if system.m != system.square_rows()
-                || system.singles().iter().any(|block| block.m < block.n) =>
-            {
-                None
-            }
+            _ if !system.is_square() => None,
             1 => Some(system.count().powi(2) * (3.0 * system.count() + 50.0 * steps)),
             2 if system.is_pencil() => {
                 let entries = if system.is_single() { sum * sum } else { sum };
@@ -136,10 +132,7 @@ impl Operator {
         let order = if system.r == 1 { system.count() } else { system.m as f64 };
         context.reserve_beside(12.0 * COMPLEX * order * order, || "the Krylov route".into())?;
         if system.r == 1 {
-            let [a, b] = match system.is_pencil() {
-                true => [0, 1].map(|i| system.terms[i].matrix.clone()),
-                false => system.linearize(),
-            };
+            let [a, b] = system.linearize();
             return Ok(Some(Self::Plain((a + &b * Scale(centre)).partial_piv_lu(), b)));
         }
         let (other, blocks) = (context.random.phase() * (1.0 + abs(centre)), system.singles());

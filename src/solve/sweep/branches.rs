@@ -8,8 +8,8 @@ use std::collections::HashMap;
 
 use itertools::{Itertools, izip};
 
+use super::forecast;
 use super::history::History;
-use super::{forecast, is_square};
 use crate::Result;
 use crate::ledger::Account;
 use crate::linalg::vector;
@@ -39,8 +39,17 @@ pub struct Courses<'a> {
 }
 
 /// Those that may be listed, in the order that the report knows them by, and then the others.
-pub fn points_of(account: &Account) -> impl Iterator<Item = &Point> + Clone {
-    account.points.iter().chain(&account.leads).chain(&account.infinite)
+pub fn points_of(account: &Account) -> Vec<Point> {
+    let [entries, ends] = &account.infinite;
+    let same = |a: &Point, b: &Point| vector::angle(&a.lambda, &b.lambda) <= SHARP.sqrt();
+    let mut places: Vec<Point> = Vec::new();
+    for end in ends.iter().filter(|end| !entries.iter().any(|entry| same(entry, end))) {
+        match places.iter_mut().find(|place| same(place, end)) {
+            Some(place) => place.multiplicity += end.multiplicity,
+            None => places.push(end.clone()),
+        }
+    }
+    [&account.points[..], &account.leads, entries, &places].concat()
 }
 
 impl<'a> Courses<'a> {
@@ -69,8 +78,8 @@ impl<'a> Courses<'a> {
     }
 
     /// Finds them among the points of a step that has been solved.
-    pub fn recognize(&mut self, account: &Account, context: &Context) -> Result<()> {
-        let points = points_of(account).collect_vec();
+    pub fn recognize(&mut self, points: &[Point], context: &Context) -> Result<()> {
+        let points = points.iter().collect_vec();
         for k in 0..self.forecasts.len() {
             context.poll()?;
             let nearest = self.candidates(k, &points).min_by(|a, b| a.0.total_cmp(&b.0));
@@ -84,9 +93,7 @@ impl<'a> Courses<'a> {
     fn mirrors(&self) -> Vec<Option<usize>> {
         let mut seen = HashMap::new();
         let key = |point: &Point, sign: f64| {
-            point.lambda.iter().fold(0u64, |key, z| {
-                key.rotate_left(13) ^ z.re.to_bits() ^ (sign * z.im + 0.0).to_bits().rotate_left(7)
-            })
+            point.lambda.iter().map(|z| [z.re, sign * z.im + 0.0].map(f64::to_bits)).collect_vec()
         };
         let mirror = |(k, point): (usize, &Point)| {
             let other = self.system.real.then(|| seen.remove(&key(point, -1.0))).flatten();
@@ -107,7 +114,7 @@ impl<'a> Courses<'a> {
         let (mut followed, mut ends) = (vec![false; self.arrivals.len()], Vec::new());
         let mut work = PATHS.max(effort::general(self.system));
         context.allow(f64::INFINITY);
-        while !lost.is_empty() && is_square(self.system) {
+        while !lost.is_empty() && self.system.is_square() {
             work -= lost.len() as f64 * effort::path(self.system);
             if work < 0.0 {
                 break;
@@ -130,10 +137,8 @@ impl<'a> Courses<'a> {
             miss.map_or([0.0; 2], |miss| [0, 1].map(|i| miss[i].max(spread[i] / CLEAR)))
         };
         let misses = izip!(&self.forecasts, &self.spreads, &self.arrivals).map(miss).collect_vec();
-        let disc = |(forecast, miss): (&Point, &[f64; 2])| Point {
-            radius: CLEAR * miss[0],
-            ..Point::new(forecast.lambda.clone(), Vec::new())
-        };
+        let disc =
+            |(forecast, miss): (&Point, &[f64; 2])| Point::disc(forecast.lambda.clone(), CLEAR * miss[0]);
         let discs = self.forecasts.iter().zip(&misses).map(disc).collect_vec();
         let mut unclear = misses.iter().positions(|miss| miss[0].max(miss[1]) > CONTRACTS).collect_vec();
         for (a, b) in discs::overlaps(&discs.iter().collect_vec(), false) {
@@ -211,10 +216,7 @@ impl<'a> Courses<'a> {
         let absent = |k: usize| self.history.trails[k].last().is_none();
         let arrived = self.arrivals.iter().enumerate().filter_map(|(k, point)| Some((k, point.as_ref()?)));
         let (trails, ends): (Vec<usize>, Vec<&Point>) = arrived.unzip();
-        let disc = |point: &Point| Point {
-            radius: point.radius.clamp(SHARP, SHARP.sqrt()),
-            ..Point::new(point.lambda.clone(), Vec::new())
-        };
+        let disc = |point: &Point| Point::disc(point.lambda.clone(), point.radius.clamp(SHARP, SHARP.sqrt()));
         let discs = points.iter().chain(ends.iter().copied()).map(disc).collect_vec();
         let met = discs::overlaps(&discs.iter().collect_vec(), false).into_iter().filter_map(|(a, b)| {
             let (j, end) = (a.min(b), a.max(b).checked_sub(points.len())?);

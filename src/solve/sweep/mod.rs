@@ -9,7 +9,7 @@ mod forecast;
 mod history;
 
 use super::search::{Scope, Search, finish};
-use super::{Converter, memory, nearest, report, subsystems};
+use super::{Converter, memory, nearest, report};
 use crate::ledger::{Account, Doubt};
 use crate::problem::{Problem, Square, System};
 use crate::runtime::Context;
@@ -52,6 +52,7 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
                 Ok(account) if account.doubt().is_none() => {
                     let (solution, seen) = numbered(&converter, courses, account, context)?;
                     if solution.doubt.is_none() {
+                        let solution = report::certify(&converter, solution, context)?;
                         return Ok(history.record(converter, solution, seen));
                     }
                 }
@@ -66,8 +67,9 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
     let account = super::account(&converter, context)?;
     history.rebase(&converter);
     let mut courses = Courses::new(history, &converter.system);
-    courses.recognize(&account, context)?;
+    courses.recognize(&branches::points_of(&account), context)?;
     let (solution, seen) = numbered(&converter, courses, account, context)?;
+    let solution = report::certify(&converter, solution, context)?;
     Ok(history.record(converter, solution, seen))
 }
 
@@ -77,12 +79,8 @@ fn carries(context: &Context) -> bool {
     options.method == Method::Auto && options.share.is_none_or(|share| share.count == 1)
 }
 
-fn is_square(system: &System) -> bool {
-    system.m == system.square_rows() && !subsystems::is_reducible(system)
-}
-
 fn is_correctable(system: &System) -> bool {
-    is_square(system) && (system.r > 1 || system.n <= ONE_PARAMETER)
+    system.is_square() && (system.r > 1 || system.n <= ONE_PARAMETER)
 }
 
 fn carried(courses: &mut Courses, context: &Context) -> Result<Account> {
@@ -107,8 +105,8 @@ fn numbered(
     account: Account,
     context: &Context,
 ) -> Result<(Solution, history::Seen)> {
-    let points = branches::points_of(&account).cloned().collect::<Vec<_>>();
-    let whole = is_square(&converter.system)
+    let points = branches::points_of(&account);
+    let whole = converter.system.is_square()
         && points.iter().map(|point| point.multiplicity).sum::<usize>() as f64 == converter.system.count();
     let continued = courses.assign(&points, whole);
     let (solution, origins) = report::with_origins(converter, account, context)?;

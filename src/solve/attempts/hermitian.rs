@@ -4,12 +4,12 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::search::Search;
 use crate::linalg::modulus;
 use crate::linalg::vector::{self, ZERO};
 use crate::precision::{DISC, MARGIN, ROUNDING, SHARP};
 use crate::problem::Point;
 use crate::routes::hermitian::{Modes, modes};
+use crate::solve::search::Search;
 use crate::{Result, c64};
 
 /// An eigenvalue μ, and how far rounding the data and its own residual could move it.
@@ -84,10 +84,9 @@ impl Search<'_> {
                 (members.len(), members.len(), members.len() == 1);
             if point.simple {
                 // The left null vector is x itself, and the slope of xᴴMx along the tangent follows from XᴴBX = I.
-                let weighted = point.x.iter().enumerate().map(|(i, z)| z.norm_sqr() * system.row_weight(i));
                 let response = stretch * stretch / length;
                 point.condition = response * size;
-                let response = response * weighted.sum::<f64>().sqrt();
+                let response = response * system.weighted_norm(&point.x);
                 point.sensitivity = point.lambda.iter().rev().map(|z| modulus(*z) * response).collect();
             }
             let limit = if point.simple { ROUNDING } else { MARGIN * DISC };

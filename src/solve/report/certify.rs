@@ -2,18 +2,26 @@
 
 use itertools::Itertools;
 
-use super::Converter;
 use crate::linalg::vector;
 use crate::proof::{self, Block, Checker};
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
+use crate::solve::Converter;
 use crate::{Error, Result, Solution};
 
 /// Eigenvalues in one task.
 const TASK: usize = 4;
 
+/// The solution, with its proof if that is asked for.
+pub fn certify(converter: &Converter, mut solution: Solution, context: &Context) -> Result<Solution> {
+    if context.options.certify {
+        prove(converter, &mut solution, context)?;
+    }
+    Ok(solution)
+}
+
 /// Sets each radius, and whether the answer is proved. Without the memory for that, the proof fails.
-pub fn certify(converter: &Converter, solution: &mut Solution, context: &Context) -> Result<()> {
+fn prove(converter: &Converter, solution: &mut Solution, context: &Context) -> Result<()> {
     let (system, pairs) = (&converter.system, &mut solution.eigenpairs);
     pairs.iter_mut().for_each(|pair| pair.radius = Some(f64::INFINITY));
     let blocks = converter.given().map(|(problem, units)| {

@@ -1,56 +1,19 @@
-//! The attempts of the resultant and Kronecker routes, which end in guesses.
+//! The Kronecker route's attempts: one for simple solutions, and one for clusters.
 
 use itertools::Itertools;
 
-use super::effort;
-use super::search::Search;
 use crate::classify::clusters::point_of;
 use crate::precision::{MARGIN, SHARP, ZERO_WITHIN};
 use crate::problem::{Guess, Point, discs};
-use crate::routes::{kronecker, neighbours, resultant};
+use crate::routes::kronecker;
+use crate::solve::effort;
+use crate::solve::search::Search;
 use crate::{Error, Method, Result};
 
-/// A thorough search starts again from this many points beside each of the resultant's guesses.
-const BESIDE: usize = 3;
-/// Of those that fail, so many are tried again without a leash; or one in so many, if that is more.
-const UNLEASHED: usize = 16;
 /// A guess with so many others at its place is in a heap.
 const HEAP: usize = 4;
 
 impl Search<'_> {
-    pub fn by_resultant(&mut self, thorough: bool) -> Result<()> {
-        let known = self.ledger.points();
-        let roots =
-            self.ledger.entries().iter().flat_map(|entry| std::iter::repeat_n(&entry.point, entry.weight));
-        let guesses = resultant::candidates(self.system, &roots.collect_vec(), self.context)?;
-        // Even a guess that fails shows roughly where a hole is.
-        for guess in guesses.iter().filter(|_| thorough) {
-            for (_, point) in neighbours::nearest(&guess.lambda, &known, BESIDE) {
-                self.visited.remove(&point.radius.to_bits());
-            }
-        }
-        let places = guesses.iter().map(|guess| guess.lambda.clone()).collect_vec();
-        let failed = self.refine_some(guesses, false)?;
-        // A multiple point blurs its guesses beyond their leashes, and draws Newton's method from afar.
-        if self.ledger.open() > 0
-            && (self.sightings.is_empty() || failed.len() > places.len() / 2 + UNLEASHED)
-        {
-            let sample = failed.iter().step_by(failed.len().div_ceil(UNLEASHED).clamp(1, UNLEASHED));
-            self.refine(sample.map(|&k| Guess::new(places[k].clone())).collect(), false)?;
-        }
-        Ok(())
-    }
-
-    pub fn by_neighbours(&mut self, thorough: bool) -> Result<()> {
-        let known = self.ledger.points();
-        let rim = known
-            .iter()
-            .copied()
-            .filter(|point| self.system.r > 1 && self.visited.insert(point.radius.to_bits()));
-        let guesses = neighbours::candidates(rim, &known, self.system.real, thorough, self.context)?;
-        self.refine(guesses, false)
-    }
-
     pub fn by_joint_eigenproblem(&mut self) -> Result<()> {
         let candidates = kronecker::candidates(self.system, self.context)?;
         let (refined, mut rest): (Vec<_>, Vec<_>) = candidates.into_iter().partition(|point| point.simple);

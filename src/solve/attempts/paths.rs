@@ -5,7 +5,6 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::search::Search;
 use crate::classify::clusters::point_of;
 use crate::classify::simple::Finding;
 use crate::ledger::{Entry, Fate};
@@ -15,6 +14,7 @@ use crate::precision::{EFFORT, EXACT, MARGIN, SHARP, TWOFOLD_COST, ZERO_WITHIN};
 use crate::problem::{Guess, Meeting, Point, discs};
 use crate::routes::homotopy::Paths;
 use crate::routes::homotopy::descent::{End, FACTORIZATIONS};
+use crate::solve::search::Search;
 use crate::{Result, Share};
 
 /// One homotopy, and how far its paths are accounted for.

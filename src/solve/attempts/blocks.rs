@@ -6,8 +6,7 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::search::{Search, search};
-use crate::classify::{Chains, rank};
+use crate::classify::Chains;
 use crate::ledger::Entry;
 use crate::linalg::graph::{Block, partition, triangular_blocks};
 use crate::linalg::lu::Lu;
@@ -15,6 +14,7 @@ use crate::linalg::twofold::Twofold;
 use crate::linalg::vector::{self, ZERO, abs};
 use crate::linalg::{exponent, scale};
 use crate::problem::{Guess, Point, System, Units, discs};
+use crate::solve::search::{Search, search};
 use crate::{Result, c64};
 
 impl Search<'_> {
@@ -77,7 +77,7 @@ impl Search<'_> {
             if chains.nullity > 0 {
                 chains.describe(system, &mut point)?;
                 point.nullity = point.nullity.min(multiplicity);
-                let doubt = rank::doubt("the nullity at a multiple eigenvalue", chains.doubtful[0]);
+                let doubt = chains.doubt_of_nullity();
                 entries.push(Entry { doubt, ..self.examiner.entry(point) });
             }
         }
@@ -129,10 +129,9 @@ fn extended(system: &System, blocks: &[Block], index: usize, mut point: Point) -
         place(&mut left, &block.rows, &values);
     }
     vector::normalize_any(&mut right);
-    let tangent = [-point.lambda[1].conj(), point.lambda[0].conj()];
+    let tangent = vector::tangent(&point.lambda);
     let slope = vector::dot(&left, &vector::apply(system.gradient(&point.lambda, &right).as_ref(), &tangent));
-    let weighted =
-        left.iter().enumerate().map(|(i, z)| z.norm_sqr() * system.row_weight(i)).sum::<f64>().sqrt();
+    let weighted = system.weighted_norm(&left);
     point.sensitivity = tangent.map(|z| abs(z) * (weighted / slope.norm()).min(f64::MAX.sqrt())).to_vec();
     point.error = vector::norm(&vector::apply(matrix.as_ref(), &right)) / system.size(&point.lambda);
     point.x = right;

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::search::Search;
 use crate::Result;
 use crate::classify::clusters::{coincide, point_of};
 use crate::linalg::random::Random;
@@ -13,6 +12,7 @@ use crate::refine::local::Equations;
 use crate::refine::polish::{STEPS, Sample, partner, polish};
 use crate::refine::scaled::Scaled;
 use crate::refine::{newton, null_space};
+use crate::solve::search::Search;
 
 /// Sightings that may lead nowhere before the rest are left alone.
 const FAILURES: usize = 4;

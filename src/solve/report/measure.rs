@@ -1,4 +1,4 @@
-//! One block's part of an answer in the caller's units: normal forms, backward errors and condition numbers.
+//! The points of an answer in the caller's units: normal forms, backward errors and condition numbers.
 //! Exponents are kept apart from the numbers until the end, since the two may differ by more than the range of a
 //! double.
 
@@ -14,10 +14,39 @@ use crate::precision::{EXACT, MARGIN};
 use crate::problem::{Point, Problem, System, Term, Units};
 use crate::refine::residuals::residuals;
 use crate::runtime::Context;
+use crate::solve::Converter;
 use crate::{Eigenpair, Result, c64};
 
+/// The points in normal form, each with the backward error and the condition of its worst block.
+pub fn eigenpairs(
+    converter: &Converter,
+    mut points: Vec<Point>,
+    context: &Context,
+) -> Result<Vec<Eigenpair>> {
+    let mut pairs: Vec<Eigenpair> = Vec::new();
+    for ((problem, units), block) in converter.given().zip(converter.system.blocks()) {
+        let part = |point: &Point| Point { x: point.x[block.columns.clone()].to_vec(), ..point.clone() };
+        let parts = if converter.system.is_single() {
+            std::mem::take(&mut points)
+        } else {
+            points.iter().map(part).collect()
+        };
+        let own = Measure::new(problem, block.system, units).eigenpairs(parts, context)?;
+        if pairs.is_empty() {
+            pairs = own;
+            continue;
+        }
+        for (pair, own) in pairs.iter_mut().zip(own) {
+            pair.x.extend(own.x);
+            pair.backward_error = pair.backward_error.max(own.backward_error);
+            pair.condition = pair.condition.max(own.condition);
+        }
+    }
+    Ok(pairs)
+}
+
 /// A block as the caller gave it, and as the solver sees it.
-pub struct Measure<'a> {
+struct Measure<'a> {
     problem: &'a Problem,
     system: &'a System,
     units: &'a Units,
@@ -26,13 +55,13 @@ pub struct Measure<'a> {
 }
 
 impl<'a> Measure<'a> {
-    pub fn new(problem: &'a Problem, system: &'a System, units: &'a Units) -> Self {
+    fn new(problem: &'a Problem, system: &'a System, units: &'a Units) -> Self {
         Self { problem, system, units, plain_columns: !problem.affine && units.columns.iter().all_equal() }
     }
 
     /// The points in normal form, with backward errors measured on the caller's matrices. The error is
     /// infinite where λ overflows.
-    pub fn eigenpairs(&self, points: Vec<Point>, context: &Context) -> Result<Vec<Eigenpair>> {
+    fn eigenpairs(&self, points: Vec<Point>, context: &Context) -> Result<Vec<Eigenpair>> {
         let (terms, common) = self.measuring_terms();
         let (mut pairs, scaled): (Vec<Eigenpair>, Vec<Scaled>) =
             points.into_iter().map(|point| self.eigenpair(point)).unzip();

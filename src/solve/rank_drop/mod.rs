@@ -5,18 +5,20 @@
 //! above n − ρ random rows. With more it is the common zeros of r random ρ × ρ minors W1, …, Wr, which are
 //! the solutions of their [`System::product`]. In a system, each block must fall below its own normal rank.
 
+pub mod large;
+
 use faer::Mat;
 use itertools::Itertools;
 
-use super::memory;
-use super::search::{Scope, search};
 use crate::classify::{Chains, rank};
 use crate::ledger::{Account, Doubt, Entry, Fate, Ledger};
 use crate::linalg::dense::Singular;
-use crate::linalg::vector::{self};
+use crate::linalg::vector;
 use crate::precision::{EXACT, SHARP};
 use crate::problem::{Point, System, Units};
 use crate::runtime::Context;
+use crate::solve::memory;
+use crate::solve::search::{Scope, search};
 use crate::{Result, c64};
 
 /// The points and components where the rank of each block is below its normal rank.

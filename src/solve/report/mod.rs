@@ -1,8 +1,13 @@
 //! A closed ledger in the caller's units: normal forms, order, and the last check on every point.
 
+mod certify;
+mod measure;
+
 use std::cmp::Ordering;
 
 use itertools::{Itertools, izip};
+
+pub use certify::certify;
 
 use super::Converter;
 use crate::ledger::{Account, Doubt};
@@ -13,10 +18,10 @@ use crate::runtime::Context;
 use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution};
 
 pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
-    Ok(with_origins(converter, account, context)?.0)
+    certify(converter, with_origins(converter, account, context)?.0, context)
 }
 
-/// The solution, and the place that each eigenpair has among the account's points and then its leads.
+/// The solution without its proof, and the place that each eigenpair has among the account's points and then its leads.
 pub fn with_origins(
     converter: &Converter,
     mut account: Account,
@@ -29,7 +34,9 @@ pub fn with_origins(
     let mut measure = |points: Vec<Point>, solutions: bool| -> Result<Vec<(Eigenpair, usize)>> {
         let errors = points.iter().map(|point| point.error).collect_vec();
         let mut pairs = Vec::with_capacity(points.len());
-        for (mut pair, balanced, origin) in izip!(converter.eigenpairs(points, context)?, errors, 0..) {
+        for (mut pair, balanced, origin) in
+            izip!(measure::eigenpairs(converter, points, context)?, errors, 0..)
+        {
             let error = pair.backward_error;
             if solutions && error > tolerance && (!tall || balanced <= EXACT || pair.multiplicity > 1) {
                 doubts.push(if error.is_finite() {
@@ -84,7 +91,7 @@ pub fn with_origins(
         measure(std::mem::take(&mut account.misses), false)?;
     }
     doubts.into_iter().for_each(|doubt| account.suspect(doubt));
-    let mut solution = Solution {
+    let solution = Solution {
         proved: false,
         eigenpairs,
         components,
@@ -104,9 +111,6 @@ pub fn with_origins(
             _ => doubt.to_string(),
         }),
     };
-    if context.options.certify {
-        super::certify::certify(converter, &mut solution, context)?;
-    }
     Ok((solution, origins))
 }
 

@@ -2,8 +2,6 @@
 
 use itertools::Itertools;
 
-use super::effort;
-use super::search::Search;
 use crate::classify::rank::has_full_rank;
 use crate::classify::semisimple;
 use crate::linalg::graph::partition;
@@ -13,6 +11,8 @@ use crate::problem::{Guess, Point, Units};
 use crate::refine::newton;
 use crate::refine::residuals::errors;
 use crate::routes::qz::{Spectrum, tropical_roots};
+use crate::solve::effort;
+use crate::solve::search::Search;
 use crate::{Result, c64};
 
 /// The sine of the angle between two eigenvalues, accurate however small their coordinates are.
@@ -119,7 +119,7 @@ impl Search<'_> {
             return Ok(());
         }
         if self.all_guesses.is_empty() {
-            super::memory::reserve(crate::Method::Kronecker, self.system, self.context)?;
+            crate::solve::memory::reserve(crate::Method::Kronecker, self.system, self.context)?;
             self.compute_spectrum()?;
         }
         let mut leads = Vec::new();

@@ -1,9 +1,9 @@
 //! The isolated solutions beside a hypersurface, from the smaller pencil that is left when it is split off.
 
-use super::search::{Search, search};
 use crate::Result;
 use crate::precision::{EXACT, MARGIN};
 use crate::problem::Guess;
+use crate::solve::search::{Search, search};
 
 impl Search<'_> {
     pub fn by_quotient(&mut self) -> Result<()> {

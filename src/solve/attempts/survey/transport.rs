@@ -5,12 +5,12 @@ use std::cell::OnceCell;
 use faer::{Mat, Scale};
 use itertools::Itertools;
 
-use super::search::{Scope, search};
-use super::subsystems::complete;
 use crate::classify::components::{kind, nearest};
 use crate::problem::{Point, System};
 use crate::routes::homotopy;
 use crate::runtime::Context;
+use crate::solve::attempts::subsystems::complete;
+use crate::solve::search::{Scope, search};
 use crate::{Result, c64};
 
 /// Slices solved on one way at the most. The way is given up at a step of one in so many.

@@ -6,8 +6,6 @@
 
 use itertools::Itertools;
 
-use super::search::{Scope, Search, search};
-use super::{effort, memory};
 use crate::classify::Chains;
 use crate::classify::tall::admitted;
 use crate::ledger::{Account, Doubt, Fate};
@@ -17,14 +15,12 @@ use crate::problem::{Point, System};
 use crate::refine::least_squares::{self, Held};
 use crate::refine::local::Equations;
 use crate::runtime::Context;
+use crate::solve::search::{Scope, Search, search};
+use crate::solve::{effort, memory};
 use crate::{Error, Result};
 
-/// Whether the system has several blocks, and too many rows or a wide block.
-pub fn is_reducible(system: &System) -> bool {
-    !system.is_single() && (system.is_tall() || system.singles().iter().any(|block| block.codimension() == 0))
-}
-
-/// Makes a point of the `chosen` blocks one of the system, with the best x of each other block.
+/// Makes a point of the `chosen` blocks one of the system, with the best x of each other block. With none
+/// chosen it is a point of their product, whose nullity is already that of the whole.
 pub fn complete(system: &System, chosen: &[usize], point: &mut Point, context: &Context) -> Result<()> {
     let mut known = std::mem::take(&mut point.x).into_iter();
     for (k, block) in system.singles().iter().enumerate() {

@@ -8,7 +8,6 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::memory;
 use crate::ledger::{Account, Doubt, Ledger};
 use crate::linalg::vector;
 use crate::precision::{EXACT, MARGIN, SHARP};
@@ -16,6 +15,7 @@ use crate::problem::{Point, System};
 use crate::refine::residuals::errors;
 use crate::routes::kronecker;
 use crate::runtime::Context;
+use crate::solve::memory;
 use crate::{Method, Result, c64};
 
 /// The order above which the decisions entry by entry take more than some seconds.

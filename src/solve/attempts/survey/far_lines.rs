@@ -7,13 +7,13 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::search::{Scope, search};
 use crate::linalg::dense::least_singular_value;
 use crate::linalg::vector::{ONE, ZERO};
 use crate::linalg::{exponent, scale};
 use crate::precision::SHARP;
 use crate::problem::{System, Units};
 use crate::runtime::Context;
+use crate::solve::search::{Scope, search};
 use crate::{Equation, Result, c64};
 
 /// The bits that the coefficients on a line span, so that their squares stay in range.

@@ -4,12 +4,12 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::search::Search;
 use crate::Result;
 use crate::precision::{CONTRACTS, SHARP};
 use crate::problem::{Point, System, discs};
 use crate::refine::newton;
 use crate::routes::{homotopy, neighbours, resultant};
+use crate::solve::search::Search;
 
 /// Directions of the resultant for the pencil nearby.
 const DIRECTIONS: usize = 3;

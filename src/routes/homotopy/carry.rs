@@ -1,0 +1,69 @@
+//! Paths from solutions that are known: to a neighbouring system, or from one slice to another.
+
+use faer::{Mat, MatRef};
+use itertools::Itertools;
+
+use super::tracker::{Homotopy, Itinerary};
+use super::{PACES, between};
+use crate::linalg::vector::{ONE, ZERO};
+use crate::problem::discs::overlaps;
+use crate::problem::substitute::substitute;
+use crate::problem::{Guess, Point, System, Term};
+use crate::refine::newton;
+use crate::runtime::Context;
+use crate::{Result, c64};
+
+/// The height of the arc between two given systems: real ones, whose solutions collide as a rule, and others.
+const ARC: (f64, f64) = (3e-3, 1e-5);
+
+/// Where simple solutions of one system arrive at another, if their paths get there. The way is a narrow arc: it
+/// misses the places where real solutions collide, and has few other branch points on its wrong side.
+pub fn follow(
+    from: &System,
+    to: &System,
+    points: &[&Point],
+    context: &Context,
+) -> Result<Vec<Option<Guess>>> {
+    let stops = [ONE, c64::new(0.5, if from.real && to.real { ARC.0 } else { ARC.1 }), ZERO];
+    let itinerary = Itinerary { stops: &stops, pace: PACES[0], polish: false, progress: 0.3 };
+    let tracks = between(from, to).track(points, itinerary, context)?;
+    Ok(tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect())
+}
+
+/// Follows simple solutions of `system` on the span of `from` while that moves to the span of `to`. The
+/// system has as many rows as make those slices square. `None` if a path fails or two collide.
+pub fn move_slice(
+    system: &System,
+    (from, to): (MatRef<c64>, MatRef<c64>),
+    points: &[Point],
+    context: &Context,
+) -> Result<Option<Vec<Point>>> {
+    let width = from.ncols();
+    let both =
+        Mat::from_fn(
+            from.nrows(),
+            2 * width,
+            |i, j| if j < width { from[(i, j)] } else { to[(i, j - width)] },
+        );
+    // λ = t·from·u + (1 − t)·to·u, so each power of a coordinate brings the same power of t or of 1 − t.
+    let rename = |exponents: Vec<u32>| {
+        let (first, second) = exponents.split_at(width);
+        let sums = first.iter().zip(second).map(|(a, b)| a + b);
+        sums.chain([first.iter().sum(), second.iter().sum()]).collect()
+    };
+    let blocks = system.singles().iter().map(|block| Term::list(substitute(block, both.as_ref(), rename)));
+    let homotopy = Homotopy { blocks: blocks.collect(), degrees: system.degrees.clone() };
+    let target = system.restrict(to);
+    for pace in &PACES[1..] {
+        let itinerary = Itinerary { stops: &[ONE, ZERO], pace: *pace, polish: false, progress: 0.01 };
+        let tracks = homotopy.track(&points.iter().collect_vec(), itinerary, context)?;
+        let Some(ends) = tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect() else {
+            continue;
+        };
+        let ends = newton::refine(&target, ends, 0.0, context)?;
+        if ends.iter().all(|end| end.simple) && overlaps(&ends.iter().collect_vec(), false).is_empty() {
+            return Ok(Some(ends));
+        }
+    }
+    Ok(None)
+}
