@@ -153,3 +153,18 @@ fn bad_options_are_named() {
         assert!(matches!(&result, Err(Error::InvalidArgument(text)) if text.contains(words)), "{result:?}");
     }
 }
+
+#[test]
+fn a_target_that_dwarfs_the_eigenvalues_still_orders_them() {
+    for (unit, reach) in [(1.0, 1e16), (1.0, 1e20), (1e-17, 1.0), (1e-100, 1e200), (1e100, 1e308)] {
+        let pencil = vec![diagonal(&[unit, 3.0 * unit, -2.0 * unit]), diagonal(&[-1.0; 3])];
+        let directions = [(c64::ONE, [3.0, 1.0]), (-c64::ONE, [-2.0, 1.0]), (c64::new(0.6, 0.8), [3.0, 1.0])];
+        for (direction, expected) in directions {
+            let found = finite(&few(&[Block::pencil(&refs(&pencil))], 2, 1, direction * reach), 1);
+            assert!(
+                found.iter().zip_eq(expected).all(|(z, own)| (z / unit - own).norm() < 1e-14),
+                "{found:?}"
+            );
+        }
+    }
+}

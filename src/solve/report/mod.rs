@@ -15,7 +15,7 @@ use crate::linalg::vector::ZERO;
 use crate::precision::{EXACT, MARGIN};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
-use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution};
+use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution, c64};
 
 pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
     certify(converter, with_origins(converter, account, context)?.0, context)
@@ -60,10 +60,8 @@ pub fn with_origins(
     let any_isolated = !eigenpairs.is_empty();
     if let Some(wanted) = context.options.wanted {
         let (parameter, target) = (context.options.parameter(converter.system.r)?, context.options.target);
-        // Halves have a difference that cannot overflow.
-        let distance = |pair: &Eigenpair| (0.5 * pair.lambda[parameter] - 0.5 * target).norm();
         eigenpairs.retain(|(pair, _)| pair.lambda[0] != ZERO);
-        eigenpairs.sort_by(|a, b| distance(&a.0).total_cmp(&distance(&b.0)));
+        eigenpairs.sort_by(|a, b| nearer(a.0.lambda[parameter], b.0.lambda[parameter], target));
         eigenpairs.truncate(wanted);
     }
     let (eigenpairs, origins): (Vec<Eigenpair>, _) = eigenpairs.into_iter().unzip();
@@ -135,4 +133,15 @@ fn order(a: &Eigenpair, b: &Eigenpair) -> Ordering {
         .re
         .total_cmp(&a.lambda[0].re)
         .then_with(|| parts.into_iter().find(|o| o.is_ne()).unwrap_or(Ordering::Equal))
+}
+
+/// By the distance from the target. That of a far target rounds μ away, so there it is taken less |target|.
+fn nearer(a: c64, b: c64, target: c64) -> Ordering {
+    // With eighths, nothing overflows.
+    let (target, size) = (0.125 * target, (0.125 * target).norm());
+    let [a, b] = [0.125 * a, 0.125 * b].map(|mu| match (mu - target).norm() {
+        distance if distance <= 0.5 * size => (false, distance),
+        distance => (true, (mu * ((mu - 2.0 * target) / (distance + size)).conj()).re),
+    });
+    a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
 }
