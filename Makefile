@@ -47,8 +47,11 @@ demo: library
 		-L"$(RELEASE)" -Wl,-rpath,"$(RELEASE)" -lmpencil -lm
 	"$(RELEASE)/demo"
 
+# The unit tests compile the whole crate again, which takes far longer to optimize than they take to run.
 test:
-	$(CARGO) test --release $(CARGOFLAGS)
+	$(CARGO) test --release $(CARGOFLAGS) --lib --config profile.release.package.mpencil.opt-level=0
+	$(CARGO) test --release $(CARGOFLAGS) --test '*'
+	$(CARGO) test --release $(CARGOFLAGS) --doc
 	@$(MAKE) --no-print-directory test-bindings
 
 define test_language

@@ -2,7 +2,7 @@
 # `make test-install`: installs the last commit from its archive and from a clone, deletes the sources and the
 # build tree, and then builds programs against each install.
 #
-# The crate is compiled each time, without optimization, on a copy of the checkout's compiled dependencies.
+# The crate is compiled once, without optimization, on a copy of the checkout's compiled dependencies.
 # MPENCIL_FROM_SCRATCH=1 compiles all of it as a user would, and also tests `cargo package` and the crate as a git dependency.
 set -euo pipefail
 trap 'echo "FAILED ${BASH_SOURCE[0]}:$LINENO: $BASH_COMMAND" >&2' ERR
@@ -39,7 +39,11 @@ bound_by_modes make -s -C "$unpacked" install PREFIX="$work/from archive"
 echo "-- From a clone, staged under DESTDIR"
 git clone -q "file://$root" clone
 mv "$build" clone/target
-rm -r clone/target/stage clone/target/release/.fingerprint/mpencil-*
+rm -r clone/target/stage
+if [[ ${MPENCIL_FROM_SCRATCH:-} != 1 ]]; then
+    # With the archive's dates, these same sources are not compiled again.
+    git -C clone ls-files -z | (cd clone && xargs -0 touch -r "$unpacked/Cargo.toml")
+fi
 make -s -C clone
 make -s -C clone install CARGO=false DESTDIR="$work/staging" PREFIX="$work/from-clone"
 [[ ! -e $work/from-clone && -z $(git -C clone status --porcelain) ]]
