@@ -1,10 +1,8 @@
-// One call into the library: its options, its progress callback and its status.
-//
-// Nothing may unwind through the library. So the callback keeps whatever is thrown in it, an interrupt
-// included, and cancels; the library cleans up and returns; and check() throws it again.
+// One call into the library, and the structs that go into it. results.hpp has those that come out.
 #pragma once
 
 #include <exception>
+#include <list>
 
 #include "settings.hpp"
 
@@ -21,6 +19,10 @@ inline bool interrupted() {
 }
 #endif
 
+// The options of a call, its progress callback and its status.
+//
+// Nothing may unwind through the library. So the callback keeps whatever is thrown in it, an interrupt
+// included, and cancels; the library cleans up and returns; and check() throws it again.
 class Call {
 public:
     mpencil_options options{};
@@ -91,4 +93,39 @@ private:
         mxDestroyArray(answer);
         return cancel;
     }
+};
+
+// The blocks of a system, from the struct array that stack_blocks.m makes. They point into this object.
+class Blocks {
+public:
+    Blocks(const mxArray *given, const mxArray *parameters) : r(*integers(parameters)) {
+        require(mxIsStruct(given), "the gateway expected a struct array of blocks");
+        for (int64_t k = 0; k < length(given); k++) {
+            const mxArray *a = mxGetField(given, static_cast<mwIndex>(k), "stack");
+            const mxArray *exponents = mxGetField(given, static_cast<mwIndex>(k), "exponents");
+            require(a && exponents, "the gateway expected a stack and exponents in each block");
+            mpencil_block block{};
+            block.m = extent(a, 0);
+            block.lda = block.m;
+            block.n = extent(a, 1);
+            block.terms = extent(a, 2);
+            if (!mxIsEmpty(exponents)) {
+                require(length(exponents) == r * block.terms, "the gateway expected r x terms exponents");
+                block.exponents = integers(exponents);
+            }
+            entries_.push_back(complexes(a));
+            block.a = entries_.back().data();
+            blocks_.push_back(block);
+        }
+    }
+    Blocks(const Blocks &) = delete;
+    Blocks &operator=(const Blocks &) = delete;
+
+    int64_t count() const { return static_cast<int64_t>(blocks_.size()); }
+    const mpencil_block *data() const { return blocks_.data(); }
+    const int64_t r;
+
+private:
+    std::list<std::vector<mpencil_complex>> entries_;
+    std::vector<mpencil_block> blocks_;
 };

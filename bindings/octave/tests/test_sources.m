@@ -23,7 +23,7 @@ end
 
 function test_each_field_of_the_header_is_set_or_returned()
 header = regexprep(project_text('include', 'mpencil.h'), '/\*.*?\*/', '');
-code = [gateway('call.hpp'), gateway('results.hpp'), gateway('arguments.hpp')];
+code = [gateway('call.hpp'), gateway('results.hpp')];
 for body = matches(header, 'typedef struct mpencil_(?!complex)\w+ \{(.*?)\}')
     % m is not returned: the caller knows it.
     fields = setdiff(matches(body{1}, '(\w+)(?:\)\([^)]*\))?;'), {'m'});
