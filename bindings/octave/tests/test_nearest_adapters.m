@@ -59,6 +59,8 @@ function test_what_is_left_out_raises_a_warning_and_the_flag()
 assert([lambda, mu, flag], [1 3 1], 1e-12);
 [lambda, ~, X, ~, flag] = with_warning('mpencil:notIsolated', @twopareigs, 1, 2, 3, 1, 2, 3);
 assert({lambda, X, flag}, {zeros(0, 1), zeros(1, 0), 1});
+% The library may give a line through the origin by its point at infinity.
+assert_raises('mpencil:notIsolated', 'left out', @twopareigs, 0, 1, 1, 0, 2, 2);
 end
 
 function test_options_are_honoured_or_named()

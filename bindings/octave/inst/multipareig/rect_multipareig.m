@@ -19,14 +19,13 @@ function [lambda, X] = rect_multipareig(A, opts)
 %   See also mpencil.
 find_mpencil();
 if nargin < 1 || ~iscell(A) || numel(A) < 2
-    error('mpencil:invalidArgument', 'rect_multipareig: A must be a cell array of at least two matrices');
+    refuse('rect_multipareig', 'A must be a cell array of at least two matrices');
 end
 if nargin < 2, opts = []; end
 [m, n] = size(A{1});
 k = numel(A) - 1;
 if m ~= n + k - 1
-    error('mpencil:invalidArgument', ...
-          'rect_multipareig: A{1} is %d x %d; with %d parameters it must be %d x %d', m, n, k, n + k - 1, n);
+    refuse('rect_multipareig', 'A{1} is %d x %d; with %d parameters it must be %d x %d', m, n, k, n + k - 1, n);
 end
 precision = 'double';
 if isa(A{1}, 'single'), precision = 'single'; end
@@ -37,17 +36,7 @@ end
 
 [values, vectors, info] = mpencil(A(:), struct('seed', {option(opts, 'rng_seed', 0)}));
 copies = finite_copies('rect_multipareig', values, info, option(opts, 'singular', false));
-lambda = zeros(sum(copies), k);
-X = zeros(n, sum(copies));
-last = cumsum(copies);
-for j = find(copies)
-    basis = [];
-    if info.nullity(j) > 1, basis = mpencil_null_space(A(:), values(:, j)); end
-    if isempty(basis), basis = vectors(:, j); end
-    places = last(j) - copies(j) + 1:last(j);
-    lambda(places, :) = repmat(values(2:end, j).', copies(j), 1);
-    X(:, places) = basis(:, mod(0:copies(j) - 1, size(basis, 2)) + 1);
-end
-lambda = cast(lambda, precision);
-X = cast(X, precision);
+lambda = cast(values(2:end, repeated(copies)).', precision);
+right = repeated_vectors({A(:)}, values, vectors, copies, info.nullity);
+X = cast(right{1}, precision);
 end

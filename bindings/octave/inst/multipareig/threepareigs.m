@@ -15,7 +15,8 @@ if nargin < 12, refuse('threepareigs', 'it takes twelve matrices: A1, B1, C1, D1
 if nargin < 13, k = 6; end
 if nargin < 14, opts = []; end
 equations = {A1, B1, C1, D1; A2, B2, C2, D2; A3, B3, C3, D3};
-[values, vectors] = solve_nearest('threepareigs', equations, k, opts, struct('usesparse', 1, 'maxit', 300));
+tuning = struct('usesparse', 1, 'refine', 2, 'maxit', 300);
+[values, vectors] = solve_nearest('threepareigs', equations, k, opts, tuning);
 [lambda, mu, eta] = deal(values(:, 1), values(:, 2), values(:, 3));
 [X, Y, Z] = vectors{:};
 end

@@ -22,7 +22,7 @@ if nargin < 7, k = 6; end
 if nargin < 8, opts = []; end
 tuning = struct('use_ira', 0, 'init_double', 1, 'divA', 1, 'epscluster', 1e-4, 'refine_mp', 10, 'maxit', 100);
 % In MultiParEig, refine is by default 1 or 2, depending on the iteration.
-if isequal(option(opts, 'refine', []), 1), tuning.refine = 1; end
+tuning.refine = 2 - isequal(option(opts, 'refine', []), 1);
 [values, vectors, flag] = solve_nearest('twopareigs', {A1, B1, C1; A2, B2, C2}, k, opts, tuning);
 lambda = values(:, 1);
 mu = values(:, 2);

@@ -11,40 +11,23 @@ if ~(isnumeric(k) && isscalar(k) && isreal(k) && k >= 1 && k == fix(k))
     refuse(caller, 'k must be one whole number, 1 or more');
 end
 k = min(full(double(k)), prod(sizes));
-% MultiParEig hands these to eigs, or to an iteration like it.
-shared = {'refine', 2; 'v0', []; 'tol', []; 'p', []; 'disp', 0; 'issym', 0; 'isreal', []; 'cholB', 0; 'permB', []};
-for name = setdiff(shared(:, 1)', fieldnames(tuning)')
-    tuning.(name{1}) = shared{strcmp(shared(:, 1), name{1}), 2};
-end
 warn_ignored(caller, opts, tuning);
+% MultiParEig hands these to eigs, or to an iteration like it.
+warn_ignored(caller, opts, struct('v0', [], 'tol', [], 'p', [], 'disp', 0, 'issym', 0, 'isreal', [], 'cholB', 0, ...
+    'permB', []));
 
 [values, X, info] = mpencil_system(blocks, struct('wanted', k, 'seed', {option(opts, 'rng_seed', 0)}));
 listed = repeated(max(info.multiplicity, 1));  % 0 stands for unknown
 listed = listed(1:min(k, end));
 lambda = cast(values(2:end, listed).', precision);
-vectors = mat2cell(X(:, listed), sizes, numel(listed));
-for j = find(info.nullity > 1)
-    if nnz(listed == j) > 1, vectors = spanning(vectors, find(listed == j), blocks, values(:, j)); end
-end
+vectors = repeated_vectors(blocks, values, X, sum(listed(:) == 1:size(values, 2), 1), info.nullity);
 vectors = cellfun(@(part) cast(part, precision), vectors, 'UniformOutput', false);
 
 is_complete = strcmp(info.status, 'ok');
 flag = double(~is_complete || numel(listed) < k);
-if any(arrayfun(@(set) any(set.points(1, :)), info.components))
+if ~isempty(finite_sets(info.components))
     warning('mpencil:notIsolated', '%s: a set of solutions is left out; mpencil_system returns it', caller);
 elseif is_complete && numel(listed) < k
     warning('mpencil:atInfinity', '%s: only %d eigenvalues are finite, of the %d asked for', caller, numel(listed), k);
-end
-end
-
-function vectors = spanning(vectors, places, blocks, value)
-% The copies of an eigenvalue, at these places, take each combination of the blocks' null vectors in turn.
-turn = 0:numel(places) - 1;
-for i = 1:numel(blocks)
-    basis = mpencil_null_space(blocks{i}, value);
-    span = size(basis, 2);
-    if span < 2, continue; end
-    vectors{i}(:, places) = basis(:, mod(turn, span) + 1);
-    turn = floor(turn / span);
 end
 end

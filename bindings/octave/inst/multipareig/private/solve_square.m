@@ -4,8 +4,7 @@ function [lambda, right, left] = solve_square(caller, A, label, opts, sides)
 %   and the left ones if it is at least 2; otherwise they are []. label(i, j) is the name of A{i,j} in messages.
 find_mpencil();
 [blocks, precision] = read_problem(caller, A, label, opts);
-sizes = cellfun('size', A(:, 1), 1);
-i = find(sizes ~= cellfun('size', A(:, 1), 2), 1);
+i = find(cellfun('size', A(:, 1), 1) ~= cellfun('size', A(:, 1), 2), 1);
 if ~isempty(i), refuse(caller, '%s is %d x %d; it must be square', label(i, 1), size(A{i, 1})); end
 warn_ignored(caller, opts, struct('inviter', 1, 'refine', 1, 'refineeps', eps, 'rand_orth', 1, 'solver', 'eig', ...
     'twosidedRQ', 0, 'epscluster', 1e-6, 'epsshape', 1e-6, 'rrqr', 0, 'rankeps', 1e-12, 'showrank', 0, ...
@@ -20,27 +19,11 @@ else
     [values, vectors, info] = mpencil_system(blocks, settings);
 end
 copies = finite_copies(caller, values, info, singular);
-listed = repeated(copies);
-lambda = cast(values(2:end, listed).', precision);
+lambda = cast(values(2:end, repeated(copies)).', precision);
 
 [right, left] = deal(cell(1, numel(blocks)));
 if sides < 1, return; end
-right = mat2cell(vectors(:, listed), sizes, numel(listed)).';
-last = cumsum(copies);
-% The copies of an eigenvalue run through the combinations of the blocks' null vectors. spans(j, i) is the number
-% that block i has, and choices(i, :) says which of them each column takes.
-spans = ones(numel(copies), numel(blocks));
-choices = ones(numel(blocks), numel(listed));
-for j = find(copies > 1 & info.nullity > 1)
-    places = last(j) - copies(j) + 1:last(j);
-    for i = 1:numel(blocks)
-        basis = mpencil_null_space(blocks{i}, values(:, j));
-        if size(basis, 2) < 2, continue; end
-        spans(j, i) = size(basis, 2);
-        choices(i, places) = mod(floor((0:copies(j) - 1) / prod(spans(j, 1:i - 1))), spans(j, i)) + 1;
-        right{i}(:, places) = basis(:, choices(i, places));
-    end
-end
+[right, spans, choices] = repeated_vectors(blocks, values, vectors, copies, info.nullity);
 for i = 1:numel(blocks)
     right{i} = cast(right{i}, precision);
     if sides >= 2, left{i} = cast(left_vectors(blocks{i}, values, copies, spans(:, i), choices(i, :)), precision); end
