@@ -14,9 +14,11 @@ header:
 	mkdir -p "$(BUILD)"
 	CXX="$(CXX)" sh tests/header.sh "$(BUILD)"
 
+# The tests compile as one unit, as the wrapper is most of each. With main.cpp apart, a missing `inline` fails to link.
 programs:
 	mkdir -p "$(BUILD)"
-	$(COMPILE) -D_GLIBCXX_ASSERTIONS tests/*.cpp -o "$(BUILD)/tests" $(LINK)
+	printf '#include "%s"\n' $(filter-out tests/main.cpp,$(wildcard tests/*.cpp)) >"$(BUILD)/all.cpp"
+	$(COMPILE) -D_GLIBCXX_ASSERTIONS -I. "$(BUILD)/all.cpp" tests/main.cpp -o "$(BUILD)/tests" $(LINK)
 	$(VALGRIND) "$(BUILD)/tests"
 
 example:

@@ -13,13 +13,15 @@ FLAGS_optimized = -O2
 FLAGS_integer8 = -fdefault-integer-8 -fcheck=all,no-array-temps
 FLAGS_traps = -ffpe-trap=invalid,zero,overflow -finit-real=snan
 VARIANTS := test-optimized test-integer8 test-traps
-PROGRAMS := solvers systems sweeps nearest options errors operators tensors applications reduction
+# One program has them all, as valgrind spends most of its time on starting one.
+TESTS := $(filter-out tests/checks.f90,$(wildcard tests/*.f90))
 
 OUT = $(BUILD)/$*
 COMPILE = $(FC) -std=f2008 -pedantic -Wall -Wextra -Werror -g $(FFLAGS) $(FLAGS_$*) -J"$(OUT)"
 # The tests compare bits, and gfortran takes the bounds of an unallocated array for uninitialized values.
 TEST_FLAGS = -Wno-compare-reals -Wno-maybe-uninitialized
 LINK = "$(OUT)/mpencil.o" $(LDFLAGS) -L"$(LIBDIR)" -Wl,-rpath,"$(LIBDIR)" -lmpencil
+STOPS = ! "$(OUT)/tests" $(1) 2>"$(OUT)/stop.out" && grep -q '^mpencil: $(2)' "$(OUT)/stop.out"
 BLOCK = awk -f $(ROOT)/packaging/fenced-block.awk
 RUN_traps = $(if $(filter 1,$(MPENCIL_VALGRIND)),valgrind -q --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite)
 
@@ -44,17 +46,11 @@ $(VARIANTS): test-%:
 	$(COMPILE) -c "$(OUT)/mpencil.f90" -o "$(OUT)/mpencil.o"
 	CC="$(CC)" FC="$(FC) $(FLAGS_$*)" sh tests/header.sh "$(OUT)"
 	$(COMPILE) -c tests/checks.f90 -o "$(OUT)/checks.o"
-	@for name in $(PROGRAMS); do \
-		$(COMPILE) $(TEST_FLAGS) tests/$$name.f90 "$(OUT)/checks.o" -o "$(OUT)/$$name" $(LINK) && \
-		$(RUN_$*) "$(OUT)/$$name" && echo "Fortran ($*): $$name passed" || exit 1; \
-	done
-	@# Without stat, an error stops the program with its message.
-	! "$(OUT)/errors" without-stat 2>"$(OUT)/stop.out"
-	grep -q '^mpencil: r is 0' "$(OUT)/stop.out"
-	! "$(OUT)/systems" no-such-block 2>"$(OUT)/stop.out"
-	grep -q '^mpencil: mpencil_part: k must be' "$(OUT)/stop.out"
-	! "$(OUT)/sweeps" no-such-parameter 2>"$(OUT)/stop.out"
-	grep -q '^mpencil: mpencil_branches: parameter must be' "$(OUT)/stop.out"
+	$(COMPILE) $(TEST_FLAGS) $(TESTS) "$(OUT)/checks.o" -o "$(OUT)/tests" $(LINK)
+	$(RUN_$*) "$(OUT)/tests"
+	$(call STOPS,no-parameter,r is 0)
+	$(call STOPS,no-such-block,mpencil_part: k must be)
+	$(call STOPS,no-such-parameter,mpencil_branches: parameter must be)
 	$(BLOCK) -v language=fortran $(ROOT)/docs/fortran.md >"$(OUT)/example.f90"
 	$(COMPILE) "$(OUT)/example.f90" -o "$(OUT)/example" $(LINK)
 	"$(OUT)/example" >"$(OUT)/example.out"

@@ -2,7 +2,7 @@
 #
 #   make package   BUILD/mpencil-VERSION.tar.gz, for `pkg install`
 #   make mex       BUILD/split, a folder for `addpath`, linked against LIBDIR
-#   make test      the tests, under both complex APIs, and an install into a scratch prefix
+#   make test      the tests, those of the gateway under both complex APIs, and an install into a scratch prefix
 #
 # The test needs octave-cli and mkoctfile (7.1 or later), a C++ compiler and pkg-config, on Linux with glibc.
 # On Debian: octave octave-dev pkg-config. Its plots need a toolkit and a font: gnuplot-nox fonts-freefont-otf.
@@ -20,6 +20,9 @@ SOURCES := $(wildcard src/*pp) $(ROOT)/include/mpencil.h
 SCRIPTS := $(wildcard inst/*.m inst/*/*.m inst/*/*/*.m)
 STRICT := -Wall -Wextra -Werror
 API_interleaved := -R2018a
+SUITES := $(notdir $(basename $(wildcard tests/test_*.m)))
+# These test the stand-ins, the plots and the sources, and ask nothing of the gateway that the others do not.
+API_BLIND := $(addprefix test_,adapter linearized nearest_adapters singgep square_adapters plot view sources)
 # mkoctfile puts its objects in TMPDIR.
 MEX := TMPDIR='$(BUILD)' $(MKOCTFILE) --mex $(STRICT)
 # The leak tests count bytes in use, and glibc counts its per-thread cache among them.
@@ -50,7 +53,7 @@ $(BUILD)/%/mpencil.m: $(BUILD)/gateways/%/mpencil_mex.mex $(SCRIPTS)
 # The lines that only MATLAB takes are compiled, against Octave's mex.h, and not run.
 $(BUILD)/tools/matlab.o: $(SOURCES)
 	mkdir -p '$(@D)'
-	$(MEX) -R2018a -DMATLAB_MEX_FILE -I'$(ROOT)/include' -c -o '$@' src/mpencil_mex.cpp
+	CXXFLAGS=-O0 $(MEX) -R2018a -DMATLAB_MEX_FILE -I'$(ROOT)/include' -c -o '$@' src/mpencil_mex.cpp
 
 $(BUILD)/tools/heap_in_use.mex: tests/heap_in_use.c
 	mkdir -p '$(@D)'
@@ -58,6 +61,6 @@ $(BUILD)/tools/heap_in_use.mex: tests/heap_in_use.c
 
 test: package $(BUILD)/split/mpencil.m $(BUILD)/interleaved/mpencil.m $(BUILD)/tools/matlab.o \
       $(BUILD)/tools/heap_in_use.mex
-	$(RUN) --path '$(BUILD)/split' --eval "run_suites('test_*')"
-	$(RUN) --path '$(BUILD)/interleaved' --eval "run_suites('test_*')"
-	export LIBDIR='$(LIBDIR)' ARCHIVE='$(BUILD)/$(NAME).tar.gz' && $(RUN) --eval "run_suites('package_test')"
+	$(RUN) --path '$(BUILD)/split' --eval 'run_suites $(SUITES)'
+	$(RUN) --path '$(BUILD)/interleaved' --eval 'run_suites $(filter-out $(API_BLIND),$(SUITES))'
+	export LIBDIR='$(LIBDIR)' ARCHIVE='$(BUILD)/$(NAME).tar.gz' CXXFLAGS=-O0 && $(RUN) --eval 'run_suites package_test'

@@ -1,6 +1,6 @@
 ! The applications give the reference values. The two series are Examples 14 and 17 of Hochstenbach, Kosir and
 ! Plestenjak, arXiv 2212.01867.
-program applications
+subroutine test_applications
   use checks
   implicit none
 
@@ -55,4 +55,4 @@ contains
     call mpencil_arma11(arma, models, mpencil_options(threads=-1), stat)
     call check('the options reach the library', [stat == MPENCIL_INVALID_ARGUMENT, models%count == 0])
   end subroutine
-end program
+end subroutine

@@ -1,5 +1,5 @@
-! Bad input gives a status and a message that names the cause. With an argument, it is met without stat.
-program errors
+! Bad input gives a status and a message that names the cause.
+subroutine test_errors
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_positive_inf
   use checks
   implicit none
@@ -23,8 +23,6 @@ contains
     type(mpencil_solution) :: s
 
     a = example1
-    if (command_argument_count() > 0) call mpencil_solve(a(:, :, 0:0), s)
-
     call mpencil_solve(a(1:0, :, :), s, stat=stat, errmsg=errmsg)
     call expect(MPENCIL_INVALID_ARGUMENT, 'm is 0')
     call mpencil_solve(a(:, :, 0), a(:, :, 1), a(:, :2, 2), s, stat=stat, errmsg=errmsg)
@@ -64,4 +62,4 @@ contains
     call mpencil_merge(example1, shares(:0), s, stat=stat, errmsg=errmsg)
     call expect(MPENCIL_INVALID_ARGUMENT, 'share_count is 0')
   end subroutine
-end program
+end subroutine

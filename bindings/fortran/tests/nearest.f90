@@ -1,5 +1,5 @@
 ! The eigenvalues nearest a target.
-program nearest_few
+subroutine test_nearest
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_positive_inf
   use checks
   implicit none
@@ -48,4 +48,4 @@ contains
     options = mpencil_options(MPENCIL_METHOD_HOMOTOPY, 1, 7, 1e-9_dp, 0, null(), .false., 1, 2)
     call check('the earlier components keep their places', [options%share_count == 2, options%wanted == 0])
   end subroutine
-end program nearest_few
+end subroutine

@@ -1,5 +1,5 @@
 ! The Kronecker determinants are those of the paper.
-program operators
+subroutine test_operators
   use checks
   implicit none
 
@@ -36,4 +36,4 @@ contains
     call check('an unknown scaling is an error', &
       [stat == MPENCIL_INVALID_ARGUMENT, index(errmsg, 'scaling') > 0, size(gamma) == 0])
   end subroutine
-end program
+end subroutine

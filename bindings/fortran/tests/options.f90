@@ -33,7 +33,7 @@ contains
   end function
 end module callbacks
 
-program options
+subroutine test_options
   use callbacks
   implicit none
 
@@ -103,4 +103,4 @@ contains
     call mpencil_solve(example1, s, mpencil_options(progress=nested))
     call check('it may call the library', [s%count == 6, nested_count == 1])
   end subroutine
-end program
+end subroutine

@@ -1,5 +1,5 @@
 ! Reduction from state space.
-program reduction
+subroutine test_reduction
   use, intrinsic :: iso_fortran_env, only: int64
   use checks
   implicit none
@@ -109,4 +109,4 @@ contains
                                        errmsg=errmsg)
     call refused(MPENCIL_INVALID_ARGUMENT, 'threads')
   end subroutine
-end program
+end subroutine

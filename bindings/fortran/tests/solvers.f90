@@ -1,5 +1,5 @@
 ! Each solver gives the right answer, and every field reaches the caller.
-program solvers
+subroutine test_solvers
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_quiet_nan
   use checks
   implicit none
@@ -161,4 +161,4 @@ contains
     call mpencil_null_space(diagonal, [complex(dp) :: 1, 5], basis)
     call check('it is empty where lambda is no solution', [shape(basis) == [3, 0]])
   end subroutine
-end program
+end subroutine

@@ -1,4 +1,4 @@
-! Sweeps. With an argument, it asks for the branches of a parameter that is not there.
+! Sweeps.
 module sweep_callbacks
   use checks
   implicit none
@@ -12,7 +12,7 @@ contains
   end function
 end module sweep_callbacks
 
-program sweeps
+subroutine test_sweeps
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_quiet_nan, ieee_is_nan
   use sweep_callbacks
   implicit none
@@ -33,7 +33,6 @@ program sweeps
   call bad_step
   call systems
   call errors
-  deallocate (s, table)
 
 contains
 
@@ -47,7 +46,6 @@ contains
     type(mpencil_solution) :: alone
 
     call mpencil_sweep(a, s)
-    if (command_argument_count() > 0) print *, mpencil_branches(s, 2)
     table = mpencil_branches(s, 1)
     call check('crossing eigenvalues keep their branches', [s%status == MPENCIL_OK, s(1)%branch == [1, 2], &
       s(6)%branch == [2, 1], shape(table) == [6, 2], near(table(:, 1), times), near(table(:, 2), -times)])
@@ -121,4 +119,4 @@ contains
     call mpencil_sweep(blocks, s, stat=stat, errmsg=errmsg)
     call refused(MPENCIL_INVALID_ARGUMENT, second//'r is 2; it must be 1')
   end subroutine
-end program sweeps
+end subroutine

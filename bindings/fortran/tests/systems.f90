@@ -1,5 +1,5 @@
-! Systems of blocks. With an argument, it asks for the part of a block that is not there.
-program systems
+! Systems of blocks.
+subroutine test_systems
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_positive_inf
   use checks
   implicit none
@@ -32,7 +32,6 @@ contains
     blocks(0) = mpencil_block(generic_pencil(4, 3, 3))
     blocks(1) = mpencil_block(generic_pencil(3, 3, 3))
     blocks(2) = mpencil_block(aimag(generic_pencil(2, 2, 3)))
-    if (command_argument_count() > 0) print *, mpencil_part(blocks, 4)
     call check('the rows of each part', [mpencil_part(blocks, 1) == [1, 2, 3], mpencil_part(blocks, 3) == [7, 8]])
     call mpencil_solve_system(blocks(::2), s)
     call check('a rectangular block beside a real square one', [s%status == MPENCIL_OK, s%count == 12, &
@@ -117,4 +116,4 @@ contains
     blocks(2)%a(1, 1, 2) = ieee_value(1.0_dp, ieee_positive_inf)
     call refused(blocks, MPENCIL_NOT_FINITE, second//'A1(1,1) is infinite')
   end subroutine
-end program
+end subroutine

@@ -1,5 +1,5 @@
 ! The paper's other operators agree with their definitions and with each other, and refuse bad input.
-program tensors
+subroutine test_tensors
   use checks
   implicit none
   character(200) :: errmsg
@@ -146,4 +146,4 @@ contains
     call mpencil_decompose(example1(:, 1, 0), -1, 2, x, stat=stat, errmsg=errmsg)
     call refused(MPENCIL_INVALID_ARGUMENT, 'n is -1', size(x))
   end subroutine
-end program
+end subroutine

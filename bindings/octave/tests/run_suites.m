@@ -1,13 +1,13 @@
-function run_suites(pattern)
-%RUN_SUITES Run the local functions of each file that matches, and exit with 1 if any fails.
+function run_suites(varargin)
+%RUN_SUITES Run the local functions of each of the named files, and exit with 1 if any fails.
 %   A warning of the binding's that a test does not expect is a failure.
 for id = {'incomplete', 'atInfinity', 'notIsolated', 'notDrawn', 'ignoredOption'}
     warning('error', ['mpencil:' id{1}]);
 end
 passed = 0;
 failed = 0;
-for file = dir(fullfile(fileparts(mfilename('fullpath')), [pattern '.m']))'
-    for test = feval(file.name(1:end - 2))(:)'
+for suite = varargin
+    for test = feval(suite{1})(:)'
         name = func2str(test{1});
         if ~startsWith(name, 'test_'), continue; end
         randn('state', 1);

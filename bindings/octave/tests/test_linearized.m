@@ -39,7 +39,7 @@ end
 end
 
 function test_a_linearization_has_the_solutions_of_its_polynomials()
-for shape = [1 2 3; 1 2 4; 1 2 4; 2 2 2; 1 3 2]'
+for shape = [1 2 3; 1 2 4; 2 2 2; 1 3 2]'
     for draw = {@randn, @(n) complex(randn(n), randn(n))}
         [A, blocks] = random_system(num2cell(shape){:}, draw{1});
         [lambda, X, Y] = multipareig(A, struct('singular', 1));
