@@ -87,9 +87,7 @@ inline Solution refine(const Pencil &pencil, const Vector &lambda, const Vector 
         return mpencil_null_space(a.m, a.n, a.r(), a.entries.data(), a.m, lambda.data(), c,
                                   a.n ? &space(0, 0) : nullptr, a.n, &nullity);
     });
-    std::vector<Vector> basis;
-    for (Index j = 0; j < nullity; ++j) basis.push_back(detail::column(space.entries().data(), a.n, j));
-    return basis;
+    return detail::collect(nullity, [&](Index j) { return detail::column(space.entries().data(), a.n, j); });
 }
 
 }  // namespace mpencil

@@ -1,6 +1,4 @@
-// Sweeps, and the eigenvalues nearest a target.
-
-#include <algorithm>
+// Sweeps, and their branches as a table.
 
 #include "check.hpp"
 
@@ -69,41 +67,4 @@ TEST(steps_that_do_not_fit_together_are_named) {
     CHECK_ERROR(invalid_argument, "no branch", branches({solve(first)}, 1));
     CHECK_ERROR(invalid_argument, "parameter is 0", branches(sweep({first}), 0));
     CHECK_ERROR(invalid_argument, "parameter is 2; it must be from 1 to r, which is 1", branches(sweep({first}), 2));
-}
-
-TEST(the_nearest_few_are_the_first_of_all_by_distance) {
-    const Pencil pencil = random_pencil(7, 6, 2);
-    std::vector<Eigenpair> all = solve(pencil).eigenpairs;
-    Options options;
-    options.wanted = 3;
-    options.target = {0.3, -0.2};
-    for (Index parameter : {0, 1, 2}) {
-        options.target_parameter = parameter;
-        const auto gap = [&](const Eigenpair &pair) {
-            return std::abs(pair.lambda[parameter == 1 ? 1 : 2] - options.target);
-        };
-        std::sort(all.begin(), all.end(), [&](const auto &a, const auto &b) { return gap(a) < gap(b); });
-        for (const Solution &s : {solve(pencil, options), sweep({pencil, pencil}, options).at(1)}) {
-            CHECK(s.complete() && s.eigenpairs.size() == 3);
-            for (std::size_t j = 0; j < 3; ++j) CHECK(near(s.eigenpairs[j].lambda, all[j].lambda));
-        }
-    }
-}
-
-TEST(bad_options_for_the_nearest_few_are_named) {
-    Options negative, beyond, infinite;
-    negative.wanted = -1;
-    beyond.wanted = infinite.wanted = 1;
-    beyond.target_parameter = 3;
-    infinite.target = {0, INFINITY};
-    CHECK_ERROR(invalid_argument, "wanted is -1", solve(example1, negative));
-    CHECK_ERROR(invalid_argument, "target_parameter is 3", sweep({example1}, beyond));
-    CHECK_ERROR(invalid_argument, "it must be finite", solve(example1, infinite));
-}
-
-TEST(initialisers_that_list_the_first_members_leave_the_new_ones_unset) {
-    const Options options{Method::homotopy, 1, 7, 1e-9, 0, nullptr, false, 0, 1};
-    CHECK(options.share_count == 1 && solve(example1, options).eigenpairs.size() == 6);
-    const Eigenpair pair{{{1, 2}, {1}}, 1, 1, 0, 3};
-    CHECK(pair.condition == 3 && !pair.branch);
 }

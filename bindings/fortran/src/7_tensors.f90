@@ -85,8 +85,7 @@ contains
     if (min(n, r) >= 1) then
       if (.not. is_power(e(1), e(2), e(3))) then
         write (text, '(3(a, i0))') 'size(z) is ', e(1), '; it must be ', n, '**', r
-        ending%status = MPENCIL_INVALID_ARGUMENT
-        ending%message = trim(text)
+        call refuse(ending, trim(text))
       end if
     end if
     allocate (x(min(e(1), e(2))))

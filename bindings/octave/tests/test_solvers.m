@@ -130,6 +130,20 @@ for method = {'kronecker', 'resultant', 'homotopy'}
 end
 end
 
+function test_the_nearest_few_are_the_first_of_all_when_sorted()
+cases = {@mpencil, random_pencil(7, 6, 2)
+         @mpencil_system, {random_pencil(12, 12, 2), random_pencil(11, 11, 2)}
+         @(A, opts) mpencil_sweep({A, A}, opts){2}, random_pencil(7, 6, 2)};
+for pair = cases'
+    [solve, problem] = pair{:};
+    every = solve(problem, []);
+    [~, order] = sort(abs(every(3, :)));
+    assert(solve(problem, struct('wanted', 4)), every(:, order(1:4)), 1e-10);
+    [~, order] = sort(abs(every(2, :) - (1 - 1i)));
+    assert(solve(problem, struct('wanted', 4, 'target', 1 - 1i, 'target_parameter', 1)), every(:, order(1:4)), 1e-10);
+end
+end
+
 function test_all_64_bits_of_the_seed_count()
 A = random_pencil(2, 2, 2);
 points = @(seed) nthargout(3, @mpencil, A, struct('seed', seed)).components.points;

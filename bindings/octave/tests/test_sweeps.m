@@ -1,5 +1,5 @@
 function tests = test_sweeps()
-% Sweeps, their plots, and the nearest few.
+% Sweeps, and their branches as a table and as a plot.
 tests = localfunctions();
 end
 
@@ -84,20 +84,6 @@ opts = struct('wanted', 1, 'target', 1i, 'threads', 1);
 halfway = setfield(opts, 'progress', @(fraction) fraction > 0.5);
 assert_no_growth(@() mpencil_sweep(steps, opts));
 assert_no_growth(@() assert_raises('mpencil:cancelled', '', @mpencil_sweep, steps, halfway));
-end
-
-function test_the_nearest_few_are_the_first_of_all_when_sorted()
-cases = {@mpencil, random_pencil(7, 6, 2)
-         @mpencil_system, {random_pencil(12, 12, 2), random_pencil(11, 11, 2)}
-         @(A, opts) mpencil_sweep({A, A}, opts){2}, random_pencil(7, 6, 2)};
-for pair = cases'
-    [solve, problem] = pair{:};
-    every = solve(problem, []);
-    [~, order] = sort(abs(every(3, :)));
-    assert(solve(problem, struct('wanted', 4)), every(:, order(1:4)), 1e-10);
-    [~, order] = sort(abs(every(2, :) - (1 - 1i)));
-    assert(solve(problem, struct('wanted', 4, 'target', 1 - 1i, 'target_parameter', 1)), every(:, order(1:4)), 1e-10);
-end
 end
 
 function test_a_plot_has_a_colour_for_each_branch_and_a_gap_for_a_bad_step()

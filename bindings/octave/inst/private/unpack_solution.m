@@ -1,5 +1,5 @@
 function [lambda, X, info] = unpack_solution(outcome)
-%UNPACK_SOLUTION The three results of a solver. A failed pencil of a batch has them too, all empty.
+%UNPACK_SOLUTION The three results of a solver. A failed member of a batch or a sweep has them too, all empty.
 result = outcome.result;
 if ~any(strcmp(outcome.status, {'ok', 'incomplete'}))
     for name = setdiff(fieldnames(result)', {'components'})
