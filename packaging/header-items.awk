@@ -1,4 +1,4 @@
-# Lists the items of include/mpencil.h that the C++, Fortran and Octave bindings must have, one a line:
+# Lists the items of include/mpencil.h that the C++ and Fortran bindings must have, one a line:
 #   constant NAME VALUE | struct NAME | field STRUCT NAME TYPE | function NAME
 # TYPE is that of a number, or "pointer", or "callback".
 
