@@ -1,4 +1,5 @@
 /* mpencil_refine and mpencil_null_space. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/answers.h"
 
 static const mpencil_complex twice[] = {1, 0.5, -2};

@@ -1,5 +1,7 @@
 /* mpencil_solve_batch and mpencil_solve_batch_real. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/answers.h"
+#include "support/watch.h"
 
 enum { M = 4, N = 3, R = 2, COUNT = 40 };
 
@@ -49,11 +51,6 @@ static void a_bad_pencil_fails_alone_and_the_first_is_named(void) {
     free(batch.a);
 }
 
-static int32_t cancel_halfway(void *user, double fraction) {
-    (void)user;
-    return fraction >= 0.5;
-}
-
 static void an_error_of_the_whole_call_is_every_status(const mpencil_options *options, int32_t status) {
     CASE("status %d", status);
     pencil batch = new_batch(COMPLEX);
@@ -66,10 +63,10 @@ static void an_error_of_the_whole_call_is_every_status(const mpencil_options *op
 
 static void bad_outputs_are_named(void) {
     pencil p = paper_example(1);
-#define SOLVE(count, solutions, statuses) mpencil_solve_batch(M, N, R, count, p.a, M, NULL, solutions, statuses)
-    CHECK(SOLVE(0, solutions, statuses) == MPENCIL_INVALID_ARGUMENT && error_has("count is 0"));
-    CHECK_REFUSED(SOLVE(1, &solution, NULL), MPENCIL_INVALID_ARGUMENT, "statuses is NULL");
-    CHECK(SOLVE(1, NULL, statuses) == MPENCIL_INVALID_ARGUMENT && error_has("solutions is NULL"));
+#define SOLVE_INTO(count, solutions, statuses) mpencil_solve_batch(M, N, R, count, p.a, M, NULL, solutions, statuses)
+    CHECK(SOLVE_INTO(0, solutions, statuses) == MPENCIL_INVALID_ARGUMENT && error_has("count is 0"));
+    CHECK_REFUSED(SOLVE_INTO(1, &solution, NULL), MPENCIL_INVALID_ARGUMENT, "statuses is NULL");
+    CHECK(SOLVE_INTO(1, NULL, statuses) == MPENCIL_INVALID_ARGUMENT && error_has("solutions is NULL"));
     free(p.a);
 }
 
@@ -80,7 +77,7 @@ int main(void) {
     a_bad_pencil_fails_alone_and_the_first_is_named();
     an_error_of_the_whole_call_is_every_status(OPTIONS(.method = 9), MPENCIL_INVALID_ARGUMENT);
     an_error_of_the_whole_call_is_every_status(OPTIONS(.memory_limit = 1000), MPENCIL_TOO_LARGE);
-    an_error_of_the_whole_call_is_every_status(OPTIONS(.threads = 3, .progress = cancel_halfway), MPENCIL_CANCELLED);
+    an_error_of_the_whole_call_is_every_status(WATCHED(&(watch){.stop = 0.5}, .threads = 3), MPENCIL_CANCELLED);
     bad_outputs_are_named();
     return failures != 0;
 }

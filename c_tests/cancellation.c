@@ -1,7 +1,9 @@
 /* A solve can be cancelled in every phase of every route, and then leaves nothing behind. */
 // Needs glibc: it stands in front of malloc and clock_gettime, and reads its own call stack.
+// No valgrind: not by itself, but as a part of all_together.c.
 #define _GNU_SOURCE
 #include <execinfo.h>
+#include <sys/syscall.h>
 #include <time.h>
 
 #include "support/heap.h"
@@ -10,11 +12,13 @@
 
 enum { MOST_PHASES = 400, MOST_FRAMES = 100 };
 
+static bool clock_races;
+
 /* The library spaces its callbacks by the clock. As a second passes at each reading of this one, it calls
  * back at every place where it can stop, as it does in a solve large enough for each place to take long. */
 int clock_gettime(clockid_t clock, struct timespec *time) {
     static atomic_long seconds;
-    (void)clock;
+    if (!clock_races) return syscall(SYS_clock_gettime, clock, time);
     *time = (struct timespec){.tv_sec = ++seconds};
     return 0;
 }
@@ -112,11 +116,13 @@ static void a_batch_a_refinement_and_a_merge_can_be_cancelled(void) {
 }
 
 int main(void) {
+    clock_races = true;
     for (int which = 0; which < JOBS; which++) every_phase_can_be_cancelled(new_job(which, sized(12, 4)));
     const int threaded[] = {RESULTANT, KRONECKER_COMPLEX, HOMOTOPY, TALL, MULTIPLE_BY_HOMOTOPY, CURVE};
     for (int k = 0; k < sized(LENGTH(threaded), 1); k++) {
         threads_stop_and_end_when_the_solve_is_cancelled(new_job(threaded[k], THREADED_N));
     }
     a_batch_a_refinement_and_a_merge_can_be_cancelled();
+    clock_races = false;
     return failures != 0;
 }

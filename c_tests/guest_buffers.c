@@ -1,5 +1,6 @@
 /* Input is only read, needs only the alignment of a double, and may have anything between its columns. */
-#define _DEFAULT_SOURCE
+// No valgrind: not by itself, but as a part of all_together.c.
+#define _DEFAULT_SOURCE 1
 #include <sys/mman.h>
 #include <unistd.h>
 

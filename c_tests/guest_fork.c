@@ -1,5 +1,6 @@
 /* The child of a fork can solve with threads, after its parent has and while its parent does. */
 // Needs glibc: it stands in front of pthread_create.
+// No valgrind: not by itself, but as a part of all_together.c.
 #define _GNU_SOURCE
 #include "support/child.h"
 #include "support/jobs.h"

@@ -1,5 +1,6 @@
 /* Every route fits the stack of a thread that has only 256 KiB. */
-#define _POSIX_C_SOURCE 200809L
+// No valgrind: not by itself, but as a part of all_together.c.
+#define _DEFAULT_SOURCE 1
 #include <pthread.h>
 
 #include "support/jobs.h"

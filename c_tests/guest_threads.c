@@ -1,5 +1,6 @@
 /* The library shares a process with the caller's threads and signal handlers. */
 // Needs glibc: it stands in front of pthread_create, and counts threads in /proc.
+// No valgrind: not by itself, but as a part of all_together.c.
 #define _GNU_SOURCE
 #include <signal.h>
 

@@ -1,5 +1,6 @@
 /* A problem that cannot fit is refused by its sizes. The matrices are a page that faults if it is read. */
-#define _DEFAULT_SOURCE
+// No valgrind: not by itself, but as a part of all_together.c.
+#define _DEFAULT_SOURCE 1
 #include <sys/mman.h>
 
 #include "support/check.h"

@@ -1,9 +1,11 @@
 /* The options wanted, target_parameter and target. */
 // Needs glibc: it stands in front of malloc.
+// No valgrind: not by itself, but as a part of all_together.c.
 #include <stddef.h>
 
 #include "support/heap.h"
 #include "support/systems.h"
+#include "support/watch.h"
 
 /* Whether `few` has the eigenvalues of `all` that the options ask for, the nearest first. */
 static bool is_nearest(const mpencil_solution *few, const mpencil_solution *all, const mpencil_options *options) {
@@ -41,18 +43,18 @@ static void the_nearest_few_are_the_first_of_all_by_distance(block_list list) {
     free_system(&list);
 }
 
-enum { SOLVE, POLYNOMIAL, SYSTEM, BATCH, SWEEP, MERGE, SOLVERS };
+enum { SOLVE, SOLVE_POLYNOMIAL, SOLVE_SYSTEM, SOLVE_BATCH, SWEEP, MERGE, SOLVERS };
 
 /* For r = 2. `all` is the one share of the merge. */
-static int32_t run(int solver, pencil p, const mpencil_solution *all, const mpencil_options *o, mpencil_solution **s) {
+static int32_t ask(int solver, pencil p, const mpencil_solution *all, const mpencil_options *o, mpencil_solution **s) {
     const mpencil_block block = as_block(p);
     const int64_t exponents[] = {0, 0, 1, 0, 0, 1};
     int32_t status;
     switch (solver) {
     case SOLVE: return mpencil_solve(ARGUMENTS(p), o, s);
-    case POLYNOMIAL: return mpencil_solve_polynomial(p.m, p.n, 2, 3, exponents, p.a, p.m, o, s);
-    case SYSTEM: return mpencil_solve_system(2, 1, &block, o, s);
-    case BATCH: return mpencil_solve_batch(p.m, p.n, 2, 1, p.a, p.m, o, s, &status);
+    case SOLVE_POLYNOMIAL: return mpencil_solve_polynomial(p.m, p.n, 2, 3, exponents, p.a, p.m, o, s);
+    case SOLVE_SYSTEM: return mpencil_solve_system(2, 1, &block, o, s);
+    case SOLVE_BATCH: return mpencil_solve_batch(p.m, p.n, 2, 1, p.a, p.m, o, s, &status);
     case SWEEP: return mpencil_sweep(2, 1, 1, &block, o, s, &status);
     default: return mpencil_merge(ARGUMENTS(p), 1, &all->count, all->eigenvalues, o, s);
     }
@@ -62,19 +64,19 @@ static void every_solver_takes_the_options_and_names_bad_ones(int solver, pencil
     CASE("solver %d", solver);
     const mpencil_options *options = OPTIONS(.wanted = 2, .target_parameter = 1, .target = VECTOR(I));
     mpencil_solution *few;
-    REQUIRE(run(solver, p, all, options, &few) == MPENCIL_OK);
+    REQUIRE(ask(solver, p, all, options, &few) == MPENCIL_OK);
     CHECK(is_nearest(few, all, options));
     mpencil_solution_free(few);
-#define BAD(words, ...) \
-    CHECK_REFUSED(run(solver, p, all, OPTIONS(__VA_ARGS__), &solution), MPENCIL_INVALID_ARGUMENT, words)
-    BAD("wanted is -1", .wanted = -1);
-    BAD("wanted is -9223372036854775808", .wanted = INT64_MIN);
-    BAD("target_parameter is -1", .wanted = 1, .target_parameter = -1);
-    BAD("target_parameter is 3; it must be from 1 to r, which is 2", .wanted = 1, .target_parameter = 3);
-    BAD("target_parameter is 9223372036854775807", .wanted = 1, .target_parameter = INT64_MAX);
-    BAD("it must be finite", .wanted = 1, .target = VECTOR(NAN));
-    BAD("it must be finite", .wanted = 1, .target = VECTOR(CMPLX(0, INFINITY)));
-    BAD("wanted is set for a share", .wanted = 1, .share_count = 2);
+#define BAD_OPTIONS(words, ...) \
+    CHECK_REFUSED(ask(solver, p, all, OPTIONS(__VA_ARGS__), &solution), MPENCIL_INVALID_ARGUMENT, words)
+    BAD_OPTIONS("wanted is -1", .wanted = -1);
+    BAD_OPTIONS("wanted is -9223372036854775808", .wanted = INT64_MIN);
+    BAD_OPTIONS("target_parameter is -1", .wanted = 1, .target_parameter = -1);
+    BAD_OPTIONS("target_parameter is 3; it must be from 1 to r, which is 2", .wanted = 1, .target_parameter = 3);
+    BAD_OPTIONS("target_parameter is 9223372036854775807", .wanted = 1, .target_parameter = INT64_MAX);
+    BAD_OPTIONS("it must be finite", .wanted = 1, .target = VECTOR(NAN));
+    BAD_OPTIONS("it must be finite", .wanted = 1, .target = VECTOR(CMPLX(0, INFINITY)));
+    BAD_OPTIONS("wanted is set for a share", .wanted = 1, .share_count = 2);
 }
 
 static void an_eigenvalue_at_infinity_is_not_listed(void) {
@@ -91,28 +93,21 @@ static void a_struct_of_the_first_release_ends_before_these_options(pencil p, co
     for (int solver = 0; solver < SOLVERS; solver++) {
         CASE("solver %d with the old struct", solver);
         mpencil_solution *s;
-        REQUIRE(run(solver, p, all, &old, &s) == MPENCIL_OK);
+        REQUIRE(ask(solver, p, all, &old, &s) == MPENCIL_OK);
         CHECK(same_eigenvalues(s, all));
         mpencil_solution_free(s);
     }
 }
 
-/* `user` is the last fraction and the one at which to cancel. */
-static int32_t cancel_at(void *user, double fraction) {
-    double *marks = user;
-    CHECK(fraction >= marks[0] && fraction <= 1);
-    return (marks[0] = fraction) >= marks[1];
-}
-
 static void progress_rises_to_one_and_cancellation_leaves_nothing(block_list list) {
-    double marks[] = {0, 2};
-    const mpencil_options *options = OPTIONS(.threads = 1, .wanted = 3, .progress = cancel_at, .user = marks);
+    watch w = {.stop = 2};
+    const mpencil_options *options = WATCHED(&w, .threads = 1, .wanted = 3);
     CASE("progress");
     mpencil_solution_free(solve_system(&list, options));
-    CHECK(marks[0] == 1);
+    CHECK(w.last == 1);
     long long blocks = heap_blocks;
     for (int quarters = 0; quarters <= 4; quarters++) {
-        marks[0] = 0, marks[1] = quarters / 4.0;
+        w = (watch){.stop = quarters / 4.0};
         CHECK_REFUSED(mpencil_solve_system(BLOCKS(list), options, &solution), MPENCIL_CANCELLED, "cancel");
         CHECK(heap_blocks == blocks);
     }

@@ -1,4 +1,5 @@
 /* Each option does what the header says. Cancellation and memory have programs of their own. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include <pthread.h>
 
 #include "support/answers.h"

@@ -1,4 +1,5 @@
 /* The paper's three examples give the answers that it prints. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/answers.h"
 
 /* Half a unit in the fourth decimal, in both parts. */

@@ -1,4 +1,5 @@
 /* mpencil_solve_polynomial. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/answers.h"
 
 #define EXPONENTS(...) ((const int64_t[]){__VA_ARGS__})
@@ -37,13 +38,13 @@ static void linear_terms_give_the_answer_of_the_pencil(void) {
 
 static void bad_terms_are_named(void) {
     const mpencil_complex a[] = {1, 1};
-#define SOLVE(terms, exponents, a) mpencil_solve_polynomial(1, 1, 1, terms, exponents, a, 1, NULL, &solution)
-    CHECK_REFUSED(SOLVE(0, EXPONENTS(0, 1), a), MPENCIL_INVALID_ARGUMENT, "terms is 0");
-    CHECK_REFUSED(SOLVE(2, NULL, a), MPENCIL_INVALID_ARGUMENT, "exponents is NULL");
-    CHECK_REFUSED(SOLVE(2, EXPONENTS(0, 1), NULL), MPENCIL_INVALID_ARGUMENT, "a is NULL");
-    CHECK_REFUSED(SOLVE(2, EXPONENTS(0, -1), a), MPENCIL_INVALID_ARGUMENT, "exponents(1,2) is -1");
-    CHECK_REFUSED(SOLVE(2, EXPONENTS(0, (INT64_C(1) << 32) + 1), a), MPENCIL_TOO_LARGE, "degree");
-    CHECK_REFUSED(SOLVE(2, EXPONENTS(0, 1), VECTOR(1, NAN)), MPENCIL_NOT_FINITE, "A1(1,1) is NaN");
+#define SOLVE_TERMS(terms, exponents, a) mpencil_solve_polynomial(1, 1, 1, terms, exponents, a, 1, NULL, &solution)
+    CHECK_REFUSED(SOLVE_TERMS(0, EXPONENTS(0, 1), a), MPENCIL_INVALID_ARGUMENT, "terms is 0");
+    CHECK_REFUSED(SOLVE_TERMS(2, NULL, a), MPENCIL_INVALID_ARGUMENT, "exponents is NULL");
+    CHECK_REFUSED(SOLVE_TERMS(2, EXPONENTS(0, 1), NULL), MPENCIL_INVALID_ARGUMENT, "a is NULL");
+    CHECK_REFUSED(SOLVE_TERMS(2, EXPONENTS(0, -1), a), MPENCIL_INVALID_ARGUMENT, "exponents(1,2) is -1");
+    CHECK_REFUSED(SOLVE_TERMS(2, EXPONENTS(0, (INT64_C(1) << 32) + 1), a), MPENCIL_TOO_LARGE, "degree");
+    CHECK_REFUSED(SOLVE_TERMS(2, EXPONENTS(0, 1), VECTOR(1, NAN)), MPENCIL_NOT_FINITE, "A1(1,1) is NaN");
 }
 
 int main(void) {

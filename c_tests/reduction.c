@@ -1,14 +1,17 @@
 /* Reduction from state space: known answers in both times, bad input, cancellation, and no leak. */
+// Needs glibc: it stands in front of malloc.
+// No valgrind: not by itself, but as a part of all_together.c.
 #include <math.h>
 #include <pthread.h>
 
 #include "support/heap.h"
+#include "support/watch.h"
 
 /* (s + 4) / (s^4 + 19 s^3 + 113 s^2 + 245 s + 150). */
 static const double A[] = {-19, 1, 0, 0, -113, 0, 1, 0, -245, 0, 0, 1, -150, 0, 0, 0};
 static const double B[] = {1, 0, 0, 0}, C[] = {0, 0, 1, 4};
 
-enum { STEPS = 400 };
+enum { SAMPLES = 400 };
 
 /* The first `count` of c b, c a b, c a^2 b, ..., for n <= 4. */
 static void markov_parameters(int64_t n, const double *a, const double *b, const double *c, int count, double *h) {
@@ -66,25 +69,19 @@ static void the_companion_form_has_the_reference_error_with_any_lda(int64_t orde
 
 static void a_discrete_cost_is_the_distance_between_the_impulse_responses(int64_t order) {
     CASE("discrete, order %d", (int)order);
-    /* I + A / 8 has poles up to 7/8, so its response has died out after STEPS. */
-    double a[16], plant[STEPS], model[STEPS], squares = 0;
+    /* I + A / 8 has poles up to 7/8, so its response has died out after SAMPLES. */
+    double a[16], plant[SAMPLES], model[SAMPLES], squares = 0;
     for (int k = 0; k < 16; k++) a[k] = (k % 5 == 0) + A[k] / 8;
     mpencil_models *models = reduce(a, 4, 1, order);
-    markov_parameters(4, a, B, C, STEPS, plant);
-    response_of_model(models, 0, STEPS, model);
-    for (int k = 0; k < STEPS; k++) squares += pow(plant[k] - model[k], 2);
+    markov_parameters(4, a, B, C, SAMPLES, plant);
+    response_of_model(models, 0, SAMPLES, model);
+    for (int k = 0; k < SAMPLES; k++) squares += pow(plant[k] - model[k], 2);
     CHECK(fabs(sqrt(squares) / models->cost[0] - 1) < 1e-8);
     mpencil_models_free(models);
 }
 
 /* The arguments are those before `models`. */
-#define REFUSED(status, words, ...)                                             \
-    do {                                                                        \
-        mpencil_models stale, *models = &stale;                                 \
-        CHECK(mpencil_h2_reduce_state_space(__VA_ARGS__, &models) == (status)); \
-        CHECK(error_has(words));                                                \
-        CHECK(models == NULL);                                                  \
-    } while (0)
+#define REFUSED(status, words, ...) CHECK_NO_MODELS(mpencil_h2_reduce_state_space(__VA_ARGS__, &models), status, words)
 #define INVALID(words, ...) REFUSED(MPENCIL_INVALID_ARGUMENT, words, __VA_ARGS__, NULL)
 #define REALS(...) ((const double[]){__VA_ARGS__})
 
@@ -121,12 +118,10 @@ static void bad_plants_are_named(void) {
     INVALID("minimal order, which is 2", 3, diagonal, 3, REALS(1, 1, 0), ones, 0, 2);
 }
 
-static int32_t cancel_from(void *user, double fraction) { return fraction >= *(double *)user; }
-
 static void *cancel_at_each_stage(void *threads) {
     for (double due = 0; due <= 1; due += 0.25) {
         CASE("cancelled at %g, threads = %d", due, *(int *)threads);
-        const mpencil_options *options = OPTIONS(.threads = *(int *)threads, .progress = cancel_from, .user = &due);
+        const mpencil_options *options = WATCHED(&(watch){.stop = due}, .threads = *(int *)threads);
         REFUSED(MPENCIL_CANCELLED, "cancel", 4, A, 4, B, C, 0, 2, options);
     }
     return NULL;

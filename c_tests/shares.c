@@ -1,4 +1,5 @@
 /* A solve in shares, and mpencil_merge. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/answers.h"
 
 enum { MOST_SHARES = 8, MOST_ENTRIES = 1000 };

@@ -1,4 +1,5 @@
 /* The fields of a solution mean what the header says. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/answers.h"
 
 /* A double root moves by the square root of a perturbation, and that of the default tolerance is this. */

@@ -1,4 +1,5 @@
 /* What mpencil_solve_system finds. systems_options.c has its options, and systems_bad_input.c its refusals. */
+// No valgrind: not by itself, but as a part of all_together.c.
 #include "support/systems.h"
 
 static const int64_t linear[] = {0, 0, 1, 0, 0, 1}, squares[] = {0, 0, 2, 0, 0, 2};

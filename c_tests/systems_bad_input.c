@@ -1,5 +1,6 @@
 /* A bad system gets its status, a message that names the block, and a NULL solution. */
-#define _DEFAULT_SOURCE
+// No valgrind: not by itself, but as a part of all_together.c.
+#define _DEFAULT_SOURCE 1
 #include <sys/mman.h>
 
 #include "support/systems.h"
@@ -130,18 +131,20 @@ static void a_product_of_degrees_that_cannot_fit_is_refused(void) {
     CHECK_REFUSED(mpencil_solve_system(R, R, blocks, NULL, &solution), MPENCIL_TOO_LARGE, "(counted from 1): up to here");
 }
 
-static void bad_shares_are_named(const block_list *good) {
-#define MERGE(list, count, counts, values) mpencil_merge_system(BLOCKS(list), count, counts, values, NULL, &solution)
+static void bad_shares_of_a_system_are_named(const block_list *good) {
+#define MERGE_SYSTEM(list, count, counts, values) \
+    mpencil_merge_system(BLOCKS(list), count, counts, values, NULL, &solution)
     CASE("shares");
     const int64_t one = 1, too_many = 7;
-    CHECK_REFUSED(MERGE(*good, 0, &one, NULL), MPENCIL_INVALID_ARGUMENT, "share_count is 0");
-    CHECK_REFUSED(MERGE(*good, 1, NULL, NULL), MPENCIL_INVALID_ARGUMENT, "counts is NULL");
-    CHECK_REFUSED(MERGE(*good, 1, &too_many, NULL), MPENCIL_INVALID_ARGUMENT, "counts[0] is 7; it must be from 0 to 6");
-    CHECK_REFUSED(MERGE(*good, 1, &one, NULL), MPENCIL_INVALID_ARGUMENT, "eigenvalues is NULL");
-    CHECK_REFUSED(MERGE(*good, 1, &one, VECTOR(1, NAN, 0, 0)), MPENCIL_NOT_FINITE, "eigenvalue");
+    CHECK_REFUSED(MERGE_SYSTEM(*good, 0, &one, NULL), MPENCIL_INVALID_ARGUMENT, "share_count is 0");
+    CHECK_REFUSED(MERGE_SYSTEM(*good, 1, NULL, NULL), MPENCIL_INVALID_ARGUMENT, "counts is NULL");
+    CHECK_REFUSED(MERGE_SYSTEM(*good, 1, &too_many, NULL), MPENCIL_INVALID_ARGUMENT,
+                  "counts[0] is 7; it must be from 0 to 6");
+    CHECK_REFUSED(MERGE_SYSTEM(*good, 1, &one, NULL), MPENCIL_INVALID_ARGUMENT, "eigenvalues is NULL");
+    CHECK_REFUSED(MERGE_SYSTEM(*good, 1, &one, VECTOR(1, NAN, 0, 0)), MPENCIL_NOT_FINITE, "eigenvalue");
     block_list curve = *good;
     curve.count = 2;
-    CHECK_REFUSED(MERGE(curve, 1, lost_share, NULL), MPENCIL_UNSUPPORTED, "add up to r");
+    CHECK_REFUSED(MERGE_SYSTEM(curve, 1, lost_share, NULL), MPENCIL_UNSUPPORTED, "add up to r");
     CHECK_REFUSED(mpencil_solve_system(BLOCKS(curve), OPTIONS(.share_count = 2), &solution), MPENCIL_UNSUPPORTED,
                   "add up to r");
 }
@@ -155,7 +158,7 @@ int main(void) {
     an_entry_that_is_not_finite_is_located(&good);
     what_cannot_fit_is_refused_before_it_is_read(&good);
     a_product_of_degrees_that_cannot_fit_is_refused();
-    bad_shares_are_named(&good);
+    bad_shares_of_a_system_are_named(&good);
     free_system(&good);
     return failures != 0;
 }

@@ -1,9 +1,11 @@
 /* Each option does for a system what it does for one pencil. */
 // Needs glibc: it stands in front of malloc and pthread_create.
+// No valgrind: not by itself, but as a part of all_together.c.
 #define _GNU_SOURCE
 #include "support/heap.h"
 #include "support/systems.h"
 #include "support/threads.h"
+#include "support/watch.h"
 
 static void every_method_that_takes_a_system_gives_its_answer(const block_list *list) {
     mpencil_solution *expected = solve_system(list, NULL);
@@ -63,25 +65,15 @@ static void shares_merge_to_the_answer_and_a_lost_one_is_named(const block_list 
     mpencil_solution_free(s);
 }
 
-typedef struct {
-    double last, limit;
-} watch;
-
-static int32_t cancel_at_limit(void *user, double fraction) {
-    watch *w = user;
-    CHECK(w->last <= fraction && fraction <= 1 && w->last < w->limit);
-    return (w->last = fraction) >= w->limit;
-}
-
 static void progress_rises_to_one_and_cancelling_leaves_nothing(const block_list *list, int32_t method) {
-    watch w = {-1, 2};
-    const mpencil_options *options = OPTIONS(.method = method, .threads = 1, .progress = cancel_at_limit, .user = &w);
+    watch w = {.stop = 2};
+    const mpencil_options *options = WATCHED(&w, .method = method, .threads = 1);
     mpencil_solution_free(solve_system(list, options));
     CHECK(w.last == 1);
     for (int quarters = 0; quarters <= 4; quarters += sized(1, 2)) {
         CASE("method %d, cancelled at %d quarters", method, quarters);
         const long long blocks = heap_blocks;
-        w = (watch){-1, quarters / 4.0};
+        w = (watch){.stop = quarters / 4.0};
         CHECK_REFUSED(mpencil_solve_system(BLOCKS(*list), options, &solution), MPENCIL_CANCELLED, "cancel");
         CHECK(heap_blocks == blocks);
     }

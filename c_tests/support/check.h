@@ -39,14 +39,16 @@ static inline bool check_at(const char *file, int line, const char *function, bo
 
 static inline bool error_has(const char *words) { return strstr(LAST_ERROR(), words) != NULL; }
 
-/* `call` writes to `solution`. It must fail with `status`, say `words`, and leave NULL there. */
-#define CHECK_REFUSED(call, status, words)                 \
+/* `call` writes to `output`. It must fail with `status`, say `words`, and leave NULL there. */
+#define CHECK_NO_OUTPUT(type, output, call, status, words) \
     do {                                                   \
-        mpencil_solution stale, *solution = &stale;        \
+        type stale, *output = &stale;                      \
         CHECK((call) == (status));                         \
         CHECK(error_has(words));                           \
-        CHECK(solution == NULL);                           \
+        CHECK(output == NULL);                             \
     } while (0)
+#define CHECK_REFUSED(call, status, words) CHECK_NO_OUTPUT(mpencil_solution, solution, call, status, words)
+#define CHECK_NO_MODELS(call, status, words) CHECK_NO_OUTPUT(mpencil_models, models, call, status, words)
 
 #define OPTIONS(...) (&(mpencil_options){.size = sizeof(mpencil_options), __VA_ARGS__})
 

@@ -4,8 +4,9 @@
 
 #include "answers.h"
 
-/* From this n, two-parameter solves start threads if the options ask for them. */
-enum { THREADED_N = 20 };
+/* From this n, two-parameter solves start threads if the options ask for them. The reduced size is enough for the
+ * resultant only. */
+#define THREADED_N sized(20, 14)
 
 typedef struct {
     const char *name;
