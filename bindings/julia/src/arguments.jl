@@ -47,7 +47,7 @@ function number_vector(::Type{T}, value::Any, name::String) where {T}
 end
 
 function complex_vector(value::Any, expected::Integer, name::String)
-    # The `values` and `vectors` that `refine` returns have one column, and are the next guess of a sweep.
+    # The `values` and `vectors` that `refine` returns have one column, and may be its next guess.
     is_column = value isa AbstractMatrix && size(value, 2) == 1
     entries = number_vector(ComplexF64, is_column ? vec(value) : value, name)
     if length(entries) != expected

@@ -1,6 +1,8 @@
 # Finding the library.
 
 const LIBRARY = Ref{Ptr{Cvoid}}(C_NULL)
+# An older library has the same soname, but its results lack fields that header.jl reads.
+const OLDEST_LIBRARY = v"0.2.0"
 
 function open_library(chosen::AbstractString)
     name = isempty(chosen) ? "libmpencil.so.0" : chosen
@@ -14,11 +16,12 @@ function open_library(chosen::AbstractString)
     end
     # The loader's reason follows a line that repeats the name.
     handle isa Ptr || error("cannot load $(name): $(last(split(handle.msg, '\n'; limit = 2)))\n$(advice)")
-    if Libdl.dlsym(handle, :mpencil_version; throw_error = false) === nothing
-        Libdl.dlclose(handle)
-        error("cannot load $(name): it is some other library, without mpencil_version\n$(advice)")
-    end
-    return handle
+    teller = Libdl.dlsym(handle, :mpencil_version; throw_error = false)
+    found = teller === nothing ? nothing : VersionNumber(unsafe_string(ccall(teller, Cstring, ())))
+    found !== nothing && found >= OLDEST_LIBRARY && return handle
+    Libdl.dlclose(handle)
+    found === nothing && error("cannot load $(name): it is some other library, without mpencil_version\n$(advice)")
+    error("cannot load $(name): it is version $(found), and the package needs $(OLDEST_LIBRARY) or later\n$(advice)")
 end
 
 function __init__()

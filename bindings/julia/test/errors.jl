@@ -29,8 +29,3 @@ end
     @test_throws InterruptException MPencil.solve(A; progress = fraction -> throw(InterruptException()))
     @test MPencil.solve(A).status == :ok
 end
-
-@testset "the library has the version of the package" begin
-    project = read(joinpath(@__DIR__, "..", "Project.toml"), String)
-    @test occursin("version = \"$(MPencil.version())\"", project)
-end

@@ -72,7 +72,7 @@ function disagreements(header::String, (in_julia, claims)::Tuple)
         # Julia's pointers have no const.
         preamble = "#include <stddef.h>\n#include <stdint.h>\n#define const\n"
         write(probe, preamble, header, join("\n_Static_assert($(claim), \"$(claim)\");" for claim in claims))
-        compiler = `$(Base.shell_split(get(ENV, "CC", "cc"))) -std=c11 -fsyntax-only $(probe)`
+        compiler = `$(CC) -std=c11 -fsyntax-only $(probe)`
         success(pipeline(compiler; stderr = messages)) ? "" : "the compiler says: " * read(messages, String)
     end
 end

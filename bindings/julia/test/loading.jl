@@ -3,18 +3,26 @@
         path(name) = joinpath(folder, name)
         refused(name, reason) = refuses(() -> MPencil.open_library(path(name)), ErrorException, reason)
         write(path("text.so"), "no library"^20)
-        write(path("other.c"), "int other(void) { return 0; }\n")
-        compile = `$(Base.shell_split(get(ENV, "CC", "cc"))) -shared -fPIC $(path("other.c"))`
+        write(path("other.c"), "const char *other(void) { return \"0.1.0\"; }\n")
+        compile = `$(CC) -shared -fPIC $(path("other.c"))`
         run(`$(compile) -o $(path("libother.so"))`)
         run(`$(compile) -o $(path("needy.so")) -Wl,--no-as-needed -L$(folder) -lother`)
+        run(`$(compile) -o $(path("old.so")) -Dother=mpencil_version`)
 
         @test refused("absent.so", "No such file")
         @test refused("text.so", "invalid ELF header")
         @test refused("needy.so", "libother.so: cannot open shared object file")
         @test refused("libother.so", "some other library")
+        @test refused("old.so", "it is version 0.1.0, and the package needs $(MPencil.OLDEST_LIBRARY)")
         @test refused(".", "it is a folder")
 
         process, output = child(`-e 'using MPencil'`, "MPENCIL_LIBRARY" => path("text.so"))
         @test !success(process) && occursin("invalid ELF header", output) && occursin("MPENCIL_LIBRARY", output)
     end
+end
+
+@testset "the library has the version of the package" begin
+    project = read(joinpath(@__DIR__, "..", "Project.toml"), String)
+    @test occursin("version = \"$(MPencil.version())\"", project)
+    @test MPencil.OLDEST_LIBRARY == Base.thisminor(MPencil.version())
 end

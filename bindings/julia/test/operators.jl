@@ -72,3 +72,8 @@ end
     @test MPencil.decompose([1, 2, 2, 4.001]; tolerance = 1e-2) ≈ [1, 2] atol = 1e-2
     @test refuses(() -> MPencil.decompose([1, 2, 3]), DimensionMismatch, "z has length 3; it must have length n^2")
 end
+
+@testset "the integer determinants are the printed ones" begin
+    printed = [[-30 0 24; -12 0 0; 90 0 -96], [24 0 -12; 24 0 0; -72 0 84], [-6 0 0; -12 0 0; -6 0 0]]
+    @test MPencil.kronecker_determinants(EXAMPLES[2]; scaling = :integer) == printed
+end

@@ -1,6 +1,3 @@
-shown(value::Any, context::Pair...) = sprint(io -> show(IOContext(io, context...), MIME("text/plain"), value))
-cells(text::AbstractString, line::Int) = split(split(text, '\n')[line])
-
 @testset "an equation takes r+1 coordinates and no other number" begin
     equation = only(MPencil.solve(EXAMPLES[2]).components).equation
     @test equation([3, 5, 7]) == equation((3, 5, 7)) == equation(3, 5, 7) ≈ 7

@@ -9,11 +9,15 @@ const EXAMPLES = (
     ([2 4; 6 0; 0 2; 6 0], [1 0; 0 1; 0 0; 0 0], [0 0; 2 0; 0 2; 2 0]),
 )
 const INCOMPLETE = (:warn, r"may be incomplete")
+const CC = Base.shell_split(get(ENV, "CC", "cc"))
 
 # Complex matrices with no special structure, the same in every version of Julia.
 generic(m::Int, n::Int, r::Int) = [[cis(float(i + m * (j + n * k))^3) for i in 1:m, j in 1:n] for k in 0:r]
 
 residual(A, value::AbstractVector, vector::AbstractVector) = norm(sum(value .* A) * vector)
+
+shown(value::Any, context::Pair...) = sprint(io -> show(IOContext(io, context...), MIME("text/plain"), value))
+cells(text::AbstractString, line::Int) = split(split(text, '\n')[line])
 
 function thrown_status(action::Function)
     try

@@ -86,8 +86,3 @@ end
     @test basis * basis' ≈ [1 0 0; 0 1 0; 0 0 0]
     @test size(MPencil.null_space(A, [1, 5])) == (3, 0)
 end
-
-@testset "the integer determinants are the printed ones" begin
-    printed = [[-30 0 24; -12 0 0; 90 0 -96], [24 0 -12; 24 0 0; -72 0 84], [-6 0 0; -12 0 0; -6 0 0]]
-    @test MPencil.kronecker_determinants(EXAMPLES[2]; scaling = :integer) == printed
-end

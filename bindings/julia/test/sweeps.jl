@@ -6,7 +6,7 @@ crossing(t) = ([t 0; 0 -t], -I)
     solutions = MPencil.sweep(crossing(t) for t in TIMES)
     @test solutions[1].branch == [1, 2] && solutions[6].branch == [2, 1]
     @test MPencil.branches(solutions) ≈ [TIMES -TIMES]
-    @test endswith(split(repr(MIME("text/plain"), solutions[6]), '\n')[2], "branch")
+    @test last(cells(shown(solutions[6]), 2)) == "branch"
     stacked = cat((MPencil.pack(crossing(t)) for t in TIMES)...; dims = 4)
     @test MPencil.branches(MPencil.sweep(stacked), 1) == MPencil.branches(solutions)
     @test MPencil.solve(crossing(1.0)).branch === nothing
