@@ -1,7 +1,6 @@
 """Progress, signals and threads. However a call ends, the library returns first and its results are freed."""
 
 import _thread
-import ctypes
 import os
 import signal
 import sys
@@ -14,30 +13,11 @@ import pytest
 
 import mpencil
 from mpencil import _header, _interrupts, _solution
-from mpencil._library import library
 from problems import EXAMPLE_1, gaussian, run_python
+from spy import Spy
 
 # Far more work than a test would wait for: it ends only by being cancelled.
 ENDLESS = gaussian(24, 20, 5)
-
-
-class Spy:
-    """Stands between the package and one function of the library, and notes what that returns."""
-
-    def __init__(self, monkeypatch, name, before=lambda: None, after=lambda: None):
-        self.function, self.before, self.after = getattr(library, name), before, after
-        self.argtypes, self.statuses, self.objects = self.function.argtypes, [], []
-        monkeypatch.setattr(library, name, self)
-
-    def __call__(self, *arguments):
-        self.before()
-        status = self.function(*arguments)
-        self.after()
-        for argument in arguments:
-            pointers = argument if isinstance(argument, ctypes.Array) else [argument]
-            self.objects += [ctypes.addressof(p.contents) for p in pointers if isinstance(p, ctypes._Pointer) and p]
-        self.statuses.append(status)
-        return status
 
 
 @pytest.fixture(params=["main thread", "other thread", "no thread to be had"])
@@ -113,14 +93,22 @@ def test_the_bar_fills(capsys):
 
 
 @pytest.mark.parametrize(("number", "kind"), [(signal.SIGINT, KeyboardInterrupt), (signal.SIGTERM, SystemExit)])
-@pytest.mark.parametrize("options", [{}, {"threads": 1}, {"progress": lambda _: None}])
-def test_a_signal_stops_a_long_solve(number, kind, options, handled, monkeypatch):
+@pytest.mark.parametrize(
+    ("name", "action"),
+    [
+        ("mpencil_solve_real", lambda: mpencil.solve(ENDLESS)),
+        ("mpencil_solve_real", lambda: mpencil.solve(ENDLESS, threads=1)),
+        ("mpencil_solve_real", lambda: mpencil.solve(ENDLESS, progress=lambda _: None)),
+        ("mpencil_sweep", lambda: mpencil.sweep([ENDLESS] * 2)),
+    ],
+)
+def test_a_signal_stops_a_long_call(number, kind, name, action, handled, monkeypatch):
     sender = threading.Timer(0.05, os.kill, (os.getpid(), number))
-    solver = Spy(monkeypatch, "mpencil_solve_real", before=sender.start)
+    solver = Spy(monkeypatch, name, before=sender.start)
     with pytest.raises(kind):
-        mpencil.solve(ENDLESS, **options)
+        action()
     sender.join()
-    assert solver.statuses == [_header.MPENCIL_CANCELLED]
+    assert (solver.statuses, solver.objects) == ([_header.MPENCIL_CANCELLED], [])
 
 
 def press_ctrl_c(handled, times):

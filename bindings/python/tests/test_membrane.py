@@ -1,12 +1,14 @@
 """The example of docs/systems.md."""
 
+import sys
+
 import numpy as np
 import pytest
 from matplotlib import image
 from scipy import integrate, special
 
 import membrane
-from problems import ROOT, assert_close, run_python
+from problems import ROOT, assert_close
 
 
 def shoot(potential, odd, points):
@@ -44,10 +46,10 @@ def test_each_family_has_scipys_characteristic_values(odd, m):
     assert_close(membrane.characteristic_value(odd, m, 5), (special.mathieu_b if odd else special.mathieu_a)(m, 5))
 
 
-def test_the_program_prints_the_table_of_the_manual_and_draws(tmp_path):
-    program = f"import runpy, sys; sys.argv[1:] = ['u.png']; runpy.run_path({membrane.__file__!r}, None, '__main__')"
-    done = run_python(program, tmp_path)
-    assert done.returncode == 0, done.stderr
-    assert f"```text\n{done.stdout}```" in (ROOT / "docs/systems.md").read_text(encoding="utf-8")
+def test_the_program_prints_the_table_of_the_manual_and_draws(modes, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(membrane, "lowest_modes", lambda: modes)
+    monkeypatch.setattr(sys, "argv", ["membrane.py", str(tmp_path / "u.png")])
+    assert membrane.main() == 0
+    assert f"```text\n{capsys.readouterr().out}```" in (ROOT / "docs/systems.md").read_text(encoding="utf-8")
     drawn, shown = (image.imread(path)[..., :3] for path in (tmp_path / "u.png", ROOT / "docs/membrane.png"))
     assert drawn.shape == shown.shape and (np.ptp(drawn, axis=-1) > 0.1).mean() > 0.25

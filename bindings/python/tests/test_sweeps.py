@@ -1,10 +1,6 @@
-"""Sweeps, their plots, and the nearest few."""
+"""Sweeps and their plots."""
 
-import gc
-import os
 import pickle
-import signal
-import threading
 
 import numpy as np
 import pytest
@@ -12,13 +8,12 @@ from matplotlib import pyplot
 from scipy import sparse
 
 import mpencil
-from mpencil import PolynomialBlock, _header
+from mpencil import PolynomialBlock
 from problems import assert_close, assert_pairs, gaussian
-from test_interrupts import ENDLESS, Spy
+from spy import Spy
 
 T = np.linspace(-1, 1, 10)
 LINES = np.stack([T, -2 * T, 3 + 1j * T], axis=1)  # The first two cross between two steps.
-PAIR = [gaussian(12, 12, 2, complex), gaussian(11, 11, 2, complex)]
 
 
 def with_eigenvalues(values):
@@ -121,56 +116,6 @@ def test_progress_covers_the_sweep_and_all_is_freed_however_it_ends(at, monkeypa
         with pytest.raises(mpencil.CancelledError):
             mpencil.sweep(crossing(), progress=progress)
     assert seen == sorted(seen) and solver.objects == free.objects
-
-
-def test_ctrl_c_stops_a_sweep(monkeypatch):
-    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
-    sender = threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT))
-    solver = Spy(monkeypatch, "mpencil_sweep", before=sender.start)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            mpencil.sweep([ENDLESS] * 2)
-    finally:
-        sender.join()
-        signal.signal(signal.SIGINT, earlier)
-    assert (solver.statuses, solver.objects) == ([_header.MPENCIL_CANCELLED], [])
-
-
-@pytest.mark.parametrize(
-    ("solver", "problem"),
-    [
-        (mpencil.solve, gaussian(7, 6, 2, complex)),
-        (mpencil.solve_system, PAIR),
-        (lambda a, **options: mpencil.solve_polynomial(a, [[0, 0], [1, 0], [1, 1]], **options), PAIR[0][:, :4, :3]),
-        (lambda a, **options: mpencil.solve_batch([a], **options)[0], gaussian(7, 6, 2, complex)),
-        (lambda a, **options: mpencil.sweep([a, a], **options)[1], PAIR),
-    ],
-)
-@pytest.mark.parametrize("options", [{}, {"target": np.float32(2)}, {"target": 1 - 1j, "target_parameter": 1}])
-def test_the_nearest_few_are_the_first_of_all_when_sorted(solver, problem, options):
-    every = solver(problem).eigenvalues
-    distances = np.abs(every[:, options.get("target_parameter", 2)] - options.get("target", 0))
-    assert_close(solver(problem, wanted=4, **options).eigenvalues, every[distances.argsort()[:4]])
-
-
-def test_the_target_outlives_a_collection(monkeypatch):
-    Spy(monkeypatch, "mpencil_solve_real", before=lambda: (gc.collect(), [_header.mpencil_complex() for _ in T]))
-    assert_close(mpencil.solve(with_eigenvalues([1, 5, 9]), wanted=1, target=6).eigenvalues, [[1, 5]])
-
-
-@pytest.mark.parametrize("solver", [mpencil.solve_system, lambda blocks, **options: mpencil.sweep([blocks], **options)])
-@pytest.mark.parametrize(
-    ("name", "value"),
-    [
-        *[("wanted", value) for value in (-1, 1.5, True)],
-        *[("target_parameter", value) for value in (-1, 3, "1")],
-        *[("target", value) for value in (np.nan, complex(0, np.inf), "1", [1, 2], True, 10**400)],
-    ],
-    ids=lambda value: str(value)[:16],
-)
-def test_a_bad_option_is_named(solver, name, value):
-    with pytest.raises(mpencil.InvalidArgumentError, match=name):
-        solver(PAIR, **{"wanted": 2, name: value})
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 Start with `solve([A0, A1, A2]).eigenvalues`, which has one eigenvalue (λ0, λ1, λ2) in each row.
 """
 
+from ._batches import solve_batch
 from ._errors import (
     ArgumentTypeError,
     CancelledError,
@@ -38,10 +39,10 @@ from ._operators import (
     operator_determinants,
 )
 from ._options import Options
-from ._parallel import merge_shares, solve_batch
 from ._plot import plot
 from ._plot_sweep import plot_sweep
 from ._pointwise import null_space, refine
+from ._shares import merge_shares
 from ._solution import ClosestMiss, Component, Equation, Solution
 from ._solvers import solve, solve_polynomial
 from ._sweeps import Sweep, sweep

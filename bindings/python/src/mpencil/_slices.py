@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ._arrays import Pencil, RealArray
+from ._batches import solve_quietly
 from ._errors import MPencilError
 from ._library import library
-from ._parallel import solve_quietly
 from ._solution import Solution
 from ._systems import Block, PolynomialBlock, System
 

@@ -8,11 +8,11 @@ from typing import Any, TypeAlias, Unpack, overload
 import numpy as np
 
 from ._arrays import ComplexArray, Matrices, Matrix, items
+from ._batches import call_for_many
 from ._errors import InvalidArgumentError, MPencilError
 from ._header import mpencil_block
 from ._library import library
 from ._options import Options
-from ._parallel import call_for_many
 from ._scalars import integer
 from ._solution import Solution
 from ._systems import PolynomialBlock, System

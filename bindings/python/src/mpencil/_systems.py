@@ -14,7 +14,7 @@ from ._errors import InvalidArgumentError, MPencilError
 from ._header import mpencil_block, mpencil_complex
 from ._library import library
 from ._options import Options
-from ._parallel import Shares, share_arguments
+from ._shares import Shares, share_arguments
 from ._solution import Solution, call_for_solution
 from ._solvers import exponent_rows
 
