@@ -2,7 +2,6 @@
 // Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include <math.h>
-#include <pthread.h>
 
 #include "support/heap.h"
 #include "support/watch.h"
@@ -118,22 +117,13 @@ static void bad_plants_are_named(void) {
     INVALID("minimal order, which is 2", 3, diagonal, 3, REALS(1, 1, 0), ones, 0, 2);
 }
 
-static void *cancel_at_each_stage(void *threads) {
-    for (double due = 0; due <= 1; due += 0.25) {
-        CASE("cancelled at %g, threads = %d", due, *(int *)threads);
-        const mpencil_options *options = WATCHED(&(watch){.stop = due}, .threads = *(int *)threads);
-        REFUSED(MPENCIL_CANCELLED, "cancel", 4, A, 4, B, C, 0, 2, options);
-    }
-    return NULL;
-}
-
-/* With a thread to spare, the library hands the work to it. Rust then keeps a handle of the calling thread until that
- * ends, which for the main thread valgrind calls possibly lost. So the caller is a thread that does end. */
 static void it_can_be_cancelled_at_any_stage(void) {
     for (int threads = 1; threads <= 2; threads++) {
-        pthread_t caller;
-        REQUIRE(pthread_create(&caller, NULL, cancel_at_each_stage, &threads) == 0);
-        REQUIRE(pthread_join(caller, NULL) == 0);
+        for (double due = 0; due <= 1; due += 0.25) {
+            CASE("cancelled at %g, threads = %d", due, threads);
+            const mpencil_options *options = WATCHED(&(watch){.stop = due}, .threads = threads);
+            REFUSED(MPENCIL_CANCELLED, "cancel", 4, A, 4, B, C, 0, 2, options);
+        }
     }
 }
 

@@ -49,19 +49,19 @@ end
 branch_numbers(solution::Solution) = get(solution.c_fields, :branch, nothing)
 
 """
-    branches(solutions, parameter = r) -> Matrix{ComplexF64}
+    branches(solutions, parameter = 1) -> Matrix{ComplexF64}
 
 One of λ1 to λr in a [`sweep`](@ref), with a row for each step and a column for each branch. It is `NaN` where the
 branch is absent or at infinity.
 """
-function branches(solutions::Any, parameter::Any = nothing)
+function branches(solutions::Any, parameter::Any = 1)
     is_step = s -> s isa MPencilError || s isa Solution && branch_numbers(s) !== nothing
     solutions isa AbstractVector && all(is_step, solutions) || refuse("solutions", solutions, "the result of a sweep")
+    i = whole(Int, parameter, "parameter")
     solved = Tuple{Int,Solution}[(k, s) for (k, s) in enumerate(solutions) if s isa Solution]
     count = reduce(max, (branch for (_, s) in solved for branch in s.branch); init = 0)
     table = fill!(allocate(ComplexF64, (length(solutions), count), "the table of branches"), complex(NaN, NaN))
     for (k, s) in solved
-        i = whole(Int, something(parameter, s.r), "parameter")
         1 <= i <= s.r || refuse("parameter", i, "from 1 to r, which is $(s.r)")
         finite = s.values[1, :] .!= 0
         table[k, s.branch[finite]] = s.values[i + 1, finite]

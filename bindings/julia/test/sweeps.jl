@@ -28,8 +28,8 @@ end
     heights(h) = (diagm(h), diagm(0 * h), -I)
     solutions = MPencil.sweep_system([[square(2) => [0 2; 0 0], heights(h)] for h in ([3], [3, 5])])
     @test [size(s.vectors) for s in solutions] == [(2, 2), (3, 4)]
-    @test MPencil.branches(solutions, 1)[1, 1:2] ≈ [-2, 2] && MPencil.branches(solutions)[1, 1:2] ≈ [3, 3]
-    @test isnan(MPencil.branches(solutions)[1, 3])
+    @test MPencil.branches(solutions)[1, 1:2] ≈ [-2, 2] && MPencil.branches(solutions, 2)[1, 1:2] ≈ [3, 3]
+    @test isnan(MPencil.branches(solutions, 2)[1, 3])
 end
 
 @testset "a sweep is cancelled or refused as a whole" begin
