@@ -1,10 +1,10 @@
-//! A polynomial eigenvalue problem, built entry by entry.
+//! A polynomial eigenvalue problem, built entry by entry, and its real solutions.
 
 use std::collections::BTreeMap;
 
 use faer::Mat;
 
-use crate::{Options, Result, Solution, c64, solve_polynomial};
+use crate::{Eigenpair, Options, Result, Solution, c64, solve_polynomial};
 
 pub struct Equations {
     rows: usize,
@@ -30,4 +30,13 @@ impl Equations {
             self.terms.iter().map(|(exponents, matrix)| (exponents.clone(), matrix.as_ref())).unzip();
         solve_polynomial(&exponents, &matrices, options)
     }
+}
+
+pub fn real_points(solution: &Solution) -> impl Iterator<Item = Vec<f64>> {
+    solution.eigenpairs.iter().filter_map(real_parameters)
+}
+
+/// λ1, …, λr, if they are real. For a real problem the solver makes that exact.
+pub fn real_parameters(pair: &Eigenpair) -> Option<Vec<f64>> {
+    pair.lambda[1..].iter().map(|z| (z.im == 0.0).then_some(z.re)).collect()
 }

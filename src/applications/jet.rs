@@ -88,8 +88,8 @@ pub fn project_out(target: &mut [Jet], basis: &[Jet], length: usize) {
 }
 
 /// The coefficients of the product of two polynomials.
-pub fn convolve(a: &[Jet], b: &[Jet]) -> Vec<Jet> {
-    let mut product = vec![Jet::default(); a.len() + b.len() - 1];
+pub fn convolve<T: Copy + Default + Add<Output = T> + Mul<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
+    let mut product = vec![T::default(); a.len() + b.len() - 1];
     for (i, &factor) in a.iter().enumerate() {
         product[i..].iter_mut().zip(b).for_each(|(sum, &term)| *sum = *sum + factor * term);
     }

@@ -12,6 +12,7 @@
 //! ```
 
 mod arma;
+mod checks;
 mod equations;
 mod h2;
 mod jet;
@@ -20,7 +21,6 @@ mod reduction;
 mod search;
 mod series;
 mod stationary;
-mod whitening;
 
 pub use arma::arma11;
 pub use h2::h2_reduce;

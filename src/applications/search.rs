@@ -1,10 +1,9 @@
 //! What one fit keeps across its solves: the progress, the verified points, and the first cause for doubt.
 
+use super::checks::{refuse_overflow, refuse_shares};
 use super::equations::Equations;
 use super::stationary::{Cost, Expansion, NEARBY};
 use super::{Model, Models};
-use crate::error::require;
-use crate::linalg;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::{Component, Eigenpair, Error, Options, Result, Solution, c64};
@@ -21,41 +20,6 @@ pub struct Search<'a> {
     end: f64,
     points: Vec<Expansion>,
     doubt: Option<String>,
-}
-
-/// Refuses NaN and infinity, and returns the binary exponent of the largest entry.
-pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
-    if let Some(k) = values.iter().position(|value| !value.is_finite()) {
-        let what = if values[k].is_nan() { "NaN" } else { "infinite" };
-        return Err(Error::NotFinite(format!("{name}({}) is {what} (counted from 1)", k + 1)));
-    }
-    let largest = values.iter().filter_map(|&value| linalg::exponent(value.into())).max();
-    largest.ok_or_else(|| Error::InvalidArgument(format!("{name} is zero")))
-}
-
-pub fn refuse_overflow(models: &[Model]) -> Result<()> {
-    let mut numbers = models
-        .iter()
-        .flat_map(|model| model.parameters.iter().chain(&model.realization).chain([&model.cost]));
-    match numbers.all(|x| x.is_finite()) {
-        true => Ok(()),
-        false => Err(Error::NotFinite("a model or its cost overflows; rescale the data".into())),
-    }
-}
-
-pub fn refuse_shares(options: &Options) -> Result<()> {
-    let shares = options.share.map_or(1, |share| share.count);
-    require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
-    Ok(())
-}
-
-pub fn real_points(solution: &Solution) -> impl Iterator<Item = Vec<f64>> {
-    solution.eigenpairs.iter().filter_map(real_parameters)
-}
-
-/// λ1, …, λr, if they are real. For a real problem the solver makes that exact.
-pub fn real_parameters(pair: &Eigenpair) -> Option<Vec<f64>> {
-    pair.lambda[1..].iter().map(|z| (z.im == 0.0).then_some(z.re)).collect()
 }
 
 impl<'a> Search<'a> {

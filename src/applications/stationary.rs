@@ -14,7 +14,7 @@ use crate::linalg::dense;
 /// unit, below which the cost itself no longer changes.
 const COSINE: f64 = 1.5e-8;
 /// The error of e relative to the data, with room for a few thousand roundings.
-pub const ROUNDING: f64 = 1e-12;
+pub const NOISE: f64 = 1e-12;
 /// The relative error of parameters that are as good as a double can make them.
 const LAST_PLACES: f64 = 16.0 * f64::EPSILON;
 /// A solution of the equations is far nearer than this to its stationary point, in relative terms.
@@ -143,8 +143,7 @@ impl Cost<'_> {
             (fit.squares(), diagonal.into_iter().unzip());
         let excess = |i: usize| {
             let shifted: f64 = (0..count).map(|j| hessian[(i, j)].abs() * (p[j].abs() + self.unit)).sum();
-            let allowed =
-                (COSINE * squares.sqrt() + ROUNDING * self.size) * slopes[i] + LAST_PLACES * shifted;
+            let allowed = (COSINE * squares.sqrt() + NOISE * self.size) * slopes[i] + LAST_PLACES * shifted;
             gradient[i].abs() / (allowed + f64::MIN_POSITIVE)
         };
         let excess = (0..count).map(excess).fold(0.0, f64::max);

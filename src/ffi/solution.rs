@@ -2,9 +2,10 @@
 
 use std::ptr;
 
-use super::options::method_code;
-use super::{mpencil_complex, status};
-use crate::{Component, Eigenpair, Solution, c64};
+use super::guard::guard_with_options;
+use super::options::{method_code, mpencil_options};
+use super::{arguments, mpencil_complex, status};
+use crate::{Component, Eigenpair, Options, Result, Solution, c64};
 
 /// One irreducible curve, surface, ... of solutions.
 #[repr(C)]
@@ -198,22 +199,22 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
 /// Runs a solver under the guard, and hands its answer to the caller. `sizes` are m, n and r.
 pub(super) unsafe fn deliver(
     sizes: [i64; 3],
-    options: *const super::options::mpencil_options,
+    options: *const mpencil_options,
     solution: *mut *mut mpencil_solution,
-    solver: impl FnOnce(&crate::Options) -> crate::Result<Solution>,
+    solver: impl FnOnce(&Options) -> Result<Solution>,
 ) -> i32 {
     unsafe { deliver_sized(options, solution, |options| Ok((solver(options)?, sizes))) }
 }
 
 /// The same for a solver that also gives the sizes.
 pub(super) unsafe fn deliver_sized(
-    options: *const super::options::mpencil_options,
+    options: *const mpencil_options,
     solution: *mut *mut mpencil_solution,
-    solver: impl FnOnce(&crate::Options) -> crate::Result<(Solution, [i64; 3])>,
+    solver: impl FnOnce(&Options) -> Result<(Solution, [i64; 3])>,
 ) -> i32 {
     unsafe {
-        super::guard::guard_with_options(options, |options| {
-            let output = super::arguments::output(solution, "solution")?;
+        guard_with_options(options, |options| {
+            let output = arguments::output(solution, "solution")?;
             let (answer, sizes) = solver(&options?)?;
             *output = to_c(&answer, sizes).into_raw();
             Ok(status::of_doubt(answer.doubt.as_deref()))

@@ -2,7 +2,7 @@
 
 use faer::c64;
 
-use super::pivot;
+use super::{pivot, size};
 
 /// Above the relative rounding error of the few operations here.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
@@ -14,7 +14,6 @@ pub fn radius(own: usize, list: &[(&[c64], Option<Vec<f64>>)]) -> f64 {
     let (radius, Some(p)) = (radii.iter().copied().fold(0.0, f64::max), pivot(centre)) else {
         return f64::INFINITY;
     };
-    let size = |z: c64| z.re.abs() + z.im.abs();
     // Some μ near the other has |μ_k/μ_p − λ_k| ≤ radius only if this fails for k.
     let apart = |(other, radii): &(&[c64], Option<Vec<f64>>)| {
         let reach = |k: usize| radii.as_ref().map_or(0.0, |radii| radii[k]);

@@ -15,7 +15,7 @@
 use faer::linalg::solvers::DenseSolveCore;
 use faer::{Mat, c64};
 
-use super::{Block, pivot};
+use super::{Block, pivot, size};
 
 /// Above the relative rounding error of any sum of products of fewer than 2³⁰ positive numbers.
 const SLACK: f64 = 1.0 + 1.0 / (1 << 20) as f64;
@@ -34,11 +34,6 @@ fn scale(mut z: c64, mut power: i32) -> c64 {
         (z, power) = (z * f64::from_bits(((1023 + step) as u64) << 52), power - step);
     }
     z
-}
-
-/// No less than |z|.
-fn size(z: c64) -> f64 {
-    z.re.abs() + z.im.abs()
 }
 
 /// One matrix in its units, its moduli and their sum, and its place among the rows and the columns of the whole.

@@ -62,3 +62,8 @@ pub fn total(blocks: &[Block], affine: bool) -> Option<u64> {
 fn pivot(lambda: &[c64]) -> Option<usize> {
     lambda.iter().position(|z| *z == c64::ONE).filter(|&p| p == 0 || lambda[0] == c64::ZERO)
 }
+
+/// No less than |z|.
+fn size(z: c64) -> f64 {
+    z.re.abs() + z.im.abs()
+}

@@ -23,9 +23,9 @@ use itertools::Itertools;
 use super::Models;
 use super::jet::{self, Jet};
 use super::search::Search;
-use super::series::{Series, shortest_inputs, squares};
-use super::stationary::{Cost, Fit, ROUNDING};
-use super::whitening::{Innovations, columns};
+use super::series::whitening::{Innovations, columns, shortest_inputs};
+use super::series::{Series, squares};
+use super::stationary::{Cost, Fit, NOISE};
 use crate::{Options, Result};
 use chebyshev::Chebyshev;
 
@@ -53,7 +53,7 @@ pub fn arma11(y: &[f64], options: &Options) -> Result<Models> {
     let shift = fit(y0, y1, &[0.0.into()]).linear[0];
     let rest = y0.iter().zip(y1).map(|(past, present)| present - shift * past).collect_vec();
     let cost = Cost { fit: &|p| Some(fit(y0, &rest, p)), size: squares(&rest).sqrt(), unit: 1.0 };
-    let complete = if squares(&rest).min(squares(y0)).sqrt() <= ROUNDING * squares(&series.y).sqrt() {
+    let complete = if squares(&rest).min(squares(y0)).sqrt() <= NOISE * squares(&series.y).sqrt() {
         search.suspect(
             "the series does not determine the model: it is geometric, or zero before its last value",
         );
@@ -85,7 +85,7 @@ fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) 
             ));
         }
         f.chop(8.0 * error);
-        let floor = (ROUNDING * f.mean()).max(64.0 * error);
+        let floor = (NOISE * f.mean()).max(64.0 * error);
         if f.tail(1) <= floor {
             blurred.push((f.mean(), middle));
             continue;
@@ -112,7 +112,7 @@ fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) 
         search.keep_first(cost, &[edge]);
     }
     if let Some((least, gamma)) = blurred.iter().copied().reduce(lower)
-        && search.best().is_none_or(|best| least < (1.0 - ROUNDING) * best.squares)
+        && search.best().is_none_or(|best| least < (1.0 - NOISE) * best.squares)
     {
         search.suspect("the series does not determine the model: near its least, the cost is flat in gamma");
         search.keep_first(cost, &[gamma]);

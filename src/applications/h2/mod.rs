@@ -7,8 +7,10 @@
 mod routh;
 mod system;
 
+use super::checks::exponent_of;
+use super::equations::{real_parameters, real_points};
 use super::reduction::{self, Time};
-use super::search::{Search, exponent_of, real_parameters, real_points};
+use super::search::Search;
 use super::stationary::{Cost, NEARBY};
 use super::{Model, Models};
 use crate::error::require;

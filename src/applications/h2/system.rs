@@ -6,10 +6,10 @@ use itertools::{Itertools, iproduct};
 
 use super::routh;
 use crate::applications::Models;
+use crate::applications::checks::refuse_overflow;
 use crate::applications::equations::Equations;
 use crate::applications::jet::{self, Jet, convolve};
 use crate::applications::reduction::Units;
-use crate::applications::search::refuse_overflow;
 use crate::applications::stationary::Fit;
 use crate::linalg::{self, ldexp};
 use crate::{Error, Result};

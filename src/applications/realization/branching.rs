@@ -10,9 +10,10 @@ use itertools::Itertools;
 
 use super::cells::{Cell, Taps};
 use super::duality::{BATCH, Bounds};
+use super::misfit;
 use crate::applications::jet::Jet;
-use crate::applications::series::{misfit, squares};
-use crate::applications::stationary::{Cost, ROUNDING};
+use crate::applications::series::squares;
+use crate::applications::stationary::{Cost, NOISE};
 use crate::runtime::Context;
 use crate::{Options, Result};
 
@@ -145,7 +146,7 @@ impl<'a> Brancher<'a> {
         self.spend(BATCH as f64)?;
         let taps = lowest.get().1;
         let there = &self.bounds.of(&[[taps; 3]])[0];
-        let rounding = (ROUNDING + 4.0 * f64::EPSILON * there.sensitivity) * size;
+        let rounding = (NOISE + 4.0 * f64::EPSILON * there.sensitivity) * size;
         Ok(Optimum { taps, distance: there.distance, rounding, bound: 0.0 })
     }
 

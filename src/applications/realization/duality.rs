@@ -9,7 +9,7 @@ use std::array::from_fn;
 use std::ops::{Add, Div, Mul, Sub};
 
 use super::cells::Taps;
-use crate::applications::whitening::{Column, Innovations, columns};
+use crate::applications::series::whitening::{Column, Innovations, columns};
 
 /// Cells are bounded so many at a time, since each step of one has to wait for a division in the last.
 pub const BATCH: usize = 4;

@@ -16,11 +16,12 @@ mod duality;
 use itertools::{Itertools, iproduct};
 
 use super::Models;
-use super::equations::Equations;
+use super::equations::{Equations, real_parameters, real_points};
 use super::jet::{self, Jet};
-use super::search::{Search, real_parameters, real_points};
-use super::series::{Series, misfit, squares};
-use super::stationary::{Cost, Fit, NEARBY, ROUNDING};
+use super::search::Search;
+use super::series::whitening::shortest_inputs;
+use super::series::{Series, squares};
+use super::stationary::{Cost, Fit, NEARBY, NOISE};
 use crate::runtime::memory::COMPLEX;
 use crate::{Eigenpair, Options, Result};
 
@@ -53,14 +54,13 @@ pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
         Some(optimize(y, &cost, &mut search, options)?)
     };
     let found = search.finish(|point| series.model(point.p.clone(), point.squares, total))?;
-    let lower_bound =
-        proved_cost.map_or(found.lower_bound, |least| series.model(Vec::new(), least, total).cost);
+    let lower_bound = proved_cost.map_or(found.lower_bound, |least| series.cost(least));
     Ok(Models { complete: listed && found.complete, lower_bound, ..found })
 }
 
 /// Keeps every stationary point.
 fn list(y: &[f64], cost: &Cost, search: &mut Search) -> Result<()> {
-    let noise = ROUNDING * cost.size;
+    let noise = NOISE * cost.size;
     let first_order = search.solve(&equations(y, 1), 0.03)?.eigenpairs;
     let exact = |p: &Vec<f64>| fit(y, &jet::constants(p)).squares().sqrt() <= noise;
     if let Some(p) = first_order.iter().filter_map(real_parameters).find(exact) {
@@ -81,7 +81,7 @@ fn list(y: &[f64], cost: &Cost, search: &mut Search) -> Result<()> {
 fn optimize(y: &[f64], cost: &Cost, search: &mut Search, options: &Options) -> Result<f64> {
     search.advance(0.0)?;
     // The rounding of a root grows along the series.
-    let noise = (ROUNDING + f64::EPSILON * y.len() as f64) * cost.size;
+    let noise = (NOISE + f64::EPSILON * y.len() as f64) * cost.size;
     if let Some(point) = cost.polish(&predictor(y, 1)).filter(|point| point.squares.sqrt() <= noise) {
         search.suspect(FIRST_ORDER);
         search.keep_first(cost, &[point.p[0], 0.0]);
@@ -109,7 +109,14 @@ fn predictor(y: &[f64], d: usize) -> Vec<f64> {
     Fit::least_squares((1..=d).map(delayed).collect(), delayed(0)).linear.iter().map(|c| -c).collect()
 }
 
-/// The residual y − z for the recurrence with these coefficients, of order 1 or 2.
+/// The residual y − z for the nearest z that a filter of order 1 or 2 maps to zero.
+fn misfit(y: &[f64], filter: &[Jet]) -> Fit {
+    let filtered = jet::convolve(filter, &jet::constants(y));
+    let [residual] = shortest_inputs(filter, [&filtered[filter.len() - 1..y.len()]]);
+    Fit { residual, linear: Vec::new() }
+}
+
+/// The same for a monic filter, from its other coefficients.
 fn fit(y: &[f64], p: &[Jet]) -> Fit {
     misfit(y, &jet::monic(p))
 }
@@ -140,7 +147,7 @@ fn degenerate_points(y: &[f64], first_order: &[Eigenpair], search: &mut Search) 
     for (pair, p) in first_order.iter().filter_map(|pair| Some((pair, real_parameters(pair)?))) {
         // Rounding in place of a zero coefficient would make up roots, near zero or near infinity.
         let h = pair.x[1..].iter().map(|z| z.re).collect_vec();
-        let noise = ROUNDING * squares(&h).sqrt();
+        let noise = NOISE * squares(&h).sqrt();
         let h = h.into_iter().map(|c| if c.abs() <= noise { 0.0 } else { c }).collect_vec();
         let others = roots(&h, search, 0.03)?;
         points.extend(

@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::cell::{Estimate, Estimator, Region};
+use super::cell::{Estimate, Estimator};
 use super::plant::Plant;
+use super::region::Region;
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 

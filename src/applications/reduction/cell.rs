@@ -1,7 +1,4 @@
-//! A lower bound on the error of every model whose nodes lie in given regions.
-//!
-//! A node e^u (sech v + i tanh v) is at the hyperbolic distance v from the real axis. A region is a rectangle in
-//! (u, v), and may be unbounded. Each is treated in one of two ways.
+//! A lower bound on the error of every model whose nodes lie in given regions. Each is treated in one of two ways.
 //!
 //! **Expanded.** If every node of it is within the [`separation`](super::sections::separation) t of its centre, whose
 //! factor is F, then that node's factor is (F − w)(1 − w̄F)⁻¹ up to a phase, for some |w| ≤ t. That is
@@ -14,6 +11,7 @@
 use itertools::{Itertools, izip};
 
 use super::plant::{Plant, SOLVE};
+use super::region::{Place, Region, place};
 use crate::c64;
 use crate::linalg::vector::{self, abs};
 
@@ -21,60 +19,6 @@ use crate::linalg::vector::{self, abs};
 const RADII: (f64, f64) = (0.02, 0.4);
 /// Sweeps towards the least of the linear part. The bound is true wherever they end.
 const SWEEPS: usize = 12;
-/// An unbounded region is split as if it were so deep.
-const LAYER: f64 = 1.5;
-
-/// Where one real node may be, or the upper one of a pair.
-#[derive(Clone, Copy)]
-pub struct Region {
-    pub pair: bool,
-    pub u: [f64; 2],
-    v: [f64; 2],
-}
-
-/// sinh²(d/2), for the distance d between nodes that differ by these in u and v and have this product of cosh v.
-fn haversine(u: f64, v: f64, product: f64) -> f64 {
-    (0.5 * v).sinh().powi(2) + product * (0.5 * u).sinh().powi(2)
-}
-
-impl Region {
-    pub fn everywhere(pair: bool) -> Self {
-        Self { pair, u: [f64::NEG_INFINITY, f64::INFINITY], v: [0.0, if pair { f64::INFINITY } else { 0.0 }] }
-    }
-
-    fn middle(&self) -> [f64; 2] {
-        [self.u, self.v].map(|[low, high]| 0.5 * (low + high))
-    }
-
-    /// The nodes at its centre.
-    pub fn nodes(&self) -> impl Iterator<Item = c64> + use<> {
-        let [u, v] = self.middle();
-        let node = c64::new(v.cosh().recip(), v.tanh()) * u.exp();
-        [node, node.conj()].into_iter().take(1 + usize::from(self.pair))
-    }
-
-    /// The separation of its furthest corner from its centre.
-    fn radius(&self) -> f64 {
-        let [u, v] = self.middle();
-        let far = haversine(self.u[1] - u, self.v[1] - v, v.cosh() * self.v[1].cosh());
-        if far.is_finite() { (far / (1.0 + far)).sqrt() } else { 1.0 }
-    }
-
-    pub fn halves(self) -> [Self; 2] {
-        let ([left, right], [low, high], [u, v]) = (self.u, self.v, self.middle());
-        let (v, depth) = if high.is_finite() { (v, high - low) } else { (low + LAYER, LAYER) };
-        if depth > (right - left) * if high.is_finite() { v } else { low }.cosh() {
-            return [[low, v], [v, high]].map(|v| Self { v, ..self });
-        }
-        let u = match (left.is_finite(), right.is_finite()) {
-            (true, true) => u,
-            (true, false) => 2.0 * left + 1.0,
-            (false, true) => 2.0 * right - 1.0,
-            (false, false) => 0.0,
-        };
-        [[left, u], [u, right]].map(|u| Self { u, ..self })
-    }
-}
 
 pub struct Estimate {
     pub bound: f64,
@@ -87,8 +31,8 @@ pub struct Estimate {
 
 pub struct Estimator<'a> {
     plant: &'a Plant,
-    /// u, v and cosh v for the node of each pole.
-    places: Vec<[f64; 3]>,
+    /// Those of the nodes of its poles.
+    places: Vec<Place>,
     /// A bound for each lower order.
     floors: &'a [f64],
 }
@@ -105,7 +49,6 @@ struct Expansion {
 
 impl<'a> Estimator<'a> {
     pub fn new(plant: &'a Plant, floors: &'a [f64]) -> Self {
-        let place = |node: c64| [node.norm().ln(), (node.im / node.re).asinh(), node.norm() / node.re];
         Self { plant, places: plant.nodes().map(place).collect(), floors }
     }
 
@@ -120,7 +63,7 @@ impl<'a> Estimator<'a> {
         let mut shares = Vec::new();
         for count in least..=most {
             let (idle, active) = order.split_at(count);
-            shares.extend(idle[shares.len()..].iter().map(|&k| self.shares(&regions[k])));
+            shares.extend(idle[shares.len()..].iter().map(|&k| regions[k].shares(&self.places)));
             let expansion = self.expand(&active.iter().map(|&k| (regions[k], radii[k])).collect_vec());
             let nodes: usize = active.iter().map(|&k| 1 + usize::from(regions[k].pair)).sum();
             best.work +=
@@ -150,18 +93,6 @@ impl<'a> Estimator<'a> {
             }
         }
         best
-    }
-
-    /// The b_k² of a region.
-    fn shares(&self, region: &Region) -> Vec<f64> {
-        let gap = |value: f64, [low, high]: [f64; 2]| (low - value).max(value - high).max(0.0);
-        let least = region.v[0].cosh();
-        let share = |&[u, v, stretch]: &[f64; 3]| {
-            let across = haversine(gap(u, region.u), 0.0, stretch * least);
-            let own = |v: f64| 1.0 - (1.0 + across + (0.5 * gap(v, region.v)).sinh().powi(2)).recip();
-            own(v) * if region.pair { own(-v) } else { 1.0 }
-        };
-        self.places.iter().map(share).collect()
     }
 
     fn expand(&self, regions: &[(Region, f64)]) -> Expansion {

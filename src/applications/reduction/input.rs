@@ -10,6 +10,7 @@ use itertools::Itertools;
 
 use super::plant::Plant;
 use super::states::States;
+use super::units::Units;
 use crate::linalg::qz::Qz;
 use crate::linalg::subspaces::subspaces;
 use crate::linalg::twofold::{Twofold, product};
@@ -22,14 +23,6 @@ use crate::{Error, Result, c64};
 const REFINEMENTS: usize = 2;
 /// As good as infinite, for an eigenvalue of the resolvent.
 const LARGE: f64 = 1e30;
-
-/// The caller's plant is 2^gain G(s / 2^frequency), or that in discrete time.
-#[derive(Clone, Copy)]
-pub struct Units {
-    pub frequency: i32,
-    pub gain: i32,
-    pub discrete: bool,
-}
 
 pub struct Input {
     pub plant: Plant,

@@ -6,24 +6,26 @@ mod descent;
 mod input;
 mod model;
 mod plant;
+mod region;
 mod sections;
 mod starts;
 mod states;
 mod truncation;
+mod units;
 
 use faer::MatRef;
 
 use super::Models;
-use super::search::{exponent_of, refuse_overflow, refuse_shares};
-use super::stationary::ROUNDING;
+use super::checks::{exponent_of, refuse_overflow, refuse_shares, require_finite};
+use super::stationary::NOISE;
 use crate::error::require;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
-use crate::{Error, Options, Result};
+use crate::{Options, Result};
 use descent::{Minimum, descend};
 use input::Input;
-pub(super) use input::Units;
 use truncation::Balanced;
+pub(super) use units::Units;
 
 /// A model is optimal if its error is within this share of the bound.
 const GAP: f64 = 1e-4;
@@ -79,14 +81,7 @@ pub fn h2_reduce_state_space(
     refuse_shares(options)?;
     let context = Context::new(options)?;
     context.reserve(bytes(n), || format!("a plant of {n} states"))?;
-    if let Some((j, i)) = itertools::iproduct!(0..n, 0..n).find(|&(j, i)| !a[(i, j)].is_finite()) {
-        let what = if a[(i, j)].is_nan() { "NaN" } else { "infinite" };
-        return Err(Error::NotFinite(format!(
-            "A({},{}) is {what} (row and column counted from 1)",
-            i + 1,
-            j + 1
-        )));
-    }
+    require_finite(a, "A")?;
     for (vector, name) in [(b, "b"), (c, "c")] {
         require!(vector.iter().any(|entry| *entry != 0.0), "the transfer function is zero, as {name} is");
         exponent_of(vector, name)?;
@@ -119,7 +114,7 @@ pub(super) fn reduce(
     context.allow(context.spent() + SEARCHES);
     let mut minima = starts::minima(&plant, &balanced, order, context)?;
     context.allow(f64::INFINITY);
-    let rounding = noise.clamp(ROUNDING * plant.norm(), 1e3 * ROUNDING * plant.norm());
+    let rounding = noise.clamp(NOISE * plant.norm(), 1e3 * NOISE * plant.norm());
     let exact = minima.iter().position(|own| own[0].error <= rounding);
     let bound = if exact.is_some() { 0.0 } else { lower_bound(&plant, &balanced, &mut minima, context)? };
 

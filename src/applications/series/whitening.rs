@@ -5,6 +5,8 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
+use crate::applications::jet::Jet;
+
 /// Far below the rounding of numbers near 1. Added to what may die away, it keeps that from 0 / 0 and from
 /// the subnormal numbers, which are slow. Taking it off again leaves zero as it was.
 const TRACE: f64 = 1e-60;
@@ -60,4 +62,21 @@ impl<T: Number> Innovations<T> {
         self.0 = [self.0[1] + column.below[0] * innovation, column.below[1] * innovation];
         innovation
     }
+}
+
+/// For each output, the coordinates in an orthonormal basis of the shortest e with
+/// filter(0) e(k + d) + … + filter(d) e(k) = output(k) for all k.
+///
+/// The order d is 1 or 2.
+pub fn shortest_inputs<const COUNT: usize>(filter: &[Jet], outputs: [&[Jet]; COUNT]) -> [Vec<Jet>; COUNT] {
+    let mut taps = [Jet::default(); 3];
+    taps[..filter.len()].copy_from_slice(filter);
+    taps[..filter.len()].reverse();
+    let mut innovations = [Innovations::new(); COUNT];
+    let mut coordinates = outputs.map(|output| Vec::with_capacity(output.len()));
+    for (k, column) in columns(taps).take(outputs[0].len()).enumerate() {
+        let scale = column.weight.sqrt();
+        (0..COUNT).for_each(|i| coordinates[i].push(innovations[i].next(outputs[i][k], &column) * scale));
+    }
+    coordinates
 }
