@@ -42,7 +42,7 @@ fn root(terms: &Terms, guess: f64) -> Option<f64> {
 fn holds(value: f64, radius: f64, p: i64, q: i64) -> bool {
     let unit = 2f64.powi(90);
     let miss = ((value * unit) as i128 * i128::from(q) - (i128::from(p) << 90)).abs();
-    miss + i128::from(q.abs()) <= (radius * unit) as i128 * i128::from(q.abs())
+    miss + i128::from(q.abs()) <= ((radius * unit) as i128).saturating_mul(q.abs().into())
 }
 
 #[test]
@@ -125,7 +125,7 @@ fn subnormal_and_huge_entries_give_a_true_enclosure_or_none() {
         let blocks = [Block { rows: &unit, ..block(&terms, &[0]).into_iter().next().unwrap() }];
         let radii =
             Checker::new(&blocks, &[0, 0], true).unwrap().enclose(&[c64::ONE, guess.into()], &[c64::ONE]);
-        assert!(factor == 1e3 * least && radii.is_none() || holds(guess, radii.unwrap()[1], 1, 3));
+        assert!(holds(guess, radii.unwrap()[1], 1, 3));
     }
     // λ² = −2⁻¹⁰⁷⁴ and λ³ = 0 have no simple root at a real guess, whatever underflows.
     for guess in [0.0, least, 1e-200, 1e-162, 1e-110] {
