@@ -18,20 +18,6 @@ fn optimum(b: &[f64], a: &[f64], order: usize) -> Model {
     found.models[0].clone()
 }
 
-fn value(coefficients: &[f64], s: c64) -> c64 {
-    coefficients.iter().fold(0.0.into(), |sum: c64, c| sum * s + c)
-}
-
-/// The monic polynomial with these roots, which are closed under conjugation.
-fn with_roots(roots: &[c64]) -> Vec<f64> {
-    let mut product = vec![c64::from(1.0)];
-    for root in roots {
-        product.push(0.0.into());
-        (1..product.len()).rev().for_each(|k| product[k] = product[k] - root * product[k - 1]);
-    }
-    product.iter().map(|c| c.re).collect()
-}
-
 /// The H2 norm, by the midpoint rule in the angle whose tangent is the frequency.
 fn norm(transfer: impl Fn(c64) -> c64) -> f64 {
     const NODES: usize = 4000;
@@ -120,8 +106,9 @@ fn a_multiple_pole_leaves_the_optimum_global() {
     // For 1/(s + 1)^5 and one pole −σ, H(σ) + 2σH′(σ) = 0 gives σ = 1/9.
     let a = [1.0, 5.0, 10.0, 10.0, 5.0, 1.0];
     agree(&optimum(&[1.0], &a, 1).parameters, &[2.0 / 9.0 * 0.9f64.powi(5), 1.0, 1.0 / 9.0], 1e-13);
-    // At order 3 the equations have a line of solutions, all of them unstable.
-    assert!(optimum(&[1.0], &a, 3).cost < optimum(&[1.0], &a, 2).cost);
+    // For 1/(s + 1)^4 at order 3 the equations have a line of solutions, all of them unstable.
+    let [second, third] = [2, 3].map(|order| reduce(&[1.0], &[1.0, 4.0, 6.0, 4.0, 1.0], order));
+    assert!(second.complete && third.complete && third.models[0].cost < second.models[0].cost);
 }
 
 #[test]

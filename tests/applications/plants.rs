@@ -123,8 +123,8 @@ fn both(modes: &[(c64, c64)]) -> Vec<(c64, c64)> {
 
 /// The least error with this denominator, from the plant's residues times â(p)/â(−p).
 fn error(modes: &[(c64, c64)], denominator: &[f64]) -> f64 {
-    let value = |s: c64| denominator.iter().fold(c64::ZERO, |sum, c| sum * s + c);
-    let left = modes.iter().map(|&(p, r)| (p, r * value(p) / value(-p))).collect_vec();
+    let left =
+        modes.iter().map(|&(p, r)| (p, r * value(denominator, p) / value(denominator, -p))).collect_vec();
     left.iter()
         .cartesian_product(&left)
         .map(|((p, r), (q, t))| -(r * t.conj() / (p + q.conj())).re)
@@ -152,7 +152,7 @@ fn any_realization_in_either_time_gets_the_optimum_of_the_transfer_function() {
                 &entries[order * order..][..order],
                 &entries[order * (order + 1)..],
             );
-            let value = |coefficients: &[f64], s: f64| coefficients.iter().fold(0.0, |sum, c| sum * s + c);
+            let value = |coefficients: &[f64], s: f64| value(coefficients, s.into()).re;
             let [above_at, below_at] =
                 [&best.parameters[..order], &best.parameters[order..]].map(|p| value(p, 1.0 / 3.0));
             agree(&[own.at(2.0)], &[value(above, 2.0) / value(below, 2.0)], 1e-11);
@@ -200,22 +200,13 @@ fn stiff_plants_get_optima_and_bounds_that_no_local_search_beats() {
 fn stiff_transfer_functions_get_the_same_optima() {
     for seed in (0..40).step_by(4) {
         let modes = both(&stiff(seed));
-        let product = |skipped: usize| {
-            let roots = modes.iter().enumerate().filter(|(k, _)| *k != skipped).map(|(_, (pole, _))| *pole);
-            roots.fold(vec![c64::ONE], |p, root| {
-                (0..=p.len())
-                    .map(|k| {
-                        p.get(k).unwrap_or(&c64::ZERO) - root * p.get(k.wrapping_sub(1)).unwrap_or(&c64::ZERO)
-                    })
-                    .collect()
-            })
-        };
-        let b = (0..modes.len())
-            .map(|i| (0..modes.len()).map(|k| (modes[k].1 * product(k)[i]).re).sum())
-            .collect_vec();
-        let found =
-            h2_reduce(&b, &product(usize::MAX).iter().map(|z| z.re).collect_vec(), 2, &Options::default())
-                .unwrap();
+        let poles = modes.iter().map(|mode| mode.0).collect_vec();
+        let others =
+            (0..poles.len()).map(|k| product(&[&poles[..k], &poles[k + 1..]].concat())).collect_vec();
+        let coefficient =
+            |i: usize| modes.iter().zip(&others).map(|(mode, other)| (mode.1 * other[i]).re).sum();
+        let b = (0..poles.len()).map(coefficient).collect_vec();
+        let found = h2_reduce(&b, &with_roots(&poles), 2, &Options::default()).unwrap();
         assert!(found.is_global() && found.models[0].cost <= 1.0001 * found.lower_bound, "seed {seed}");
         agree(&[found.models[0].cost], &[Plant::modal(&stiff(seed)).optimum(2).0.cost], 1e-6);
     }

@@ -1,6 +1,8 @@
-//! The published examples, and seeded random numbers.
+//! The published examples, seeded random numbers, and the plain methods that the fits are held against.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+use mpencil::c64;
 
 /// (s + 4) / ((s + 1)(s + 3)(s + 5)(s + 10)).
 pub const FOURTH_ORDER: (&[f64], &[f64]) = (&[1.0, 4.0], &[1.0, 19.0, 113.0, 245.0, 150.0]);
@@ -64,4 +66,23 @@ pub fn descend(cost: impl Fn(&[f64]) -> f64, mut p: Vec<f64>) -> (Vec<f64>, f64)
         }
     }
     (p, least)
+}
+
+/// The monic polynomial with these roots.
+pub fn product(roots: &[c64]) -> Vec<c64> {
+    let mut product = vec![c64::from(1.0)];
+    for root in roots {
+        product.push(0.0.into());
+        (1..product.len()).rev().for_each(|k| product[k] = product[k] - root * product[k - 1]);
+    }
+    product
+}
+
+/// The same for roots that are closed under conjugation.
+pub fn with_roots(roots: &[c64]) -> Vec<f64> {
+    product(roots).iter().map(|c| c.re).collect()
+}
+
+pub fn value(coefficients: &[f64], s: c64) -> c64 {
+    coefficients.iter().fold(0.0.into(), |sum: c64, c| sum * s + c)
 }
