@@ -50,15 +50,23 @@ impl<'a> Search<'a> {
         self.doubt.is_some()
     }
 
+    /// Drops the doubt about the list, when the optimum is to be judged without it.
+    pub fn drop_doubt(&mut self) {
+        self.doubt = None;
+    }
+
+    /// Runs a job while the progress rises to `until`.
+    pub fn run<T>(&mut self, until: f64, job: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
+        let (outer, from) = (self.options.progress, std::mem::replace(&mut self.done, until));
+        let report = |part: f64| outer.is_some_and(|outer| outer((from + (until - from) * part).min(until)));
+        job(&Options { progress: outer.map(|_| &report as _), ..self.options })
+    }
+
     /// The solutions, found while the progress rises to `until`.
     ///
     /// With several parameters, the columns after the first must be independent at every admissible point.
     pub fn solve(&mut self, equations: &Equations, until: f64) -> Result<Solution> {
-        let (outer, from) = (self.options.progress, self.done);
-        let report = |part: f64| outer.is_some_and(|outer| outer((from + (until - from) * part).min(until)));
-        let progress = outer.map(|_| &report as &dyn Fn(f64) -> bool);
-        let solution = equations.solve(&Options { progress, ..self.options })?;
-        self.done = until;
+        let solution = self.run(until, |options| equations.solve(options))?;
         // Where those columns are dependent all along a component, it has no admissible point.
         let inadmissible = |component: &Component| {
             let dependent = |pair: &Eigenpair| pair.nullity > 1 || c64::norm(pair.x[0]) <= ABSENT;

@@ -125,7 +125,7 @@ fn realization_cost(y: &[f64], p: &[f64]) -> f64 {
 
 #[test]
 fn no_grid_beats_the_realization_of_a_long_series() {
-    for length in [21, 120] {
+    for length in [65, 120] {
         let n = length as f64;
         let radii = graded(24, length).flat_map(|z| [z, 1.0 / z]);
         let real = radii.clone().tuple_combinations().map(|(a, b)| vec![-a - b, a * b]);

@@ -122,6 +122,14 @@ fn realizations_list_every_kind_of_stationary_point_and_no_local_search_beats_th
 }
 
 #[test]
+fn a_series_of_some_length_has_the_list_that_the_first_release_gave() {
+    let y = (0..22).map(|k| f64::from(k * k * k % 17 - 8)).collect_vec();
+    let found = realize2(&y, &Options::default()).unwrap();
+    assert_eq!((found.models.len(), found.complete), (37, true));
+    agree(&[found.models[0].cost, found.models[24].cost], &[303.975683121, 533.133229869], 1e-10);
+}
+
+#[test]
 fn a_series_of_order_two_is_recovered_exactly() {
     for (y, alpha) in
         [([1.0, 1.0, 2.0, 3.0, 5.0, 8.0], [-1.0, -1.0]), ([1.0, 2.0, 3.0, 4.0, 5.0, 6.0], [-2.0, 1.0])]
@@ -147,4 +155,17 @@ fn a_cost_that_is_least_at_infinity_has_no_global_optimum() {
     let found = realize2(&y, &Options::default()).unwrap();
     assert!(realization_cost(&y, &[1e6, -2e6]) < found.models[0].cost);
     assert!(found.doubt.unwrap().contains("without bound"));
+}
+
+#[test]
+fn a_realization_whose_list_is_in_doubt_gets_its_optimum_from_the_bound() {
+    // A last value near zero puts stationary points near infinity.
+    let y = [0.0, 1.0, 1.0, 3.0, 0.0, 1e-16];
+    let found = realize2(&y, &Options::default()).unwrap();
+    assert!(found.is_global() && !found.complete, "{found:?}");
+    let plain = realize2(&y.map(f64::round), &Options::default()).unwrap();
+    assert!(plain.complete);
+    agree(&found.models[0].parameters, &plain.models[0].parameters, 1e-9);
+    agree(&[found.lower_bound], &[plain.models[0].cost], 2e-6);
+    assert!(found.models[1].cost > 1.001 * found.models[0].cost);
 }

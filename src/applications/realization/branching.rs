@@ -25,15 +25,12 @@ const STEPS: f64 = 4e9;
 const OVERHEAD: f64 = 300.0;
 /// A step with derivatives is worth so many without.
 const JET_STEPS: f64 = 8.0;
+/// The memory for a waiting cell, and that for a value of the series.
+const ITEM_BYTES: f64 = 320.0;
 
 /// The most cells that may wait. Noise, which needs the most, leaves a few for each value.
 fn most_waiting(length: usize) -> usize {
     20_000 + 40 * length.min(10_000)
-}
-
-/// The memory that those cells take.
-pub fn bytes(length: usize) -> f64 {
-    256.0 * most_waiting(length) as f64
 }
 
 pub struct Optimum {
@@ -77,6 +74,8 @@ pub fn optimum(y: &[f64], guess: Taps, options: &Options) -> Result<Optimum> {
 impl<'a> Brancher<'a> {
     fn new(y: &'a [f64], allowed: f64, options: &Options<'a>) -> Result<Self> {
         let context = Context::new(options)?;
+        let bytes = ITEM_BYTES * (most_waiting(y.len()) + y.len()) as f64;
+        context.reserve(bytes, || format!("the search on {} values", y.len()))?;
         context.allow(allowed);
         Ok(Self { y, context, allowed, bounds: Bounds::new(y) })
     }

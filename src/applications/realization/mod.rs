@@ -7,7 +7,7 @@
 //! - z of order 1: y − z = a1²h, the same problem in one parameter, and a is a1 times a factor of h.
 //! - z = 0: a is a factor of y.
 //!
-//! A long series has too many such points, and gets its optimum from [`branching`].
+//! A long series has too many such points, and gets its optimum from [`branching`]. So does one whose list is in doubt.
 
 mod branching;
 mod cells;
@@ -22,73 +22,73 @@ use super::search::Search;
 use super::series::whitening::shortest_inputs;
 use super::series::{Series, squares};
 use super::stationary::{Cost, Fit, NEARBY, NOISE};
-use crate::runtime::memory::COMPLEX;
+use crate::precision::ROUNDING;
 use crate::{Eigenpair, Options, Result};
 
-/// The longest series whose stationary points are all listed. Their equations have about 4.5 N² solutions.
-const LISTED: usize = 20;
+/// The longest series whose stationary points are all listed. Their equations have about 4.5 N² solutions, and
+/// the time grows faster than N⁴. It may not fall, as callers rely on the list.
+const LISTED: usize = 64;
 const FIRST_ORDER: &str = "the series has order 1, so a whole line of second-order models fits it exactly";
 const UNBOUNDED: &str = "the least cost is only approached as the parameters grow without bound";
 
 /// The (α1, α2) with the least ‖y − z‖², where z(k+2) + α1 z(k+1) + α2 z(k) = 0.
 ///
-/// For up to 20 values the list has every real stationary point, with those where z has order 1 or is zero.
-/// For more it has the optimum alone, whose cost no model beats by more than a millionth, or by more than
-/// rounding. The zero model has z = 0.
+/// For up to 64 values the list has every real stationary point, with those where z has order 1 or is zero.
+/// For more it has the optimum alone. Unless the list is [`complete`](Models::complete), no model beats the first
+/// by more than a millionth of its cost, or by more than rounding. The zero model has z = 0.
 ///
 /// # Errors
 /// If y is zero or has fewer than 4 values; and as for [`solve_polynomial`](crate::solve_polynomial).
 pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
     let (length, listed) = (y.len() as f64, y.len() <= LISTED);
-    // Ten monomials, each with a matrix of less than N × N; or some series of jets, and the cells.
-    let entries =
-        if listed { 10.0 * length * length } else { 20.0 * length + branching::bytes(y.len()) / COMPLEX };
-    let mut search = Search::new(entries, options)?;
+    // Ten monomials, each with a matrix of less than N × N; or about ten series of jets.
+    let mut search = Search::new(length * if listed { 10.0 * length } else { 20.0 }, options)?;
     let series = Series::new(y, 4)?;
     let (y, total) = (&series.y[..], squares(&series.y));
     let cost = Cost { fit: &|p| Some(fit(y, p)), size: total.sqrt(), unit: 1.0 };
-    let proved_cost = if listed {
-        list(y, &cost, &mut search)?;
-        None
-    } else {
-        Some(optimize(y, &cost, &mut search, options)?)
-    };
+    // A bound is no more exact than rounding, so it cannot stand in for a list that failed a finer tolerance.
+    let settled = listed && (list(y, &cost, &mut search)? || options.tolerance < ROUNDING);
+    let proved_cost = if settled { None } else { Some(optimize(y, &cost, &mut search)?) };
     let found = search.finish(|point| series.model(point.p.clone(), point.squares, total))?;
     let lower_bound = proved_cost.map_or(found.lower_bound, |least| series.cost(least));
-    Ok(Models { complete: listed && found.complete, lower_bound, ..found })
+    Ok(Models { complete: settled && found.complete, lower_bound, ..found })
 }
 
-/// Keeps every stationary point.
-fn list(y: &[f64], cost: &Cost, search: &mut Search) -> Result<()> {
+/// Keeps every stationary point. Returns false if some may be missing, so that the optimum is still open.
+fn list(y: &[f64], cost: &Cost, search: &mut Search) -> Result<bool> {
     let noise = NOISE * cost.size;
     let first_order = search.solve(&equations(y, 1), 0.03)?.eigenpairs;
     let exact = |p: &Vec<f64>| fit(y, &jet::constants(p)).squares().sqrt() <= noise;
     if let Some(p) = first_order.iter().filter_map(real_parameters).find(exact) {
         search.suspect(FIRST_ORDER);
-        return search.verify(cost, &[p[0], 0.0]);
+        return search.verify(cost, &[p[0], 0.0]).map(|()| true);
     }
     let mut guesses = degenerate_points(y, &first_order, search)?;
     let at_infinity = least_at_infinity(y, search)?;
     guesses.extend(real_points(&search.solve(&equations(y, 2), 0.97)?));
     guesses.iter().try_for_each(|guess| search.verify(cost, guess))?;
+    if search.is_in_doubt() {
+        return Ok(false);
+    }
     if search.best().is_none_or(|best| best.squares.sqrt() > at_infinity.sqrt() + noise) {
         search.suspect(UNBOUNDED);
     }
-    Ok(())
+    Ok(true)
 }
 
-/// Keeps the optimum alone. Returns a cost that no model is below.
-fn optimize(y: &[f64], cost: &Cost, search: &mut Search, options: &Options) -> Result<f64> {
+/// Keeps the optimum, and doubts only that. Returns a cost that no model is below.
+fn optimize(y: &[f64], cost: &Cost, search: &mut Search) -> Result<f64> {
+    search.drop_doubt();
     search.advance(0.0)?;
     // The rounding of a root grows along the series.
     let noise = (NOISE + f64::EPSILON * y.len() as f64) * cost.size;
     if let Some(point) = cost.polish(&predictor(y, 1)).filter(|point| point.squares.sqrt() <= noise) {
         search.suspect(FIRST_ORDER);
-        search.keep_first(cost, &[point.p[0], 0.0]);
+        search.keep(cost, cost.pin(&[point.p[0], 0.0]));
         return Ok(0.0);
     }
     let guess = predictor(y, 2);
-    let best = branching::optimum(y, [guess[1], guess[0], 1.0], options)?;
+    let best = search.run(1.0, |options| branching::optimum(y, [guess[1], guess[0], 1.0], options))?;
     if let Some(doubt) = best.doubt() {
         search.suspect(doubt);
     }
@@ -99,7 +99,7 @@ fn optimize(y: &[f64], cost: &Cost, search: &mut Search, options: &Options) -> R
     }
     let p = [middle, last].map(|tap| tap / leading.abs().max(f64::EPSILON).copysign(leading));
     let polished = cost.polish(&p).filter(|point| point.squares.sqrt() <= ceiling);
-    search.keep_first(cost, polished.as_ref().map_or(&p, |point| &point.p));
+    search.keep(cost, cost.pin(polished.as_ref().map_or(&p, |point| &point.p)));
     Ok(best.bound.powi(2))
 }
 
