@@ -73,7 +73,7 @@ typedef struct mpencil_complex {
 #define MPENCIL_METHOD_KRONECKER 1
 
 /**
- * The roots of a resultant. It takes two-parameter pencils, and finds simple solutions.
+ * The roots of a resultant. It takes two parameters, in a pencil or two square ones, and finds simple solutions.
  */
 #define MPENCIL_METHOD_RESULTANT 2
 
@@ -576,9 +576,9 @@ int32_t mpencil_arma11(int64_t length,
  * Finds the best second-order realization (alpha1, alpha2). The cost is the least |y - z|^2 with
  * z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
  *
- * length is at least 4. Up to 20, every real stationary point is listed. Above, the optimum alone is, and no
- * model beats its cost by more than a millionth, or than rounding. options and models are as for
- * mpencil_h2_reduce.
+ * length is at least 4. Up to 64, every real stationary point is listed. Above, or with options.wanted = 1, the
+ * optimum alone is, which is far quicker; no model beats its cost by more than a millionth, or than rounding.
+ * options and models are as for mpencil_h2_reduce.
  */
 int32_t mpencil_realize2(int64_t length,
                          const double *y,

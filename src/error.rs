@@ -28,6 +28,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// An entry is NaN, or else infinite. The message says what is `counted` from 1.
+    pub(crate) fn not_finite(entry: &str, nan: bool, counted: &str) -> Self {
+        Self::NotFinite(format!("{entry} is {} ({counted} from 1)", if nan { "NaN" } else { "infinite" }))
+    }
+
     /// The same error, said of the block with this index.
     pub(crate) fn in_block(mut self, index: usize) -> Self {
         if let Self::InvalidArgument(text)

@@ -144,9 +144,9 @@ pub unsafe extern "C" fn mpencil_arma11(
 /// Finds the best second-order realization (alpha1, alpha2). The cost is the least |y - z|^2 with
 /// z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
 ///
-/// length is at least 4. Up to 64, every real stationary point is listed. Above, the optimum alone is, and no
-/// model beats its cost by more than a millionth, or than rounding. options and models are as for
-/// mpencil_h2_reduce.
+/// length is at least 4. Up to 64, every real stationary point is listed. Above, or with options.wanted = 1, the
+/// optimum alone is, which is far quicker; no model beats its cost by more than a millionth, or than rounding.
+/// options and models are as for mpencil_h2_reduce.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mpencil_realize2(
     length: i64,

@@ -11,7 +11,7 @@ use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share, c64};
 pub const MPENCIL_METHOD_AUTO: i32 = 0;
 /// The joint eigenproblem of the Kronecker determinants. It takes finite solution sets.
 pub const MPENCIL_METHOD_KRONECKER: i32 = 1;
-/// The roots of a resultant. It takes two-parameter pencils, and finds simple solutions.
+/// The roots of a resultant. It takes two parameters, in a pencil or two square ones, and finds simple solutions.
 pub const MPENCIL_METHOD_RESULTANT: i32 = 2;
 /// Continuation from a problem with known solutions. It takes every problem.
 pub const MPENCIL_METHOD_HOMOTOPY: i32 = 3;

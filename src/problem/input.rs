@@ -1,6 +1,9 @@
 //! The caller's matrices, checked and copied.
 
+use std::fmt::Display;
+
 use faer::{Mat, MatRef};
+use itertools::Itertools;
 
 use super::{System, Units};
 use crate::error::require;
@@ -118,16 +121,19 @@ impl Problem {
     }
 }
 
-fn copy<T: Scalar>(matrix: MatRef<T>, index: usize) -> Result<Mat<c64>> {
-    let copy = Mat::<c64>::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].into());
-    for j in 0..copy.ncols() {
-        if let Some(i) = copy.col_as_slice(j).iter().position(|z| !z.is_finite()) {
-            let what = if copy[(i, j)].is_nan() { "NaN" } else { "infinite" };
-            let (row, column) = (i + 1, j + 1);
-            return Err(Error::NotFinite(format!(
-                "A{index}({row},{column}) is {what} (row and column counted from 1)"
-            )));
+/// Refuses NaN and infinity.
+pub fn require_finite<T: Scalar>(matrix: MatRef<T>, name: impl Display) -> Result<()> {
+    for (j, column) in matrix.col_iter().enumerate() {
+        if let Some((i, z)) = column.iter().map(|&z| z.into()).find_position(|z: &c64| !z.is_finite()) {
+            let entry = format!("{name}({},{})", i + 1, j + 1);
+            return Err(Error::not_finite(&entry, z.is_nan(), "row and column counted"));
         }
     }
+    Ok(())
+}
+
+fn copy<T: Scalar>(matrix: MatRef<T>, index: usize) -> Result<Mat<c64>> {
+    let copy = Mat::<c64>::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].into());
+    require_finite(copy.as_ref(), format_args!("A{index}"))?;
     Ok(copy)
 }

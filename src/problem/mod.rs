@@ -13,7 +13,7 @@ mod system;
 mod units;
 
 pub use blocks::Block;
-pub use input::Problem;
+pub use input::{Problem, require_finite};
 pub use point::{Guess, Meeting, Point};
 pub use split::Split;
 pub use square::Square;

@@ -169,3 +169,14 @@ fn a_realization_whose_list_is_in_doubt_gets_its_optimum_from_the_bound() {
     agree(&[found.lower_bound], &[plain.models[0].cost], 2e-6);
     assert!(found.models[1].cost > 1.001 * found.models[0].cost);
 }
+
+#[test]
+fn asked_for_one_realization_it_gives_the_first_of_the_whole_list() {
+    let y = (0..12).map(|k| f64::from(k * k).sin()).collect_vec();
+    let mut one = Options::default();
+    one.wanted = Some(1);
+    let [all, best] = [Options::default(), one].map(|options| realize2(&y, &options).unwrap());
+    assert!(all.complete && all.models.len() > 1);
+    assert!(best.is_global() && !best.complete && best.models.len() == 1);
+    agree(&best.models[0].parameters, &all.models[0].parameters, 1e-9);
+}

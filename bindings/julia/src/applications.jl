@@ -72,7 +72,8 @@ arma11(series::Any; keywords...) = fit_series(mpencil_arma11, p -> (alpha = p[1]
     realize2(series; options...) -> Models
 
 Every real stationary point of the least ‖y - z‖² with z(k+2) + α1 z(k+1) + α2 z(k) = 0. Each model has
-`alpha1`, `alpha2`, `cost` and `relative_cost`. For more than 20 values, the optimum alone is listed.
+`alpha1`, `alpha2`, `cost` and `relative_cost`. For more than 64 values, or with `wanted = 1`, the optimum alone is
+listed.
 """
 function realize2(series::Any; keywords...)
     return fit_series(mpencil_realize2, p -> (alpha1 = p[1], alpha2 = p[2]), series, keywords)

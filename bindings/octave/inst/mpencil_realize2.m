@@ -6,7 +6,8 @@ function [models, info, bound] = mpencil_realize2(y, opts)
 %
 %   models is a struct array of every real stationary point, best first, with
 %   the fields alpha1, alpha2, cost, and relative_cost, which is the cost over
-%   norm(y)^2. For more than 20 values it holds the optimum alone.
+%   norm(y)^2. For more than 64 values, or with wanted = 1, it holds the
+%   optimum alone.
 %   info and opts are as for mpencil_h2_reduce.
 %
 %   See also mpencil_h2_reduce, mpencil_arma11.

@@ -34,13 +34,14 @@ const UNBOUNDED: &str = "the least cost is only approached as the parameters gro
 /// The (α1, α2) with the least ‖y − z‖², where z(k+2) + α1 z(k+1) + α2 z(k) = 0.
 ///
 /// For up to 64 values the list has every real stationary point, with those where z has order 1 or is zero.
-/// For more it has the optimum alone. Unless the list is [`complete`](Models::complete), no model beats the first
-/// by more than a millionth of its cost, or by more than rounding. The zero model has z = 0.
+/// For more, or if [`wanted`](Options::wanted) is 1, it has the optimum alone, which is far quicker. Unless the list
+/// is [`complete`](Models::complete), no model beats the first by more than a millionth of its cost, or by more than
+/// rounding. The zero model has z = 0.
 ///
 /// # Errors
 /// If y is zero or has fewer than 4 values; and as for [`solve_polynomial`](crate::solve_polynomial).
 pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
-    let (length, listed) = (y.len() as f64, y.len() <= LISTED);
+    let (length, listed) = (y.len() as f64, y.len() <= LISTED && options.wanted != Some(1));
     // Ten monomials, each with a matrix of less than N × N; or about ten series of jets.
     let mut search = Search::new(length * if listed { 10.0 * length } else { 20.0 }, options)?;
     let series = Series::new(y, 4)?;

@@ -133,9 +133,8 @@ fn triangular(
     (units, centre): (Units, i32),
     poll: &dyn Fn() -> Result<()>,
 ) -> Result<Plant> {
-    let (n, identity) = (b.len(), Mat::<c64>::identity(b.len(), b.len()));
-    let Some(Qz { s, z, .. }) =
-        Qz::of(Mat::from_fn(n, n, |i, j| inverse[(i, j)].into()).as_ref(), identity.as_ref(), poll)?
+    let n = b.len();
+    let Some(Qz { s, z, .. }) = Qz::schur(Mat::from_fn(n, n, |i, j| inverse[(i, j)].into()).as_ref(), poll)?
     else {
         return Err(Error::NoConvergence("the plant's poles did not converge".into()));
     };
@@ -163,6 +162,7 @@ fn triangular(
             ));
         }
     }
+    let identity = Mat::<c64>::identity(n, n);
     let mut t = -&identity;
     s.solve_upper_triangular_in_place(&mut t);
     t += &identity;

@@ -16,9 +16,10 @@ mod units;
 use faer::MatRef;
 
 use super::Models;
-use super::checks::{exponent_of, refuse_overflow, refuse_shares, require_finite};
+use super::checks::{exponent_of, refuse_overflow, refuse_shares};
 use super::stationary::NOISE;
 use crate::error::require;
+use crate::problem::require_finite;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::{Options, Result};

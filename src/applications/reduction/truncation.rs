@@ -36,7 +36,7 @@ impl<'a> Balanced<'a> {
     pub fn truncated(&self, order: usize, context: &Context) -> Result<Option<Plant>> {
         let ((a, c), basis) = (self.plant.matrices(), self.basis.subcols(0, order));
         let small = basis.adjoint() * (a * basis);
-        let form = Qz::of(small.as_ref(), Mat::identity(order, order).as_ref(), &|| context.poll())?;
+        let form = Qz::schur(small.as_ref(), &|| context.poll())?;
         Ok(form.filter(|form| (0..order).all(|k| form.s[(k, k)].re < 0.0)).map(|Qz { s, z, .. }| {
             let frame = basis * z;
             let b = vector::apply(frame.adjoint().to_owned().as_ref(), &self.plant.coordinates);

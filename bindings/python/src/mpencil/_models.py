@@ -179,7 +179,7 @@ def arma11(y: ArrayLike, **options: Unpack[Options]) -> Models[ArmaModel]:
 def realize2(y: ArrayLike, **options: Unpack[Options]) -> Models[Realization]:
     """Finds the best least-squares realization of order 2, for a series of 4 values or more.
 
-    For up to 20 values, every other real stationary point follows it.
+    For up to 64 values, every other real stationary point follows it, unless `wanted` is 1.
     """
     series = real_vector(y, "y")
     return _fit(library.mpencil_realize2, (len(series), series), options, Realization)
