@@ -22,12 +22,12 @@ impl Context<'_> {
             return job(self);
         }
         let (settings, isa, cancelled) = (self.options.without_progress(), self.isa, AtomicBool::new(false));
-        // The fraction done, and then the outcome.
-        let (news, signal) = (Mutex::new((0.0, None)), Condvar::new());
+        // The fractions that the caller has yet to hear of, and at last the outcome.
+        let (news, signal) = (Mutex::new((Vec::new(), None)), Condvar::new());
         let lock = || news.lock().unwrap_or_else(PoisonError::into_inner);
         let work = || {
             let report = |fraction: f64| {
-                lock().0 = fraction;
+                lock().0.push(fraction);
                 signal.notify_one();
                 cancelled.load(Relaxed)
             };
@@ -37,16 +37,21 @@ impl Context<'_> {
             lock().1 = Some(outcome);
             signal.notify_one();
         };
+        let pass_on = |fraction: f64| {
+            self.fraction.set(fraction.max(self.fraction.get()));
+            cancelled.store(self.poll().is_err(), Relaxed);
+        };
         let listen = || loop {
-            let stale = |news: &mut (f64, Option<_>)| news.0 <= self.fraction.get() && news.1.is_none();
-            let waited = signal.wait_timeout_while(lock(), PROGRESS_INTERVAL, stale);
-            let news = waited.unwrap_or_else(PoisonError::into_inner).0;
-            if news.1.is_some() {
+            let none = |news: &mut (Vec<f64>, Option<_>)| news.0.is_empty() && news.1.is_none();
+            let waited = signal.wait_timeout_while(lock(), PROGRESS_INTERVAL, none);
+            let mut news = waited.unwrap_or_else(PoisonError::into_inner).0;
+            let (fractions, ended) = (std::mem::take(&mut news.0), news.1.is_some());
+            drop(news);
+            // A fraction that stands still is passed on too.
+            fractions.into_iter().chain([0.0]).for_each(pass_on);
+            if ended {
                 break;
             }
-            self.fraction.set(news.0.max(self.fraction.get()));
-            drop(news);
-            cancelled.store(self.poll().is_err(), Relaxed);
         };
         team.share(&work, listen, || ());
         let outcome = lock().1.take().expect("the job has ended");
