@@ -21,7 +21,7 @@ pub enum Doubt {
     #[error("whether every λ is a solution is too close to call: all of a random slice is")]
     NormalRank,
     #[error(
-        "the pencil is singular, of normal rank {rank}, and too large for multiplicities: each finite eigenvalue is listed as often as it was found, and none at infinity"
+        "the pencil is singular, of normal rank {rank}, and too large for multiplicities: each finite eigenvalue is listed as often as it was found, and none at infinity. Name the Kronecker method to wait for all"
     )]
     LargeSingular { rank: usize },
     #[error("some points are on a component to rounding, and others nearly")]

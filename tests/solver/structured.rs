@@ -116,20 +116,40 @@ fn a_large_singular_pencil_lists_the_finite_eigenvalues_of_its_regular_part() {
         let regular = if real { draw.real(2, 60, 60) } else { draw.gaussian(2, 60, 60) };
         let chain = [0, 1].map(|k| Mat::from_fn(3, 3, |i, j| c64::from(f64::from(j == i + k)))).to_vec();
         let mut parts = vec![regular.clone(), chain.clone(), chain];
-        parts.extend((0..14).flat_map(|_| [draw.real(2, 2, 3), draw.real(2, 3, 2)]));
+        parts.extend((0..39).flat_map(|_| [draw.real(2, 2, 3), draw.real(2, 3, 2)]));
         let pencil = block_diagonal(&parts);
         let pencil = if real {
             pencil
         } else {
-            transform(&pencil, &[draw.unitary(136), draw.unitary(136), Mat::identity(2, 2)])
+            transform(&pencil, &[draw.unitary(261), draw.unitary(261), Mat::identity(2, 2)])
         };
         let solution = mpencil::solve(&refs(&pencil), &options(|o| o.below_normal_rank = true)).unwrap();
-        assert_eq!((solution.eigenpairs.len(), solution.normal_rank), (60, 122));
+        assert_eq!((solution.eigenpairs.len(), solution.normal_rank), (60, 222));
         assert!(solution.doubt.unwrap().contains("too large for multiplicities"));
         for pair in solve(&regular).eigenpairs {
             assert!(
                 solution.eigenpairs.iter().any(|own| (own.lambda[1] / pair.lambda[1] - 1.0).norm() < 1e-8)
             );
         }
+    }
+}
+
+#[test]
+fn a_singular_pencil_has_its_multiplicities_up_to_order_256_and_beyond_by_a_named_method() {
+    let mut draw = Draw(22);
+    for (order, method) in [(256, Method::Auto), (257, Method::Kronecker)] {
+        let double =
+            [0, 1].map(|k| Mat::from_fn(2, 2, |i, j| c64::from(f64::from(j == i || j == i + 1 - k))));
+        let zero = vec![Mat::zeros(order - 10, order - 10); 2];
+        let pencil = block_diagonal(&[
+            draw.real(2, 3, 3),
+            double.to_vec(),
+            draw.real(2, 2, 3),
+            draw.real(2, 3, 2),
+            zero,
+        ]);
+        let solution = solve_with(&pencil, &options(|o| (o.below_normal_rank, o.method) = (true, method)));
+        let multiplicities = solution.eigenpairs.iter().map(|pair| pair.multiplicity).sorted().collect_vec();
+        assert_eq!((multiplicities, solution.normal_rank, solution.doubt), (vec![1, 1, 1, 2], 9, None));
     }
 }

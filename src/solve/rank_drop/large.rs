@@ -1,9 +1,9 @@
 //! The finite eigenvalues of a large singular pencil in one parameter, in O(n³).
 //!
 //! Deciding ranks entry by entry would take a factorization in double-double for every eigenvalue. But a random
-//! projection PᴴMQ to the normal rank is regular and keeps every eigenvalue of M. Its others depend on P and Q,
-//! and so does the way in which rounding spreads those at infinity. What two projections share is listed, without
-//! evidence of multiplicities.
+//! projection PᴴMQ to the normal rank is regular and keeps every eigenvalue of M. At its others, the right or
+//! the left eigenvector is no null vector of M. Rounding spreads those at infinity in a way that depends on P and Q,
+//! so a second projection tells them from finite ones. What is left is listed, without evidence of multiplicities.
 
 use faer::Mat;
 use itertools::Itertools;
@@ -18,12 +18,14 @@ use crate::runtime::Context;
 use crate::solve::memory;
 use crate::{Method, Result, c64};
 
-/// The order above which the decisions entry by entry take more than some seconds.
-const LARGE: usize = 128;
+/// The order above which the decisions entry by entry take minutes. It may not fall, as callers rely on their answer.
+const LARGE: usize = 256;
 
-/// The account, if the system is such a pencil and its singular values leave no doubt of the normal rank.
+/// The account, if the system is such a pencil and its singular values leave no doubt of the normal rank. A caller
+/// who names a route is prepared to wait for the evidence.
 pub fn search(system: &System, context: &Context) -> Result<Option<Account>> {
-    if !(system.r == 1 && system.is_single() && system.is_pencil()) || system.m.min(system.n) <= LARGE {
+    let large = system.r == 1 && system.is_single() && system.is_pencil() && system.m.min(system.n) > LARGE;
+    if !large || context.options.method != Method::Auto {
         return Ok(None);
     }
     memory::reserve(Method::Kronecker, system, context)?;
@@ -33,35 +35,46 @@ pub fn search(system: &System, context: &Context) -> Result<Option<Account>> {
     }) else {
         return Ok(None);
     };
-    let points = shared(projected(system, rank, context)?, &projected(system, rank, context)?);
-    let errors = errors(system, &points.iter().collect_vec(), context)?;
-    let leads = points.into_iter().zip(errors).map(|(point, error)| Point {
-        error,
-        nullity: system.n - rank + 1,
-        ..point
-    });
+    let frames = || {
+        let gaussian = |size| Mat::from_fn(size, rank, |_, _| context.random.gaussian(system.real));
+        [system.m, system.n].map(|size| gaussian(size).qr().compute_thin_Q())
+    };
+    let ([p, q], parts) = (frames(), system.parts(|matrix| matrix.transpose().to_owned()));
+    let transposed = System { real: system.real, ..System::new(1, vec![1; system.m], parts) };
+    let lefts = projected(&transposed, [&q, &p].map(|frame| frame.conjugate().to_owned()), context)?;
+    let points = projected(system, [p, q], context)?;
+    let solves = |point: &Point| point.error <= context.options.tolerance;
+    let points = paired(points, &lefts, |right, left| solves(right) && solves(left));
+    let points = paired(points, &projected(system, frames(), context)?, |_, _| true);
     let mut ledger = Ledger::new(rank);
-    ledger.keep_leads(leads.filter(|lead| lead.error <= context.options.tolerance).collect());
+    ledger.keep_leads(
+        points.into_iter().map(|point| Point { nullity: system.n - rank + 1, ..point }).collect(),
+    );
     ledger.enter_rank_loss(system.n - rank);
     ledger.suspect(Doubt::LargeSingular { rank });
     ledger.method = Method::Kronecker;
     Ok(Some(ledger.close(system)))
 }
 
-/// The finite points that have a partner of their own among the others, much nearer than infinity is.
-fn shared(points: Vec<Point>, others: &[Point]) -> Vec<Point> {
+/// The finite points that have a partner of their own among the others, much nearer than infinity is, and pass a
+/// test with it.
+fn paired(points: Vec<Point>, others: &[Point], passes: impl Fn(&Point, &Point) -> bool) -> Vec<Point> {
     let pairs = points.iter().enumerate().cartesian_product(others.iter().enumerate());
     let close = pairs.filter_map(|((i, point), (j, other))| {
         let (angle, height) = (vector::angle(&point.lambda, &other.lambda), vector::abs(point.lambda[0]));
         (height > SHARP && angle <= MARGIN * SHARP.sqrt() * height).then_some((angle.to_bits(), i, j))
     });
-    let (mut kept, mut taken) = (vec![false; points.len()], vec![false; others.len()]);
+    let (mut partners, mut taken) = (vec![None; points.len()], vec![false; others.len()]);
     for (_, i, j) in close.sorted() {
-        if !kept[i] && !taken[j] {
-            (kept[i], taken[j]) = (true, true);
+        if partners[i].is_none() && !taken[j] {
+            (partners[i], taken[j]) = (Some(&others[j]), true);
         }
     }
-    points.into_iter().zip(kept).filter_map(|(point, kept)| kept.then_some(point)).collect()
+    points
+        .into_iter()
+        .zip(partners)
+        .filter_map(|(point, other)| passes(&point, other?).then_some(point))
+        .collect()
 }
 
 /// The rank at λ, if no singular value is between rounding and half the digits.
@@ -72,11 +85,9 @@ fn clear_rank(system: &System, lambda: &[c64]) -> Option<usize> {
     (rank == most).then_some(rank)
 }
 
-/// The eigenpairs of a random projection, with the x of the whole.
-fn projected(system: &System, rank: usize, context: &Context) -> Result<Vec<Point>> {
-    let [left, right] = [system.m, system.n].map(|size| {
-        Mat::from_fn(size, rank, |_, _| context.random.gaussian(system.real)).qr().compute_thin_Q()
-    });
+/// The eigenpairs of a projection, with the x and the backward error of the whole.
+fn projected(system: &System, [left, right]: [Mat<c64>; 2], context: &Context) -> Result<Vec<Point>> {
+    let rank = right.ncols();
     let mut points = kronecker::candidates(&system.map(|matrix| left.adjoint() * matrix * &right), context)?;
     points.retain(|point| point.x.len() == rank);
     let vectors = &right * Mat::from_fn(rank, points.len(), |i, k| points[k].x[i]);
@@ -86,5 +97,6 @@ fn projected(system: &System, rank: usize, context: &Context) -> Result<Vec<Poin
         system.real && vector::angle(&point.lambda, &vector::conjugate(&point.lambda)) > SHARP
     };
     points.extend(points.iter().filter(complex).map(Point::conjugate).collect_vec());
-    Ok(points)
+    let errors = errors(system, &points.iter().collect_vec(), context)?;
+    Ok(points.into_iter().zip(errors).map(|(point, error)| Point { error, ..point }).collect())
 }
