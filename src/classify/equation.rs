@@ -93,6 +93,10 @@ fn interpolate_determinant(system: &System, degree: usize, context: &Context) ->
     let roots = (0..side).map(|k| c64::cis(TAU * k as f64 / side as f64)).collect_vec();
     let strides = (0..system.r).map(|v| side.pow(v as u32)).collect_vec();
     let tasks = side.pow(system.r as u32);
+    // The logarithms and two stages of the transform, and then the exponents of the equation.
+    let bytes =
+        3.0 * COMPLEX * tasks as f64 + binomial(degree + system.r, system.r) * (4 * system.r + 64) as f64;
+    context.reserve_beside(bytes, || format!("the equation of a component of degree {degree}"))?;
     let work = Work { tasks, flops: 3.0 * (tasks * system.n.pow(3)) as f64, progress: 0.5 };
     let logarithms = context.map(
         work,

@@ -35,6 +35,14 @@ impl Context<'_> {
         self.check(self.reserved.get() + bytes, what)
     }
 
+    /// Counts so many bytes beside all that `work` reserves.
+    pub fn holding<T>(&self, bytes: f64, work: impl FnOnce() -> T) -> T {
+        let before = self.held.replace(self.held.get() + bytes);
+        let result = work();
+        self.held.set(before);
+        result
+    }
+
     fn check(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
         if let Some(limit) = self.exceeded_limit(bytes + self.held.get()) {
             let source =

@@ -37,7 +37,7 @@ pub struct Context<'a> {
     /// What that may come to before fallbacks are left out.
     allowed: Cell<f64>,
     cancelled: Cell<bool>,
-    /// The bytes of the answers that a sweep has so far.
+    /// The bytes of a sweep's answers so far, and of the systems whose slices are being solved.
     held: Cell<f64>,
     /// The share that is done of the problem in hand, and that problem's index among so many.
     fraction: Cell<f64>,

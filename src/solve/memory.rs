@@ -23,11 +23,27 @@ pub fn reserve_slice(system: &System, r: usize, context: &Context) -> Result<()>
     Size { terms: size.dense_terms() as usize, ..size }.reserve(Method::Auto, context)
 }
 
+/// Makes sure of the memory to carry so many witnesses between two such slices, beside what the first took.
+pub fn reserve_carry(system: &System, r: usize, count: usize, context: &Context) -> Result<()> {
+    let size = Size { r, count: count as f64, ..Size::of(system) };
+    // Each monomial of degree d comes with d + 1 powers of t, and its matrix is laid out for lanes as well.
+    let powers = size.degrees.last().map_or(1.0, |&d| f64::from(d) + 1.0);
+    let terms = size.dense_terms() * powers;
+    let lanes = size.newton(terms) + homotopy::workspace((size.n + r) as f64, terms, terms * powers);
+    let bytes = 2.0 * (terms * size.term() + size.answer(1.0)) + lanes * size.threads(context);
+    context.reserve_beside(bytes, || format!("the witnesses of a component of degree {count}"))
+}
+
 /// Refuses a problem that is too large by its sizes alone. For a polynomial that is only its input.
 pub fn admit(m: usize, n: usize, r: usize, polynomial_terms: Option<usize>, context: &Context) -> Result<()> {
     let (mut size, method) = Size::from_shape([m, n, r], polynomial_terms, context);
     size.count = size.count.min(least_listed(r, context));
     size.reserve(method, context)
+}
+
+/// Counts the system's own matrices during `work`, whose searches reserve for their smaller systems only.
+pub fn holding<T>(system: &System, context: &Context, work: impl FnOnce() -> T) -> T {
+    context.holding(Size::of(system).input(), work)
 }
 
 /// The solutions that a call may get by with, where there is a way to a few.
@@ -86,13 +102,14 @@ pub fn admit_batch(shape: [usize; 3], pencils: usize, context: &Context) -> Resu
     })
 }
 
+#[derive(Clone)]
 struct Size {
     m: usize,
     n: usize,
     r: usize,
     terms: usize,
     count: f64,
-    /// The distinct degrees of the columns.
+    /// The distinct degrees of the columns, ascending.
     degrees: Vec<u32>,
     /// Whether there is one block.
     single: bool,
@@ -135,13 +152,36 @@ impl Size {
         self.degrees.iter().map(|&d| binomial(self.r + d as usize, self.r)).sum()
     }
 
+    /// The bytes of one matrix with its exponents.
+    fn term(&self) -> f64 {
+        COMPLEX * self.m as f64 * self.n as f64 + 4.0 * self.r as f64 + 100.0
+    }
+
+    fn input(&self) -> f64 {
+        COPIES.0 * self.terms as f64 * self.term()
+    }
+
+    /// With the solutions split into so many shares.
+    fn answer(&self, shares: f64) -> f64 {
+        let (n, r) = (self.n as f64, self.r as f64);
+        COMPLEX * self.count * (COPIES.1 * (n + 2.0 * r + 14.0) / shares + r + 8.0)
+    }
+
+    /// The bytes of one thread's Jacobians, in the widest lanes of any processor.
+    fn newton(&self, terms: f64) -> f64 {
+        let order = self.n as f64 + self.r as f64;
+        8.0 * COMPLEX * order * (order + terms + 6.0)
+    }
+
+    fn threads(&self, context: &Context) -> f64 {
+        (context.threads() as f64).min((self.count / 8.0).ceil())
+    }
+
     /// With [`Method::Auto`], what every route needs.
     fn bytes(&self, method: Method, context: &Context) -> f64 {
-        let (m, n, r, terms) = (self.m as f64, self.n as f64, self.r as f64, self.terms as f64);
-        let input = COPIES.0 * terms * (COMPLEX * m * n + 4.0 * r + 100.0);
-        let share = context.options.share.map_or(1.0, |share| share.count as f64);
-        let answer = COMPLEX * self.count * (COPIES.1 * (n + 2.0 * r + 14.0) / share + r + 8.0);
-        let newton = 8.0 * COMPLEX * (n + r) * (n + r + terms + 6.0);
+        let (n, r, terms) = (self.n as f64, self.r as f64, self.terms as f64);
+        let answer = self.answer(context.options.share.map_or(1.0, |share| share.count as f64));
+        let (input, newton) = (self.input(), self.newton(terms));
         let (shared, each_thread) = match method {
             Method::Auto => (0.0, 0.0),
             Method::Resultant => (resultant::workspace(self.n), newton),
@@ -151,11 +191,13 @@ impl Size {
             Method::Kronecker => (kronecker::workspace(self.count as usize, 1, self.count, true), newton),
             Method::Homotopy => {
                 let start = self.dense_terms();
-                (answer + input / terms * start, newton + homotopy::workspace(n + r, terms + start))
+                // The monomials are built from all those of lower degrees.
+                let lower = Self { r: self.r + 1, ..self.clone() }.dense_terms();
+                let series = homotopy::workspace(n + r, terms + start, terms + start + lower);
+                (answer + input / terms * start, newton + series)
             }
         };
-        let threads = (context.threads() as f64).min((self.count / 8.0).ceil());
-        input + answer + shared + each_thread * threads
+        input + answer + shared + each_thread * self.threads(context)
     }
 
     fn solutions(&self) -> String {

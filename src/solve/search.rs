@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
             Attempt::Joint => self.by_joint_eigenproblem(),
             Attempt::Clusters { margin } => self.by_schur_clusters(margin),
             Attempt::Rank => self.by_rank(),
-            Attempt::Survey => self.by_slices(),
+            Attempt::Survey => memory::holding(whole, self.context, || self.by_slices()),
             Attempt::Quotient => self.by_quotient(),
             Attempt::Sightings => self.by_sightings(),
             Attempt::Paths => self.by_paths(None),

@@ -37,9 +37,10 @@ const NEAR_THE_END: f64 = 1e-5;
 /// Two paths this close at their waypoints are one path followed twice.
 const SAME_PATH: f64 = SHARP;
 
-/// The bytes that each thread needs for its series, beside a Jacobian of size m.
-pub fn workspace(m: f64, terms: f64) -> f64 {
-    8.0 * COMPLEX * (m + 3.0) * (4.0 * terms + 12.0)
+/// The bytes that each thread needs for its series, beside a Jacobian of size m. So many `products` give
+/// the monomials of the terms.
+pub fn workspace(m: f64, terms: f64, products: f64) -> f64 {
+    8.0 * COMPLEX * ((m + 3.0) * (4.0 * terms + 12.0) + 8.0 * products)
 }
 
 /// Paths followed for as far as double precision carries them.

@@ -4,12 +4,13 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use crate::Result;
 use crate::precision::{CONTRACTS, SHARP};
 use crate::problem::{Point, System, discs};
 use crate::refine::newton;
 use crate::routes::{homotopy, neighbours, resultant};
+use crate::solve::memory;
 use crate::solve::search::Search;
+use crate::{Method, Result};
 
 /// Directions of the resultant for the pencil nearby.
 const DIRECTIONS: usize = 3;
@@ -17,6 +18,7 @@ const DIRECTIONS: usize = 3;
 impl Search<'_> {
     pub fn by_nearby_pencil(&mut self) -> Result<()> {
         let (system, context) = (self.system, self.context);
+        memory::reserve(Method::Homotopy, system, context)?;
         let changed = |a: &Mat<_>| {
             let size = SHARP * a.norm_l2() / a.ncols() as f64;
             Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)] + context.random.gaussian(false) * size)

@@ -10,6 +10,7 @@ use crate::problem::{Point, System};
 use crate::routes::homotopy;
 use crate::runtime::Context;
 use crate::solve::attempts::subsystems::complete;
+use crate::solve::memory;
 use crate::solve::search::{Scope, search};
 use crate::{Result, c64};
 
@@ -39,6 +40,7 @@ impl<'a> Transport<'a> {
             return self.carry_multiple(from, to, points);
         }
         let (system, context, r) = (self.system, self.context, from.ncols() - 1);
+        memory::reserve_carry(system, r, points.len(), context)?;
         for (skipped, projected) in self.projected.iter().enumerate().take(system.singles().len()) {
             let chosen = system.choose_blocks(r, skipped);
             let projected = projected.get_or_init(|| system.subsystem(&chosen, r, &context.random));
