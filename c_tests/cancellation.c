@@ -84,7 +84,7 @@ static void threads_stop_and_end_when_the_solve_is_cancelled(job j) {
     CASE("%s", j.name);
     int before = threads_started;
     j.options.threads = 3;
-    /* The C library keeps a few blocks with the stacks of threads that have ended, and a callback adds one. */
+    /* The C library keeps a few blocks with the stack of each thread that has ended. A callback takes one more thread. */
     j.options.progress = cancel_when_due, j.options.user = &(trigger){.fraction = 2};
     mpencil_solution_free(finish(&j));
     for (int tenths = 0; tenths <= 10; tenths += sized(1, 4)) {
