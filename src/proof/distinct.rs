@@ -17,7 +17,8 @@ pub fn radius(own: usize, list: &[(&[c64], Option<Vec<f64>>)]) -> f64 {
     // Some μ near the other has |μ_k/μ_p − λ_k| ≤ radius only if this fails for k.
     let apart = |(other, radii): &(&[c64], Option<Vec<f64>>)| {
         let reach = |k: usize| radii.as_ref().map_or(0.0, |radii| radii[k]);
-        (0..centre.len()).any(|k| {
+        // From the end, since the coordinate that is held comes early and never tells them apart.
+        (0..centre.len()).rev().any(|k| {
             let (difference, terms) =
                 (other[k] - centre[k] * other[p], size(other[k]) + size(centre[k]) * size(other[p]));
             let allowed = radius * (size(other[p]) + reach(p)) + reach(k) + size(centre[k]) * reach(p);

@@ -26,6 +26,8 @@ const TINY: f64 = 1e-150;
 /// Each ρ that is tried is the last left side times this, so many times at the most.
 const GROWTH: f64 = 1.25;
 const TRIES: usize = 8;
+/// So many rows of a product are summed at once, in registers.
+const STRIP: usize = 4;
 
 /// z·2^power, exact unless it leaves the normal range.
 fn scale(mut z: c64, mut power: i32) -> c64 {
@@ -115,21 +117,18 @@ impl Checker {
         let (m, (f, slopes)) = (self.rows, self.linearize(z));
         let jacobian = Mat::from_fn(m, m, |i, k| slopes[(i, free[k])]);
         let inverse = jacobian.partial_piv_lu().inverse();
-        // The real parts of R, its imaginary parts and its moduli, by columns.
-        let parts: [fn(c64) -> f64; 3] = [|z| z.re, |z| z.im, size];
-        let [re, im, moduli] = parts
-            .map(|part| (0..m).flat_map(|k| inverse.col_as_slice(k)).map(|z| part(*z)).collect::<Vec<_>>());
+        let (strips, moduli) = (strips(&inverse), Mat::from_fn(m, m, |i, k| size(inverse[(i, k)])));
         let (mut defect, mut step) = (vec![0.0; m * m], vec![0.0; m]);
-        times([&re, &im], &f, None, &mut step);
+        times(&strips, &f, None, &mut step);
         for (k, column) in defect.chunks_exact_mut(m).enumerate() {
-            times([&re, &im], jacobian.col_as_slice(k), Some(k), column);
+            times(&strips, jacobian.col_as_slice(k), Some(k), column);
         }
         let mut rho = vec![0.0; z.len()];
         for _ in 0..TRIES {
             let (mut left, errors) = (step.clone(), self.errors(z, &rho)?);
             for k in 0..m {
                 add(&mut left, &defect[k * m..], rho[free[k]]);
-                add(&mut left, &moduli[k * m..], errors[k] + self.gamma * size(f[k]) + TINY);
+                add(&mut left, moduli.col_as_slice(k), errors[k] + self.gamma * size(f[k]) + TINY);
             }
             left.iter_mut().for_each(|entry| *entry = SLACK * (*entry + TINY));
             if free.iter().zip(&left).all(|(&k, left)| *left < rho[k]) {
@@ -205,16 +204,31 @@ fn add<T: Copy + std::ops::AddAssign + std::ops::Mul<Output = T>>(sum: &mut [T],
     sum.iter_mut().zip(column).for_each(|(sum, entry)| *sum += *entry * factor);
 }
 
-/// Sets `sizes` to no less than the moduli of the computed R v, less a column of I.
-fn times([re, im]: [&[f64]; 2], v: &[c64], unit: Option<usize>, sizes: &mut [f64]) {
-    let (m, mut imaginary) = (v.len(), vec![0.0; v.len()]);
-    let real = &mut sizes[..m];
-    for ((re, im), factor) in re.chunks_exact(m).zip(im.chunks_exact(m)).zip(v) {
-        for i in 0..m {
-            real[i] += re[i] * factor.re - im[i] * factor.im;
-            imaginary[i] += re[i] * factor.im + im[i] * factor.re;
+/// The rows of R in groups of [`STRIP`], each by columns, with the real and the imaginary parts apart.
+fn strips(r: &Mat<c64>) -> Vec<[[f64; STRIP]; 2]> {
+    let m = r.nrows();
+    let mut strips = vec![[[0.0; STRIP]; 2]; m.div_ceil(STRIP) * m];
+    for k in 0..m {
+        for (i, z) in r.col_as_slice(k).iter().enumerate() {
+            let [re, im] = &mut strips[i / STRIP * m + k];
+            (re[i % STRIP], im[i % STRIP]) = (z.re, z.im);
         }
     }
-    unit.into_iter().for_each(|k| real[k] -= 1.0);
-    real.iter_mut().zip(imaginary).for_each(|(real, imaginary)| *real = real.abs() + imaginary.abs());
+    strips
+}
+
+/// Sets `sizes` to no less than the moduli of the computed R v, less a column of I.
+fn times(strips: &[[[f64; STRIP]; 2]], v: &[c64], unit: Option<usize>, sizes: &mut [f64]) {
+    for (s, (strip, sizes)) in strips.chunks_exact(v.len()).zip(sizes.chunks_mut(STRIP)).enumerate() {
+        let (mut real, mut imaginary) = ([0.0; STRIP], [0.0; STRIP]);
+        for ([re, im], factor) in strip.iter().zip(v) {
+            for i in 0..STRIP {
+                real[i] += re[i] * factor.re - im[i] * factor.im;
+                imaginary[i] += re[i] * factor.im + im[i] * factor.re;
+            }
+        }
+        for (i, size) in sizes.iter_mut().enumerate() {
+            *size = (real[i] - f64::from(unit == Some(s * STRIP + i))).abs() + imaginary[i].abs();
+        }
+    }
 }
