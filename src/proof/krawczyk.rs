@@ -105,7 +105,10 @@ impl Checker {
         // The coordinate that is held must not have been rounded.
         (size(z[held]) > TINY).then_some(())?;
         let free: Vec<usize> = (0..z.len()).filter(|k| !fixed.contains(k)).collect();
-        let rho = self.radii(&z, &free)?;
+        let rho = vectorized(
+            #[inline(always)]
+            || self.radii(&z, &free),
+        )?;
         let back = |i: usize| {
             if i == held { 0.0 } else { scale((SLACK * rho[i]).into(), units[i]).re + f64::MIN_POSITIVE }
         };
@@ -113,6 +116,7 @@ impl Checker {
     }
 
     /// A ρ for which the inequality holds. It is zero but in the free coordinates.
+    #[inline(always)]
     fn radii(&self, z: &[c64], free: &[usize]) -> Option<Vec<f64>> {
         let (m, (f, slopes)) = (self.rows, self.linearize(z));
         let jacobian = Mat::from_fn(m, m, |i, k| slopes[(i, free[k])]);
@@ -140,6 +144,7 @@ impl Checker {
     }
 
     /// F, and its derivatives by every coordinate.
+    #[inline(always)]
     fn linearize(&self, z: &[c64]) -> (Vec<c64>, Mat<c64>) {
         let (lambda, x) = z.split_at(self.parameters.len());
         let (mut f, mut slopes) = (vec![c64::ZERO; self.rows], Mat::zeros(self.rows, z.len()));
@@ -168,6 +173,7 @@ impl Checker {
     }
 
     /// γG + 3γG′ + G″, or `None` if a number is too large.
+    #[inline(always)]
     fn errors(&self, z: &[c64], rho: &[f64]) -> Option<Vec<f64>> {
         let far: Vec<f64> = z.iter().zip(rho).map(|(z, rho)| z.norm_sqr().sqrt() + rho + TINY).collect();
         let (split, gamma, mut errors) = (self.parameters.len(), self.gamma, vec![0.0; self.rows]);
@@ -189,6 +195,11 @@ impl Checker {
     }
 }
 
+/// Runs what is inlined in `work` with AVX2 where there is that. The operations and their roundings stay as written.
+fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(work)
+}
+
 /// Shifts the units of a vector so that its largest entry is near 1, and returns which that is.
 fn recentre(vector: &[c64], units: &mut [i32]) -> Option<usize> {
     let present = (0..vector.len()).filter(|&k| vector[k] != c64::ZERO);
@@ -200,6 +211,7 @@ fn recentre(vector: &[c64], units: &mut [i32]) -> Option<usize> {
 }
 
 /// sum += factor · column, for as many entries as both have.
+#[inline(always)]
 fn add<T: Copy + std::ops::AddAssign + std::ops::Mul<Output = T>>(sum: &mut [T], column: &[T], factor: T) {
     sum.iter_mut().zip(column).for_each(|(sum, entry)| *sum += *entry * factor);
 }
@@ -218,6 +230,7 @@ fn strips(r: &Mat<c64>) -> Vec<[[f64; STRIP]; 2]> {
 }
 
 /// Sets `sizes` to no less than the moduli of the computed R v, less a column of I.
+#[inline(always)]
 fn times(strips: &[[[f64; STRIP]; 2]], v: &[c64], unit: Option<usize>, sizes: &mut [f64]) {
     for (s, (strip, sizes)) in strips.chunks_exact(v.len()).zip(sizes.chunks_mut(STRIP)).enumerate() {
         let (mut real, mut imaginary) = ([0.0; STRIP], [0.0; STRIP]);
