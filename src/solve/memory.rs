@@ -20,7 +20,7 @@ pub fn reserve(method: Method, system: &System, context: &Context) -> Result<()>
 /// Makes sure of the memory for a slice with r parameters, on which every monomial appears.
 pub fn reserve_slice(system: &System, r: usize, context: &Context) -> Result<()> {
     let size = Size { r, count: 1.0, ..Size::of(system) };
-    Size { terms: size.dense_terms() as usize, ..size }.reserve(Method::Auto, context)
+    Size { terms: size.dense_terms(r) as usize, ..size }.reserve(Method::Auto, context)
 }
 
 /// Makes sure of the memory to carry so many witnesses between two such slices, beside what the first took.
@@ -28,7 +28,7 @@ pub fn reserve_carry(system: &System, r: usize, count: usize, context: &Context)
     let size = Size { r, count: count as f64, ..Size::of(system) };
     // Each monomial of degree d comes with d + 1 powers of t, and its matrix is laid out for lanes as well.
     let powers = size.degrees.last().map_or(1.0, |&d| f64::from(d) + 1.0);
-    let terms = size.dense_terms() * powers;
+    let terms = size.dense_terms(r) * powers;
     let lanes = size.newton(terms) + homotopy::workspace((size.n + r) as f64, terms, terms * powers);
     let bytes = 2.0 * (terms * size.term() + size.answer(1.0)) + lanes * size.threads(context);
     context.reserve_beside(bytes, || format!("the witnesses of a component of degree {count}"))
@@ -102,7 +102,6 @@ pub fn admit_batch(shape: [usize; 3], pencils: usize, context: &Context) -> Resu
     })
 }
 
-#[derive(Clone)]
 struct Size {
     m: usize,
     n: usize,
@@ -147,9 +146,9 @@ impl Size {
         (Self { m, n, r: free.max(1), terms, count, degrees: vec![1], single: true }, method)
     }
 
-    /// The monomials of all the degrees, which the homotopy's start system has.
-    fn dense_terms(&self) -> f64 {
-        self.degrees.iter().map(|&d| binomial(self.r + d as usize, self.r)).sum()
+    /// The monomials of all the degrees for r parameters, which the homotopy's start system has.
+    fn dense_terms(&self, r: usize) -> f64 {
+        self.degrees.iter().map(|&d| binomial(r + d as usize, r)).sum()
     }
 
     /// The bytes of one matrix with its exponents.
@@ -190,9 +189,9 @@ impl Size {
             }
             Method::Kronecker => (kronecker::workspace(self.count as usize, 1, self.count, true), newton),
             Method::Homotopy => {
-                let start = self.dense_terms();
+                let start = self.dense_terms(self.r);
                 // The monomials are built from all those of lower degrees.
-                let lower = Self { r: self.r + 1, ..self.clone() }.dense_terms();
+                let lower = self.dense_terms(self.r + 1);
                 let series = homotopy::workspace(n + r, terms + start, terms + start + lower);
                 (answer + input / terms * start, newton + series)
             }

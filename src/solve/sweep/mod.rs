@@ -11,7 +11,7 @@ mod history;
 use super::search::{Scope, Search, finish};
 use super::{Converter, memory, nearest, report};
 use crate::ledger::{Account, Doubt};
-use crate::problem::{Problem, Square, System};
+use crate::problem::{Point, Problem, Square, System};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::{Error, Method, Result, Solution};
@@ -50,7 +50,8 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
             let mut courses = Courses::new(history, &converter.system);
             match carried(&mut courses, context) {
                 Ok(account) if account.doubt().is_none() => {
-                    let (solution, seen) = numbered(&converter, courses, account, context)?;
+                    let points = branches::points_of(&account);
+                    let (solution, seen) = numbered(&converter, courses, points, account, context)?;
                     if solution.doubt.is_none() {
                         let solution = report::certify(&converter, solution, context)?;
                         return Ok(history.record(converter, solution, seen));
@@ -67,8 +68,9 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
     let account = super::account(&converter, context)?;
     history.rebase(&converter);
     let mut courses = Courses::new(history, &converter.system);
-    courses.recognize(&branches::points_of(&account), context)?;
-    let (solution, seen) = numbered(&converter, courses, account, context)?;
+    let points = branches::points_of(&account);
+    courses.recognize(&points, context)?;
+    let (solution, seen) = numbered(&converter, courses, points, account, context)?;
     let solution = report::certify(&converter, solution, context)?;
     Ok(history.record(converter, solution, seen))
 }
@@ -98,14 +100,14 @@ fn carried(courses: &mut Courses, context: &Context) -> Result<Account> {
     Ok(account)
 }
 
-/// The solution, and the points that the history is to keep.
+/// The solution, and what the history is to keep of the account's `points`.
 fn numbered(
     converter: &Converter,
     courses: Courses,
+    points: Vec<Point>,
     account: Account,
     context: &Context,
 ) -> Result<(Solution, history::Seen)> {
-    let points = branches::points_of(&account);
     let whole = converter.system.is_square()
         && points.iter().map(|point| point.multiplicity).sum::<usize>() as f64 == converter.system.count();
     let continued = courses.assign(&points, whole);

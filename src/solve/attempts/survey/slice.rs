@@ -45,7 +45,10 @@ impl Search<'_> {
         )?;
         let mut doubt = account.doubt_of_full_rank();
         let (mut parts, equations) = (Vec::new(), Equations::new(system));
-        let on_slice = |point: Point| turned.as_ref().map_or(point.clone(), |(_, turn)| lifted(turn, &point));
+        let on_slice = |point: Point| match &turned {
+            Some((_, turn)) => lifted(turn, &point),
+            None => point,
+        };
         let both = |point: Point| (witness(system, lifted(upright, &point)), on_slice(point));
         let mut found = account.points.into_iter().map(both).collect_vec();
         found.retain(|(witness, _)| !system.affine || witness.lambda[0] != ZERO);
