@@ -237,6 +237,30 @@ typedef struct mpencil_options {
      * 1: try to prove the answer. See `radius` and `proved` in mpencil_solution.
      */
     int64_t certify;
+    /**
+     * 1: say nothing of infinity, as for a polynomial problem.
+     */
+    int64_t finite_only;
+    /**
+     * Reserved: it must be 0.
+     */
+    int64_t vectors;
+    /**
+     * Reserved: it must be NULL.
+     */
+    const double *box;
+    /**
+     * Seconds, after which the call returns what it has, under MPENCIL_INCOMPLETE. Default: no limit.
+     */
+    double time_limit;
+    /**
+     * 1: record each step of the solve. See `steps` in mpencil_solution.
+     */
+    int64_t trace;
+    /**
+     * 1: give the Kronecker structure of one block in one parameter. See `has_structure` in mpencil_solution.
+     */
+    int64_t structure;
 } mpencil_options;
 
 /**
@@ -322,6 +346,32 @@ typedef struct mpencil_component {
      */
     const mpencil_complex *equation_coefficients;
 } mpencil_component;
+
+/**
+ * One step of a solve: a route, a reduction or a test. It never grows.
+ */
+typedef struct mpencil_step {
+    /**
+     * What was done, in ASCII. Names may change between releases.
+     */
+    const char *name;
+    /**
+     * 0 for the caller's problem, and one more for a problem that the step before it at a lesser depth posed.
+     */
+    int64_t depth;
+    /**
+     * The time that it took, with the steps inside it.
+     */
+    double seconds;
+    /**
+     * The solutions of its problem that it accounted for, with multiplicity.
+     */
+    int64_t closed;
+    /**
+     * Those that it left unaccounted for.
+     */
+    int64_t open;
+} mpencil_step;
 
 /**
  * The solution set. The library allocates it, and may add fields; mpencil_solution_free releases it.
@@ -416,6 +466,50 @@ typedef struct mpencil_solution {
      * 1: those are provably all the solutions. A failed proof does not change the status.
      */
     int64_t proved;
+    /**
+     * Reserved: NULL.
+     */
+    const mpencil_complex *left_vectors;
+    /**
+     * Reserved: NULL.
+     */
+    const int64_t *index;
+    /**
+     * With trace, the number of steps that the solve took. Otherwise 0.
+     */
+    int64_t step_count;
+    /**
+     * step_count of them, in the order in which they began.
+     */
+    const struct mpencil_step *steps;
+    /**
+     * 1: the option structure was set, and the lists below are known. Otherwise they are empty.
+     */
+    int64_t has_structure;
+    /**
+     * The dimension of the right null space of M at a general lambda.
+     */
+    int64_t right_index_count;
+    /**
+     * The right minimal indices, ascending: the degrees of a minimal polynomial basis of that space.
+     */
+    const int64_t *right_indices;
+    /**
+     * The dimension of the left null space of M at a general lambda.
+     */
+    int64_t left_index_count;
+    /**
+     * The left minimal indices, ascending.
+     */
+    const int64_t *left_indices;
+    /**
+     * The number of Jordan chains at infinity. A polynomial's are those of its reversal at zero.
+     */
+    int64_t infinite_chain_count;
+    /**
+     * Their lengths, ascending.
+     */
+    const int64_t *infinite_chains;
 } mpencil_solution;
 
 /**

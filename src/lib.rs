@@ -36,6 +36,8 @@ mod routes;
 mod runtime;
 mod solution;
 mod solve;
+#[allow(dead_code)]
+mod verdict;
 
 pub use api::{
     Block, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial, solve_real,
@@ -44,4 +46,4 @@ pub use api::{
 pub use error::{Error, Result};
 pub use faer::{self, c64};
 pub use options::{DEFAULT_TOLERANCE, Method, Options, Share};
-pub use solution::{Component, Eigenpair, Equation, Solution};
+pub use solution::{Component, Eigenpair, Equation, Solution, Step, Structure};

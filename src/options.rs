@@ -1,5 +1,7 @@
 //! What the caller can choose.
 
+use std::time::Duration;
+
 use crate::c64;
 use crate::error::{Result, require};
 
@@ -59,6 +61,14 @@ pub struct Options<'a> {
     pub target: c64,
     /// Try to prove the answer: see [`Solution::proved`](crate::Solution::proved).
     pub certify: bool,
+    /// Say nothing of infinity, as for a polynomial problem.
+    pub finite_only: bool,
+    /// After this long the call returns what it has, with a doubt.
+    pub time_limit: Option<Duration>,
+    /// Record each step of the solve in [`Solution::trace`](crate::Solution::trace).
+    pub trace: bool,
+    /// Give [`Solution::structure`](crate::Solution::structure). It takes one block in one parameter.
+    pub structure: bool,
 }
 
 impl Default for Options<'_> {
@@ -76,6 +86,10 @@ impl Default for Options<'_> {
             target_parameter: None,
             target: c64::ZERO,
             certify: false,
+            finite_only: false,
+            time_limit: None,
+            trace: false,
+            structure: false,
         }
     }
 }
@@ -84,7 +98,8 @@ impl Options<'_> {
     /// A maker of the same settings without the callback, which unlike them can go to another thread.
     pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'static> + Send + Sync + use<> {
         let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *self;
-        let Self { wanted, target_parameter, target, certify, .. } = *self;
+        let Self { wanted, target_parameter, target, certify, finite_only, time_limit, .. } = *self;
+        let Self { trace, structure, .. } = *self;
         move || Options {
             method,
             threads,
@@ -97,6 +112,10 @@ impl Options<'_> {
             target_parameter,
             target,
             certify,
+            finite_only,
+            time_limit,
+            trace,
+            structure,
             progress: None,
         }
     }

@@ -1,5 +1,7 @@
 //! The answer, in the caller's units.
 
+use std::time::Duration;
+
 use crate::{Method, c64};
 
 /// The solution set of a problem.
@@ -21,6 +23,38 @@ pub struct Solution {
     pub doubt: Option<String>,
     /// With [`certify`](crate::Options::certify), whether the eigenpairs' enclosures provably hold all the solutions.
     pub proved: bool,
+    /// With [`trace`](crate::Options::trace), the steps of the solve in the order in which they began.
+    pub trace: Vec<Step>,
+    /// With [`structure`](crate::Options::structure), the Kronecker structure, unless that is in doubt.
+    pub structure: Option<Structure>,
+}
+
+/// One step of a solve: a route, a reduction or a test.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What was done. Names may change between releases.
+    pub name: &'static str,
+    /// 0 for the caller's problem, and one more for a problem that the step before it at a lesser depth posed.
+    pub depth: usize,
+    /// The time that it took, with the steps inside it.
+    pub time: Duration,
+    /// The solutions of its problem that it accounted for, with multiplicity.
+    pub closed: usize,
+    /// Those that it left unaccounted for.
+    pub open: usize,
+}
+
+/// What the Kronecker form of a matrix in one parameter has beside its finite eigenvalues. Each list ascends.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Structure {
+    /// The degrees of a minimal polynomial basis of the right null space.
+    pub right_indices: Vec<usize>,
+    /// The same for the left null space.
+    pub left_indices: Vec<usize>,
+    /// The lengths of the Jordan chains at infinity. A polynomial's are those of its reversal at zero.
+    pub infinite_chains: Vec<usize>,
 }
 
 impl Solution {

@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["linalg"],
     &["solution"],
     &["options"],
-    &["precision", "error", "proof"],
+    &["precision", "error", "proof", "verdict"],
 ];
 
 fn layer(module: &str) -> Option<usize> {

@@ -1,6 +1,7 @@
 //! The options struct, in whichever size the caller compiled it.
 
 use std::ffi::c_void;
+use std::time::Duration;
 use std::{mem, ptr, slice};
 
 use super::{float_mode, mpencil_complex};
@@ -59,6 +60,18 @@ pub struct mpencil_options {
     pub target: *const mpencil_complex,
     /// 1: try to prove the answer. See `radius` and `proved` in mpencil_solution.
     pub certify: i64,
+    /// 1: say nothing of infinity, as for a polynomial problem.
+    pub finite_only: i64,
+    /// Reserved: it must be 0.
+    pub vectors: i64,
+    /// Reserved: it must be NULL.
+    pub r#box: *const f64,
+    /// Seconds, after which the call returns what it has, under MPENCIL_INCOMPLETE. Default: no limit.
+    pub time_limit: f64,
+    /// 1: record each step of the solve. See `steps` in mpencil_solution.
+    pub trace: i64,
+    /// 1: give the Kronecker structure of one block in one parameter. See `has_structure` in mpencil_solution.
+    pub structure: i64,
 }
 
 pub(super) fn method_code(method: Method) -> i64 {
@@ -113,6 +126,12 @@ impl Caller {
             target_parameter,
             target,
             certify,
+            finite_only,
+            vectors,
+            r#box,
+            time_limit,
+            trace,
+            structure,
             ..
         } = self.0;
         let unknown = || {
@@ -131,7 +150,21 @@ impl Caller {
         for (name, value) in counts {
             require!(value >= 0, "{name} is {value}; it must not be negative");
         }
-        for (name, value) in [("below_normal_rank", below_normal_rank), ("certify", certify)] {
+        require!(
+            time_limit >= 0.0,
+            "time_limit is {time_limit}; it must be a number of seconds, or 0 for none"
+        );
+        for (name, set) in [("vectors", vectors != 0), ("box", !r#box.is_null())] {
+            require!(!set, "{name} is set, but it is reserved in this release; leave it zero");
+        }
+        let switches = [
+            ("below_normal_rank", below_normal_rank),
+            ("certify", certify),
+            ("finite_only", finite_only),
+            ("trace", trace),
+            ("structure", structure),
+        ];
+        for (name, value) in switches {
             require!(matches!(value, 0 | 1), "{name} is {value}; it must be 0 or 1");
         }
         let options = Options {
@@ -144,6 +177,10 @@ impl Caller {
             below_normal_rank: below_normal_rank == 1,
             share: Some(Share { index: share_index as usize, count: share_count.max(1) as usize }),
             certify: certify == 1,
+            finite_only: finite_only == 1,
+            time_limit: Duration::try_from_secs_f64(time_limit).ok().filter(|_| time_limit > 0.0),
+            trace: trace == 1,
+            structure: structure == 1,
             wanted: (wanted > 0).then_some(wanted as usize),
             target_parameter: (target_parameter > 0).then_some(target_parameter as usize),
             target: if target.is_null() { c64::ZERO } else { unsafe { target.read_unaligned() } },

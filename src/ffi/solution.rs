@@ -1,11 +1,12 @@
 //! The solution structs. Each heads a larger allocation that owns its arrays.
 
+use std::ffi::c_char;
 use std::ptr;
 
 use super::guard::guard_with_options;
 use super::options::{method_code, mpencil_options};
 use super::{arguments, mpencil_complex, status};
-use crate::{Component, Eigenpair, Options, Result, Solution, c64};
+use crate::{Component, Eigenpair, Options, Result, Solution, Step, c64};
 
 /// One irreducible curve, surface, ... of solutions.
 #[repr(C)]
@@ -27,6 +28,21 @@ pub struct mpencil_component {
     pub equation_exponents: *const i64,
     /// equation_terms coefficients, the largest of which is 1.
     pub equation_coefficients: *const mpencil_complex,
+}
+
+/// One step of a solve: a route, a reduction or a test. It never grows.
+#[repr(C)]
+pub struct mpencil_step {
+    /// What was done, in ASCII. Names may change between releases.
+    pub name: *const c_char,
+    /// 0 for the caller's problem, and one more for a problem that the step before it at a lesser depth posed.
+    pub depth: i64,
+    /// The time that it took, with the steps inside it.
+    pub seconds: f64,
+    /// The solutions of its problem that it accounted for, with multiplicity.
+    pub closed: i64,
+    /// Those that it left unaccounted for.
+    pub open: i64,
 }
 
 /// The solution set. The library allocates it, and may add fields; mpencil_solution_free releases it.
@@ -79,6 +95,28 @@ pub struct mpencil_solution {
     pub radius: *const f64,
     /// 1: those are provably all the solutions. A failed proof does not change the status.
     pub proved: i64,
+    /// Reserved: NULL.
+    pub left_vectors: *const mpencil_complex,
+    /// Reserved: NULL.
+    pub index: *const i64,
+    /// With trace, the number of steps that the solve took. Otherwise 0.
+    pub step_count: i64,
+    /// step_count of them, in the order in which they began.
+    pub steps: *const mpencil_step,
+    /// 1: the option structure was set, and the lists below are known. Otherwise they are empty.
+    pub has_structure: i64,
+    /// The dimension of the right null space of M at a general lambda.
+    pub right_index_count: i64,
+    /// The right minimal indices, ascending: the degrees of a minimal polynomial basis of that space.
+    pub right_indices: *const i64,
+    /// The dimension of the left null space of M at a general lambda.
+    pub left_index_count: i64,
+    /// The left minimal indices, ascending.
+    pub left_indices: *const i64,
+    /// The number of Jordan chains at infinity. A polynomial's are those of its reversal at zero.
+    pub infinite_chain_count: i64,
+    /// Their lengths, ascending.
+    pub infinite_chains: *const i64,
 }
 
 /// A C struct, followed by the arrays that it points into.
@@ -95,6 +133,8 @@ pub(super) struct Arrays {
     whole: Vec<Vec<i64>>,
     components: Vec<mpencil_component>,
     pointers: Vec<*const mpencil_component>,
+    text: Vec<Vec<u8>>,
+    steps: Vec<Vec<mpencil_step>>,
 }
 
 // SAFETY: the pointers lead into the arrays that move with them.
@@ -126,6 +166,17 @@ impl Arrays {
             pairs.iter().for_each(|pair| columns.extend_from_slice(part(pair)));
             keep(&mut self.complex, columns)
         })
+    }
+
+    fn steps(&mut self, trace: &[Step]) -> *const mpencil_step {
+        let step = |step: &Step| mpencil_step {
+            name: keep(&mut self.text, [step.name.as_bytes(), &[0]].concat()).cast(),
+            depth: step.depth as i64,
+            seconds: step.time.as_secs_f64(),
+            closed: step.closed as i64,
+            open: step.open as i64,
+        };
+        keep(&mut self.steps, trace.iter().map(step).collect())
     }
 
     fn component(&mut self, component: &Component) -> mpencil_component {
@@ -170,6 +221,7 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
         let ([eigenvalues, eigenvectors], closest) = (arrays.pairs(pairs), arrays.pairs(miss.as_slice()));
         arrays.components = solution.components.iter().map(|component| arrays.component(component)).collect();
         arrays.pointers = arrays.components.iter().map(ptr::from_ref).collect();
+        let structure = solution.structure.clone().unwrap_or_default();
         mpencil_solution {
             m,
             n,
@@ -192,6 +244,17 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
             branch: arrays.whole(pairs.iter().flat_map(|pair| pair.branch)),
             radius: arrays.real(pairs.iter().flat_map(|pair| pair.radius)),
             proved: solution.proved.into(),
+            left_vectors: ptr::null(),
+            index: ptr::null(),
+            step_count: solution.trace.len() as i64,
+            steps: arrays.steps(&solution.trace),
+            has_structure: solution.structure.is_some().into(),
+            right_index_count: structure.right_indices.len() as i64,
+            right_indices: arrays.whole(structure.right_indices.into_iter()),
+            left_index_count: structure.left_indices.len() as i64,
+            left_indices: arrays.whole(structure.left_indices.into_iter()),
+            infinite_chain_count: structure.infinite_chains.len() as i64,
+            infinite_chains: arrays.whole(structure.infinite_chains.into_iter()),
         }
     })
 }

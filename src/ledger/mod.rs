@@ -5,14 +5,13 @@
 //! fate is known, and the components have been sought. As many simple points as the total leave no room for a
 //! component, so they need no such search. Nothing here depends on the shape of the problem but its total.
 
-mod doubt;
 mod entry;
 #[cfg(test)]
 mod tests;
 
 use itertools::Itertools;
 
-pub use doubt::Doubt;
+pub use crate::verdict::Doubt;
 pub use entry::{Account, Entry, Fate, Part};
 
 use crate::precision::SHARP;

@@ -91,6 +91,8 @@ pub fn with_origins(
     doubts.into_iter().for_each(|doubt| account.suspect(doubt));
     let solution = Solution {
         proved: false,
+        trace: Vec::new(),
+        structure: None,
         eigenpairs,
         components,
         closest_miss: misses
