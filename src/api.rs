@@ -1,12 +1,15 @@
 //! The solvers' entry points.
 
+use std::time::Instant;
+
 use faer::{Mat, MatRef};
 
+use crate::budget::memory;
 use crate::error::require;
 use crate::linalg::{Scalar, binomial};
 use crate::problem::Problem;
 use crate::runtime::{Context, Work};
-use crate::solve::{Converter, at_one_lambda, memory, share};
+use crate::solve::{Converter, at_one_lambda};
 use crate::{Options, Result, Solution, c64};
 
 /// Finds all solutions of (λ0 A0 + … + λr Ar)x = 0, for r + 1 matrices of one size.
@@ -121,7 +124,7 @@ pub(crate) fn sweep_steps(steps: &[Result<&[Block]>], options: &Options) -> Resu
 /// [`merge`] for a system.
 pub fn merge_system(blocks: &[Block], shares: &[Vec<Vec<c64>>], options: &Options) -> Result<Solution> {
     let context = Context::new(&Options { share: None, method: crate::Method::Auto, ..*options })?;
-    share::merge(&Converter::new(read_blocks(blocks, &context)?), shares, &context)
+    crate::solve::merge(&Converter::new(read_blocks(blocks, &context)?), shares, &context)
 }
 
 /// Checks the sizes of all the blocks, and then copies them.
@@ -169,14 +172,15 @@ pub(crate) fn batch<T: Send>(
     let context = Context::new(options)?;
     options.parameter(shape[2].max(1))?;
     memory::admit_batch(shape, count, &context)?;
-    let settings = options.without_progress();
+    let (settings, options_limit, start) = (options.without_progress(), options.time_limit, Instant::now());
     let flops = count as f64 * (3e5 + 10.0 * (shape[1] as f64).powi(5));
     context.map(
         Work { tasks: count, flops, progress: 1.0 },
         || (),
         |(), index, pulse| {
             let progress: Option<&dyn Fn(f64) -> bool> = Some(&|_| pulse.stopped());
-            solve_one(index, &Options { threads: Some(1), progress, ..settings() })
+            let time_limit = options_limit.map(|limit| limit.saturating_sub(start.elapsed()));
+            solve_one(index, &Options { threads: Some(1), progress, time_limit, ..settings() })
         },
     )
 }
@@ -209,7 +213,7 @@ pub fn merge(matrices: &[MatRef<c64>], shares: &[Vec<Vec<c64>>], options: &Optio
     let (converter, context) =
         prepare(matrices, &Options { share: None, method: crate::Method::Auto, ..*options })?;
     memory::admit(converter.system.m, converter.system.n, converter.system.r, None, &context)?;
-    share::merge(&converter, shares, &context)
+    crate::solve::merge(&converter, shares, &context)
 }
 
 /// Balances a pencil for work that needs no more memory than a few copies of it.

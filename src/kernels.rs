@@ -7,10 +7,10 @@ use faer::Mat;
 use crate::lanes::jacobian::Jacobian;
 use crate::lanes::program::Program;
 use crate::lanes::{Cx, Doubles, dispatch, write_lane};
+use crate::methods::homotopy::series::{ORDER, Series};
+use crate::methods::resultant::aberth::{Secular, UPDATE_FLOPS};
+use crate::methods::resultant::determinant::{Determinant, Pair, Wide};
 use crate::problem::Term;
-use crate::routes::homotopy::series::{ORDER, Series};
-use crate::routes::resultant::aberth::{Secular, UPDATE_FLOPS};
-use crate::routes::resultant::determinant::{Determinant, Pair, Wide};
 use crate::runtime::{Context, Isa, Random};
 use crate::{Options, Result, c64};
 

@@ -18,7 +18,10 @@
 
 mod api;
 pub mod applications;
+mod budget;
+mod case;
 mod classify;
+mod components;
 mod error;
 mod ffi;
 #[cfg(feature = "bench-kernels")]
@@ -27,16 +30,18 @@ pub mod kronecker;
 mod lanes;
 mod ledger;
 mod linalg;
+mod methods;
 mod options;
 mod precision;
 mod problem;
 mod proof;
+mod question;
+mod reduce;
 mod refine;
 mod routes;
 mod runtime;
 mod solution;
 mod solve;
-#[allow(dead_code)]
 mod verdict;
 
 pub use api::{

@@ -24,6 +24,10 @@ pub const MARGIN: f64 = 8.0;
 pub const ZERO_WITHIN: f64 = MARGIN * MARGIN;
 /// It is not zero beyond this many times. Between the two it is too close to call.
 pub const NONZERO_BEYOND: f64 = 2.0 * MARGIN * ZERO_WITHIN;
+/// The most that a multiple point's own place may be uncertain. Beyond it no rank can be decided there.
+pub const FIRM: f64 = ZERO_WITHIN * SHARP;
+/// A power sum counts as zero up to this many times the root mean square of its changes under rounding.
+pub const VANISHES: f64 = 2.0 * MARGIN;
 /// The least tolerance that a tall problem is held to, as exact solutions show errors up to this.
 pub const EXACT: f64 = ZERO_WITHIN * ROUNDING;
 /// The row-wise error of a component of any other problem. Data further from one have simple points instead.

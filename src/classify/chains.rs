@@ -11,13 +11,12 @@
 
 use itertools::Itertools;
 
-use super::rank;
-use crate::ledger::Doubt;
 use crate::linalg::noisy::{Echelon, Noisy, add_multiple};
 use crate::linalg::vector;
 use crate::precision::{DISC, EFFORT, MARGIN, ROUNDING, UNIT, ZERO_WITHIN};
 use crate::problem::{Point, System};
 use crate::runtime::Random;
+use crate::verdict::Doubt;
 use crate::{Result, c64};
 
 type Column = Vec<Noisy>;
@@ -37,20 +36,6 @@ pub struct Chains {
     pub vector: Vec<(c64, bool)>,
     /// The multiply-adds that it took.
     pub effort: f64,
-}
-
-/// The matrices of a system by columns, with their changes under rounding.
-pub fn noisy_matrices(system: &System) -> Vec<Vec<Column>> {
-    let random = Random::new(0);
-    let phases: [c64; 64] = std::array::from_fn(|_| random.phase());
-    let mut matrices = vec![vec![vec![Noisy::default(); system.m]; system.n]; system.terms.len()];
-    for (term, matrix) in system.terms.iter().zip(&mut matrices) {
-        for (i, j, z, size) in term.entries() {
-            matrix[j][i] =
-                Noisy::new(z, [(); 2].map(|()| phases[(64.0 * random.uniform()) as usize] * (UNIT * size)));
-        }
-    }
-    matrices
 }
 
 impl Chains {
@@ -105,7 +90,7 @@ impl Chains {
     }
 
     pub fn doubt_of_nullity(&self) -> Option<Doubt> {
-        rank::doubt("the nullity at a multiple eigenvalue", self.doubtful[0])
+        Doubt::of_rank("the nullity at a multiple eigenvalue", self.doubtful[0])
     }
 
     /// The entries of the product of several blocks, if its pair may be grown.
@@ -170,7 +155,7 @@ struct Pair<'a> {
 impl<'a> Pair<'a> {
     fn new(system: &'a System, point: &Point) -> Self {
         let (matrices, random, fixed) =
-            (noisy_matrices(system), Random::new(1), vector::largest(&point.lambda));
+            (system.noisy_matrices(), Random::new(1), vector::largest(&point.lambda));
         let changes = |i: usize| [(); 2].map(|()| random.phase() * (point.radius_of(i) * UNIT / DISC));
         let lambda = point.lambda.iter().enumerate().map(|(i, &z)| Noisy::new(z, changes(i))).collect_vec();
         let mut matrix = vec![vec![Noisy::default(); system.m]; system.n];

@@ -7,22 +7,18 @@
 
 use itertools::Itertools;
 
-use super::{Chains, Examiner, Membership};
-use crate::ledger::{Entry, Fate};
+use super::chains::Chains;
+use super::entry::{Entry, Fate};
+use super::examiner::{Examiner, Membership};
 use crate::linalg::graph::partition;
 use crate::linalg::vector::{self, ONE, ZERO};
 use crate::linalg::{modulus, size};
 use crate::precision::{
-    CONTRACTS, DISC, EXACT, FAINT, MARGIN, SHARP, TWOFOLD, TWOFOLD_COST, UNIT, ZERO_WITHIN,
+    CONTRACTS, DISC, EXACT, FAINT, FIRM, MARGIN, TWOFOLD, TWOFOLD_COST, UNIT, VANISHES, ZERO_WITHIN,
 };
 use crate::problem::{Meeting, Point, System, discs};
 use crate::refine::polish::Sample;
 use crate::{Result, c64};
-
-/// A power sum counts as zero up to this many times the root mean square of its changes under rounding.
-const VANISHES: f64 = 2.0 * MARGIN;
-/// The most that a multiple point's own place may be uncertain. Beyond it no rank can be decided there.
-const FIRM: f64 = ZERO_WITHIN * SHARP;
 
 fn rms(values: impl ExactSizeIterator<Item = c64>) -> f64 {
     let count = values.len() as f64;
@@ -129,7 +125,7 @@ pub fn point_of(meeting: &Meeting) -> Option<Point> {
 }
 
 /// Makes the place of a cluster zero where it may be, and real if it may be.
-fn tidy(system: &System, point: &mut Point) {
+pub(super) fn tidy(system: &System, point: &mut Point) {
     point.snap();
     if system.real && discs::meet(point, point, true) {
         let phase = point.lambda[vector::largest(&point.lambda)].conj();
@@ -138,13 +134,13 @@ fn tidy(system: &System, point: &mut Point) {
     vector::normalize(&mut point.lambda);
 }
 
-/// The point of a square system, if its derivatives alone show beyond doubt that it is isolated and has this weight.
+/// The entry at a point of a square system, if its derivatives alone show beyond doubt that it is isolated and has this weight.
 pub fn with_weight(
     system: &System,
     mut point: Point,
     weight: usize,
     poll: &dyn Fn() -> Result<()>,
-) -> Result<Option<Point>> {
+) -> Result<Option<Entry>> {
     tidy(system, &mut point);
     let chains = Chains::at(system, &point, weight, poll)?;
     if chains.sure_length() != Some(weight) {
@@ -152,7 +148,8 @@ pub fn with_weight(
     }
     point.multiplicity = weight;
     chains.describe(system, &mut point)?;
-    Ok((point.error <= MARGIN * DISC).then_some(point))
+    let fate = if system.affine && point.lambda[0] == ZERO { Fate::Infinite } else { Fate::Solution };
+    Ok((point.error <= MARGIN * DISC).then(|| Entry::new(point, fate)))
 }
 
 impl Examiner<'_> {
@@ -168,6 +165,10 @@ impl Examiner<'_> {
         let exact = self.square.exact();
         tidy(exact, &mut point);
         point.multiplicity = weight;
+        let axis = point.lambda.iter().position(|z| *z == ZERO);
+        if axis.map(|axis| self.has_room(axis, weight)).transpose()? == Some(false) {
+            return Ok(None);
+        }
         if measured && exact.affine && point.lambda[0] == ZERO {
             return Ok(Some(self.entry(point)));
         }
@@ -181,7 +182,8 @@ impl Examiner<'_> {
             // At a place that is known to rounding they are evidence enough, should some paths not have come.
             let placed = !measured && point.radius <= EXACT && chains.nullity == 1;
             chains = self.chains(&point, if placed { 2 * weight } else { weight })?;
-            if placed && chains.sure_length() > Some(weight) {
+            let room = || axis.map_or(Ok(true), |axis| self.has_room(axis, chains.length));
+            if placed && chains.sure_length() > Some(weight) && room()? {
                 (weight, point.multiplicity) = (chains.length, chains.length);
             }
         }
@@ -195,17 +197,18 @@ impl Examiner<'_> {
             || (measured && unsure && chains.length > 1);
         let doubt = chains.doubt_of_nullity().filter(|_| !settled);
         let entry = (agrees && weight > 1).then(|| self.described(point, &chains)).transpose()?;
-        Ok(entry.filter(|entry| entry.point.error <= MARGIN * DISC).map(|entry| Entry { doubt, ..entry }))
+        Ok(entry.filter(|entry| entry.point.error <= MARGIN * DISC).map(|entry| entry.with_doubt(doubt)))
     }
 
-    /// The entry for the solutions at an exact λ, if there are any and no decision is close. A single one
-    /// has yet to be examined.
-    pub fn at_exactly(&self, lambda: Vec<c64>, most: usize) -> Result<Option<Entry>> {
-        let mut point = Point::new(lambda, Vec::new());
-        point.set_radii(vec![0.0; point.lambda.len()]);
+    /// With one parameter, the entry for the solutions at which this coordinate is zero, if there are any and no
+    /// decision is close. A single one has yet to be examined.
+    pub fn on_axis(&self, axis: usize, most: usize) -> Result<Option<Entry>> {
+        let mut point = Point::on_axis(axis);
         let chains = self.chains(&point, most)?;
-        point.multiplicity = chains.length;
-        (chains.sure_length() > Some(0)).then(|| self.described(point, &chains)).transpose()
+        let Some(length) = chains.sure_length().filter(|length| *length > 0) else { return Ok(None) };
+        point.multiplicity =
+            if length > chains.nullity { length.min(self.expansion(axis)?.order()) } else { length };
+        (point.multiplicity >= chains.nullity).then(|| self.described(point, &chains)).transpose()
     }
 
     fn chains(&self, point: &Point, bound: usize) -> Result<Chains> {

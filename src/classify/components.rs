@@ -7,13 +7,12 @@
 use faer::{Mat, Scale};
 use itertools::Itertools;
 
-use crate::ledger::Part;
 use crate::linalg::multinomial;
 use crate::linalg::vector::{self, abs};
 use crate::precision::{CONTRACTS, MARGIN, SHARP, ZERO_WITHIN};
 use crate::problem::{Point, System, monomial};
 use crate::runtime::Context;
-use crate::{Result, c64};
+use crate::{Equation, Result, c64};
 
 /// How far the slice is shifted either way, for simple witnesses and for those that are costly to carry.
 const SHIFTS: (f64, f64) = (0.4, 0.2);
@@ -25,6 +24,16 @@ const STRAIGHT: (f64, f64) = (MARGIN, 4.0 * ZERO_WITHIN);
 const GROUPS: (usize, usize) = (8, 18);
 /// Loops in a row that may join nothing.
 const IDLE_LOOPS: usize = 10;
+
+/// An irreducible component, in balanced units.
+#[derive(Clone)]
+pub struct Part {
+    pub dimension: usize,
+    pub witnesses: Vec<Point>,
+    /// The slice that they lie on, and the same points in its coordinates.
+    pub section: (Mat<c64>, Vec<Point>),
+    pub equation: Option<Equation>,
+}
 
 /// Where points of one [`kind`] on the first slice arrive on the second, if they can be followed.
 pub type Carry<'a> = &'a dyn Fn(&Mat<c64>, &Mat<c64>, &[Point]) -> Result<Option<Vec<Point>>>;

@@ -5,19 +5,35 @@
 
 use faer::{Mat, MatRef};
 
-use super::chains::{Chains, noisy_matrices};
-use crate::ledger::Doubt;
+use super::chains::Chains;
+use super::exact;
 use crate::linalg::dense::least_singular_value;
 use crate::linalg::noisy::Echelon;
 use crate::linalg::vector::{ONE, ZERO};
-use crate::precision::{NONZERO_BEYOND, ROUNDING};
+use crate::precision::{EXACT, NONZERO_BEYOND, ROUNDING, SHARP, UNIT, ZERO_WITHIN};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::runtime::memory::NOISY;
+use crate::verdict::Doubt;
 use crate::{Result, c64};
 
 /// Random points at which the normal rank is sought, beside the coordinate axes.
 const PROBES: usize = 2;
+
+/// Up to this order, a decision entry by entry takes a few milliseconds, and may be made for every eigenvalue.
+pub const ENTRYWISE: usize = 48;
+
+/// The normal rank of each block.
+#[derive(Clone)]
+pub struct Ranks {
+    pub each: Vec<usize>,
+    columns: Vec<usize>,
+    /// The first of any block.
+    pub doubt: Option<Doubt>,
+}
+
+/// Evidence that no solution is isolated.
+pub struct NoIsolatedPoints(());
 
 /// Whether a matrix with terms of this size is far from singular in norm.
 pub fn has_full_rank(matrix: MatRef<c64>, size: f64) -> bool {
@@ -30,20 +46,68 @@ fn reserve(system: &System, context: &Context) -> Result<()> {
     context.reserve_beside(NOISY * entries as f64, || "a rank decision".into())
 }
 
-/// The doubt of a decision, if a pivot had this significance.
-pub fn doubt(decision: &'static str, significance: Option<f64>) -> Option<Doubt> {
-    significance.map(|significance| Doubt::Rank { decision, significance })
+impl Ranks {
+    pub fn full(system: &System) -> Self {
+        let columns: Vec<usize> = system.singles().iter().map(|block| block.n).collect();
+        Self { each: columns.clone(), columns, doubt: None }
+    }
+
+    pub fn of(system: &System, context: &Context) -> Result<Self> {
+        let mut ranks = Self::full(system);
+        for (block, rank) in system.singles().iter().zip(&mut ranks.each) {
+            let doubt;
+            (*rank, doubt) = normal_rank(block, context)?;
+            ranks.doubt = ranks.doubt.or(doubt);
+        }
+        Ok(ranks)
+    }
+
+    /// How far they are below the columns, in all.
+    pub fn loss(&self) -> usize {
+        self.columns.iter().zip(&self.each).map(|(n, rank)| n - rank).sum()
+    }
+
+    /// The blocks that set a condition.
+    pub fn binding(&self) -> Vec<usize> {
+        (0..self.each.len()).filter(|&k| self.each[k] == self.columns[k]).collect()
+    }
+
+    /// Whether every λ is a solution; or, `below` the normal rank, none, as a block has no rank to lose.
+    pub fn all_or_nothing(&self, below: bool) -> Option<NoIsolatedPoints> {
+        (if below { self.each.contains(&0) } else { self.binding().is_empty() })
+            .then_some(NoIsolatedPoints(()))
+    }
+
+    /// Whether the ranks are surely full, and yet too few equations are independent.
+    pub fn too_few_rows(&self, system: &System, context: &Context) -> Result<Option<NoIsolatedPoints>> {
+        let few = self.loss() == 0
+            && self.doubt.is_none()
+            && independent_rows(system, context)?.len() < system.square_rows();
+        Ok(few.then_some(NoIsolatedPoints(())))
+    }
 }
 
-/// The normal rank of each block, and the first doubt of any.
-pub fn normal_ranks(system: &System, context: &Context) -> Result<(Vec<usize>, Option<Doubt>)> {
-    let (mut ranks, mut first) = (Vec::new(), None);
-    for block in system.singles() {
-        let (rank, doubt) = normal_rank(block, context)?;
-        ranks.push(rank);
-        first = first.or(doubt);
+/// The rank of a large pencil at a general λ, if its singular values have a clear gap and rounding explains those
+/// below it. A graded matrix has gaps too, but its null vectors then meet only entries that are as small.
+fn rank_by_gap(system: &System, lambda: &[c64], context: &Context) -> Result<Option<usize>> {
+    let (matrix, size) = (system.at(lambda), system.size(lambda));
+    let Ok(svd) = matrix.svd() else { return Ok(None) };
+    let above = |share: f64| svd.S().column_vector().iter().filter(|value| value.re > share * size).count();
+    let rank = above(SHARP);
+    if rank != above(EXACT) {
+        return Ok(None);
     }
-    Ok((ranks, first))
+    let (left, right) = (svd.U().subcols(rank, system.m - rank), svd.V().subcols(rank, system.n - rank));
+    let squares =
+        |matrix: MatRef<c64>| Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].norm_sqr());
+    let mut sizes = Mat::<f64>::zeros(system.m, system.n);
+    for (term, z) in system.terms.iter().zip(lambda) {
+        term.entries().for_each(|(i, j, _, size)| sizes[(i, j)] += size * size * z.norm_sqr());
+    }
+    let noise = UNIT * (squares(left).transpose() * sizes * squares(right)).sum().sqrt();
+    let explained =
+        noise > SHARP * UNIT * size && (left.adjoint() * matrix * right).norm_l2() <= ZERO_WITHIN * noise;
+    Ok((explained || exact::normal_rank(system, context)? == rank).then_some(rank))
 }
 
 /// The rank of a single block at a general λ: the largest of several, since a regular but far from normal pencil is
@@ -59,6 +123,14 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
             return Ok((full, None));
         }
     }
+    if system.is_pencil() && full > ENTRYWISE {
+        let gap = |k: usize| rank_by_gap(system, &probes[k], context);
+        if let Some(rank) = gap(0)?
+            && gap(1)? == Some(rank)
+        {
+            return Ok((rank, None));
+        }
+    }
     reserve(system, context)?;
     let mut ranks = Vec::new();
     for lambda in probes {
@@ -71,7 +143,7 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
     }
     let (rank, doubtful) =
         ranks.into_iter().max_by_key(|(rank, doubtful)| (*rank, doubtful.is_none())).unwrap_or_default();
-    Ok((rank, doubt("whether every λ is a solution", doubtful)))
+    Ok((rank, Doubt::of_rank("whether every λ is a solution", doubtful)))
 }
 
 /// Rows that span all the rows of the system, with constant coefficients. A doubtful row is kept.
@@ -82,7 +154,7 @@ pub fn independent_rows(system: &System, context: &Context) -> Result<Vec<usize>
         return Ok((0..m).collect());
     }
     reserve(system, context)?;
-    let echelon = Echelon::of(noisy_matrices(system).concat(), &|| context.poll())?;
+    let echelon = Echelon::of(system.noisy_matrices().concat(), &|| context.poll())?;
     let pivots = |i: &usize| echelon.doubtful.is_some() || echelon.pivots.iter().any(|(row, _)| row == i);
     Ok((0..m).filter(pivots).collect())
 }

@@ -3,7 +3,8 @@
 //! Most are shown so in double precision, by norms. One that is not, or that has a coordinate too small for
 //! its disc, is examined in double-double and entry by entry.
 
-use super::Examiner;
+use super::entry::Entry;
+use super::examiner::Examiner;
 use crate::Result;
 use crate::linalg::size;
 use crate::linalg::vector::ZERO;
@@ -87,6 +88,16 @@ impl Examiner<'_> {
         point.snap();
         self.square.lower(&mut point);
         point
+    }
+
+    /// The entry for such a sample. It could be a part of a cluster, so the ledger takes it last.
+    pub fn given_entry(&self, sample: &Sample) -> Entry {
+        self.entry(self.as_given(sample))
+    }
+
+    /// The entry for a sample of a polynomial whose λ0 is exactly zero.
+    pub fn infinite(&self, sample: &Sample) -> Option<Entry> {
+        (self.square.whole.affine && sample.exact.is_zero(0)).then(|| self.entry(sample.point.clone()))
     }
 }
 

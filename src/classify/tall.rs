@@ -3,18 +3,23 @@
 //! The error that decides is taken row by row, against each row's terms at the point. A normwise error would
 //! let a row be ignored wherever its terms happen to be small, as those of a weakly observable mode are.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 
-use super::Chains;
+use super::chains::Chains;
+use super::entry::{Entry, Fate};
+use super::rank::ENTRYWISE;
 use crate::Result;
-use crate::ledger::{Doubt, Fate, Ledger};
 use crate::linalg::vector::{self, ZERO};
+use crate::linalg::{size, worse};
 use crate::precision::{CONTRACTS, DISC, EXACT, MARGIN, SHARP, is_simple};
 use crate::problem::{Point, System, discs};
 use crate::refine::least_squares::{self, Held};
 use crate::refine::local::Equations;
 use crate::refine::{gauss_newton, residuals::errors};
 use crate::runtime::Context;
+use crate::verdict::Doubt;
 
 /// The best candidates that are refined in any case, for the closest miss.
 const MISSES: usize = 3;
@@ -24,26 +29,32 @@ pub fn admitted(tolerance: f64) -> f64 {
     (MARGIN * tolerance).max(EXACT)
 }
 
-/// Decides the fate of each untested entry.
-pub fn test(system: &System, ledger: &mut Ledger, tolerance: f64, context: &Context) -> Result<()> {
-    let test = Test { system, equations: Equations::measured(system), wanted: admitted(tolerance), context };
-    let entries = ledger.entries_to_test().filter(|(_, fate, _)| **fate == Fate::Untested).collect_vec();
+/// Decides the fate of each untested entry. Returns the nearest misses, if no entry is a solution.
+pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Context) -> Result<Vec<Point>> {
+    let test = Test { system, equations: OnceCell::new(), wanted: admitted(tolerance), context };
+    let entries = entries.iter_mut().filter(|entry| entry.fate == Fate::Untested).collect_vec();
+    // A factorization for each point would be n⁴ work. The projection's own accuracy must do where it can.
+    let large = system.r == 1 && system.is_single() && system.n > ENTRYWISE;
     let errors =
-        errors(system, &entries.iter().map(|(point, ..)| &**point).collect_vec(), context)?.into_iter();
+        errors(system, &entries.iter().map(|entry| &entry.point).collect_vec(), context)?.into_iter();
     let (mut accepted, mut misses) = (Vec::<Point>::new(), Vec::new());
-    for (rank, (error, (point, fate, doubt))) in
-        errors.zip(entries).sorted_by(|a, b| a.0.total_cmp(&b.0)).enumerate()
-    {
-        *fate = Fate::Rejected;
+    for (rank, (error, entry)) in errors.zip(entries).sorted_by(|a, b| a.0.total_cmp(&b.0)).enumerate() {
+        context.poll()?;
         // A near-solution's candidate has a residual of its error times the condition number, at the most.
         let for_miss = rank < MISSES && accepted.is_empty();
-        if !for_miss && point.radii.is_empty() && CONTRACTS * error > test.wanted * point.condition.max(1.0) {
-            continue;
-        }
-        context.poll()?;
-        let (found, its_doubt) =
-            if point.multiplicity == 1 { test.simple(point, for_miss)? } else { test.multiple(point)? };
-        *doubt = its_doubt;
+        let Entry { point, fate, doubt, .. } = entry;
+        let hopeless = point.radii.is_empty() && CONTRACTS * error > test.wanted * point.condition.max(1.0);
+        let (found, its_doubt) = match point.multiplicity {
+            _ if hopeless && (large || !for_miss) => {
+                (Err(for_miss.then(|| Point { error, ..point.clone() })), None)
+            }
+            _ if large && error <= EXACT && point.is_sharp() && row_error(system, point) <= EXACT => {
+                (Ok(Point { error, ..point.clone() }), None)
+            }
+            1 => test.simple(point, for_miss)?,
+            _ => test.multiple(point)?,
+        };
+        (*fate, *doubt) = (Fate::Rejected, its_doubt);
         match found {
             Ok(found) if accepted.iter().any(|other| discs::meet(other, &found, false)) => {}
             Ok(found) => {
@@ -55,8 +66,24 @@ pub fn test(system: &System, ledger: &mut Ledger, tolerance: f64, context: &Cont
             Err(miss) => misses.extend(miss.filter(|_| for_miss)),
         }
     }
-    misses.into_iter().for_each(|miss| ledger.keep_miss(miss));
-    Ok(())
+    Ok(misses)
+}
+
+/// The largest residual of a row, over its terms at the point with each entry as large as the row's largest.
+fn row_error(system: &System, point: &Point) -> f64 {
+    let mut sizes = vec![0.0; system.m];
+    for term in &system.terms {
+        let mut lines = vec![(0.0f64, 0.0); system.m];
+        for (j, x) in point.x.iter().map(|z| vector::abs(*z)).enumerate() {
+            for ((largest, sum), entry) in lines.iter_mut().zip(term.matrix.col_as_slice(j)) {
+                (*largest, *sum) = (largest.max(size(*entry)), *sum + if *entry == ZERO { 0.0 } else { x });
+            }
+        }
+        let weight = vector::abs(term.weight(&point.lambda));
+        sizes.iter_mut().zip(lines).for_each(|(size, (largest, sum))| *size += weight * largest * sum);
+    }
+    let residual = vector::apply(system.at(&point.lambda).as_ref(), &point.x);
+    residual.iter().zip(sizes).map(|(z, size)| vector::abs(*z) / size.max(f64::MIN_POSITIVE)).fold(0.0, worse)
 }
 
 /// The solution; or else the nearest miss, if there is one to give.
@@ -64,19 +91,23 @@ type Outcome = (std::result::Result<Point, Option<Point>>, Option<Doubt>);
 
 struct Test<'a> {
     system: &'a System,
-    equations: Equations<'a>,
+    equations: OnceCell<Equations<'a>>,
     wanted: f64,
     context: &'a Context<'a>,
 }
 
-impl Test<'_> {
+impl<'a> Test<'a> {
+    fn equations(&self) -> &Equations<'a> {
+        self.equations.get_or_init(|| Equations::measured(self.system))
+    }
+
     fn simple(&self, candidate: &Point, for_miss: bool) -> Result<Outcome> {
         let (system, by_norms) = (self.system, candidate.radii.is_empty());
         let mut point = candidate.clone();
         let mut error = f64::INFINITY;
         if by_norms {
             point = gauss_newton::minimize(system, point, if for_miss { f64::INFINITY } else { self.wanted });
-            error = least_squares::error(&self.equations, &point);
+            error = least_squares::error(self.equations(), &point);
         }
         // A miss is measured as it would be under the tolerance that admits it by norms.
         let wanted = if for_miss && by_norms { self.wanted.max(MARGIN * point.error) } else { self.wanted };
@@ -85,7 +116,7 @@ impl Test<'_> {
                 && (!by_norms || point.error <= wanted)
                 && (held == Held::Zeros || point.lambda.contains(&ZERO))
             {
-                error = least_squares::minimize(&self.equations, &mut point, held);
+                error = least_squares::minimize(self.equations(), &mut point, held);
             }
         }
         // A row whose terms all vanish is met only by exact zeros of x. Before a solution by norms is rejected,
@@ -93,7 +124,7 @@ impl Test<'_> {
         if error > self.wanted && point.error <= self.wanted {
             let (mut other, noise) = (point.clone(), (DISC * candidate.condition).clamp(EXACT, SHARP));
             other.x.iter_mut().filter(|z| vector::abs(**z) <= noise).for_each(|z| *z = ZERO);
-            let its_error = least_squares::minimize(&self.equations, &mut other, Held::Zeros);
+            let its_error = least_squares::minimize(self.equations(), &mut other, Held::Zeros);
             if its_error <= self.wanted {
                 (error, point) = (its_error, other);
             }
@@ -103,7 +134,7 @@ impl Test<'_> {
             let chains = Chains::at(system, &other, 0, &|| self.context.poll())?;
             if chains.nullity > 0 {
                 chains.describe(system, &mut other)?;
-                (error, point) = (least_squares::minimize(&self.equations, &mut other, Held::Zeros), other);
+                (error, point) = (least_squares::minimize(self.equations(), &mut other, Held::Zeros), other);
             }
         }
         if error <= self.wanted || for_miss {

@@ -4,9 +4,9 @@ use std::{ptr, slice};
 
 use faer::MatRef;
 
+use crate::budget::memory;
 use crate::error::require;
 use crate::runtime::Context;
-use crate::solve::memory;
 use crate::{Error, Options, Result, c64};
 
 /// A size that must be at least 1.

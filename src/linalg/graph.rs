@@ -28,14 +28,14 @@ pub fn partition(
 }
 
 /// The rows and columns of a diagonal block.
-pub struct Block {
+pub struct DiagonalBlock {
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
 }
 
 /// The diagonal blocks of the finest block upper triangular form of an n × n pattern, in order. There are
 /// none if every matrix of the pattern is singular.
-pub fn triangular_blocks(n: usize, present: impl Fn(usize, usize) -> bool) -> Vec<Block> {
+pub fn triangular_blocks(n: usize, present: impl Fn(usize, usize) -> bool) -> Vec<DiagonalBlock> {
     let rows_of: Vec<Vec<usize>> = (0..n).map(|j| (0..n).filter(|&i| present(i, j)).collect()).collect();
     let Some(owner) = matching(&rows_of) else { return Vec::new() };
     // A column needs those that own its rows. A block is what one column both needs and is needed by.
@@ -56,7 +56,7 @@ pub fn triangular_blocks(n: usize, present: impl Fn(usize, usize) -> bool) -> Ve
         let columns: Vec<usize> = (0..n).filter(|&k| before[k] && after[k]).collect();
         columns.iter().for_each(|&k| placed[k] = true);
         let rows = (0..n).filter(|&i| before[owner[i]] && after[owner[i]]).collect();
-        blocks.push((before.iter().filter(|needed| **needed).count(), Block { rows, columns }));
+        blocks.push((before.iter().filter(|needed| **needed).count(), DiagonalBlock { rows, columns }));
     }
     blocks.sort_by_key(|(needed, _)| *needed);
     blocks.into_iter().map(|(_, block)| block).collect()

@@ -2,10 +2,14 @@
 
 pub mod dense;
 pub mod graph;
+pub mod long;
 pub mod lu;
 pub mod noisy;
 pub mod qz;
 pub mod random;
+pub mod residue;
+pub mod shifted;
+pub mod staircase;
 pub mod subspaces;
 pub mod sylvester;
 pub mod twofold;

@@ -40,7 +40,7 @@ impl Noisy {
         self.value.size() / uncertainty.max(f64::MIN_POSITIVE)
     }
 
-    fn recip(self) -> Self {
+    pub fn recip(self) -> Self {
         let value = self.value.recip();
         let changes = self.changes.map(|change| -(change * value.high) * value.high);
         Self { value, changes, error: self.error * value.size() * value.size() }

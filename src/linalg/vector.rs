@@ -69,6 +69,11 @@ pub fn angle(a: &[c64], b: &[c64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (b - along * a).norm_sqr()).sum::<f64>().sqrt()
 }
 
+/// The same for one parameter, accurate however small the coordinates are.
+pub fn chord(a: &[c64], b: &[c64]) -> f64 {
+    super::modulus(a[0] * b[1] - a[1] * b[0])
+}
+
 /// The unit vector along which a unit λ with one parameter moves.
 pub fn tangent(lambda: &[c64]) -> [c64; 2] {
     [-lambda[1].conj(), lambda[0].conj()]

@@ -93,6 +93,16 @@ impl Units {
             .collect()
     }
 
+    /// The units that a caller's pencil with these entries would get, and the pencil in them.
+    pub fn anew(pencil: &System) -> (Self, System) {
+        let &System { m, n, r, real, .. } = pencil;
+        let problem =
+            Problem { m, n, r, terms: pencil.parts(Clone::clone), addends: Vec::new(), affine: false, real };
+        let units = Self::of(std::slice::from_ref(&problem)).swap_remove(0);
+        let system = problem.system(&units);
+        (units, System { row_units: Vec::new(), ..system })
+    }
+
     /// The system with these units for its parameters, and rows and columns under which the terms that then
     /// dominate are even.
     pub fn around(system: &System, parameters: Vec<i32>) -> (Self, System) {

@@ -17,7 +17,7 @@ use crate::runtime::Random;
 use crate::{Result, c64};
 
 /// A block, and its place in the whole.
-pub struct Block<'a> {
+pub struct PlacedBlock<'a> {
     pub system: &'a System,
     pub rows: Range<usize>,
     pub columns: Range<usize>,
@@ -69,10 +69,10 @@ impl System {
         self.stack.is_empty()
     }
 
-    pub fn blocks(&self) -> impl Iterator<Item = Block<'_>> {
+    pub fn blocks(&self) -> impl Iterator<Item = PlacedBlock<'_>> {
         self.singles().iter().scan((0, 0), |(i, j), system| {
             (*i, *j) = (*i + system.m, *j + system.n);
-            Some(Block { system, rows: *i - system.m..*i, columns: *j - system.n..*j })
+            Some(PlacedBlock { system, rows: *i - system.m..*i, columns: *j - system.n..*j })
         })
     }
 

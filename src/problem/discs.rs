@@ -62,11 +62,14 @@ pub fn make_real(system: &System, point: &mut Point) {
 }
 
 /// Makes the points of a real system exactly real or exactly conjugate, the nearest pairs first.
-pub fn pair_conjugates(system: &System, points: &mut [Point]) {
+pub fn pair_conjugates(system: &System, mut points: Vec<&mut Point>) {
     let own = (0..points.len()).map(|i| (i, i));
-    let mut pairs = overlaps(&points.iter().collect_vec(), true).into_iter().chain(own).collect_vec();
+    let mut pairs = overlaps(&points.iter().map(|point| &**point).collect_vec(), true)
+        .into_iter()
+        .chain(own)
+        .collect_vec();
     pairs.retain(|&(i, j)| {
-        points[i].multiplicity == points[j].multiplicity && meet(&points[i], &points[j], true)
+        points[i].multiplicity == points[j].multiplicity && meet(points[i], points[j], true)
     });
     let gap =
         |&(i, j): &(usize, usize)| vector::angle(&points[i].lambda, &vector::conjugate(&points[j].lambda));
@@ -75,7 +78,7 @@ pub fn pair_conjugates(system: &System, points: &mut [Point]) {
     for (i, j) in pairs {
         if !done[i] && !done[j] {
             (done[i], done[j]) = (true, true);
-            if i == j { make_real(system, &mut points[i]) } else { points[j] = points[i].conjugate() }
+            if i == j { make_real(system, points[i]) } else { *points[j] = points[i].conjugate() }
         }
     }
 }

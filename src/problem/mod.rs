@@ -12,7 +12,7 @@ pub mod substitute;
 mod system;
 mod units;
 
-pub use blocks::Block;
+pub use blocks::PlacedBlock;
 pub use input::{Problem, require_finite};
 pub use point::{Guess, Meeting, Point};
 pub use split::Split;

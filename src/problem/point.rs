@@ -84,6 +84,13 @@ impl Point {
         Self { radius, ..Self::new(lambda, Vec::new()) }
     }
 
+    /// With one parameter, exactly the λ at which this coordinate is zero.
+    pub fn on_axis(axis: usize) -> Self {
+        let mut point = Self::new((0..2).map(|i| f64::from(i != axis).into()).collect(), Vec::new());
+        point.set_radii([0.0; 2]);
+        point
+    }
+
     /// Sets the radius from the normwise condition number of λ.
     pub fn set_radius(&mut self, condition: f64) {
         // A polynomial's condition can be far below 1, but angles are not computed any better for that.

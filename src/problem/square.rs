@@ -10,12 +10,16 @@ use std::sync::OnceLock;
 use faer::Mat;
 
 use super::{Point, System};
-use crate::c64;
 use crate::linalg::{dense, vector};
-use crate::runtime::Random;
+use crate::runtime::{Context, Random};
+use crate::{Result, c64};
 
 /// A system is first projected to this many times n + r − 1 rows if it has more, which bounds the size of C.
 const TALLEST: usize = 8;
+/// From so many rows on, a frame from Gram–Schmidt costs a good part of the eigenvalues of one parameter.
+const FEW_ROWS: usize = 48;
+/// The rows of a very tall system that are combined at a time.
+const STRIP: usize = 512;
 
 pub struct Square<'a> {
     pub whole: &'a System,
@@ -32,20 +36,42 @@ impl System {
         let frame = random.frame(self.m, rows, self.real);
         self.map(|matrix| frame.adjoint() * matrix)
     }
+
+    /// The same for far more rows than that, where random combinations are nearly orthonormal as they are.
+    fn sketch(&self, rows: usize, context: &Context) -> Result<Self> {
+        let (mut parts, scale) = (self.parts(|_| Mat::zeros(rows, self.n)), (12.0 / self.m as f64).sqrt());
+        for first in (0..self.m).step_by(STRIP) {
+            context.poll()?;
+            let height = STRIP.min(self.m - first);
+            let weights =
+                Mat::from_fn(rows, height, |_, _| c64::from((context.random.uniform() - 0.5) * scale));
+            for ((_, sum), term) in parts.iter_mut().zip(&self.terms) {
+                *sum += &weights * term.matrix.subrows(first, height);
+            }
+        }
+        Ok(Self { real: self.real, affine: self.affine, ..Self::new(self.r, self.degrees.clone(), parts) })
+    }
 }
 
 impl<'a> Square<'a> {
     /// A system that is not tall stays as it is, and so does one of several blocks.
-    pub fn new(whole: &'a System, random: &Random) -> Self {
+    pub fn new(whole: &'a System, context: &Context) -> Result<Self> {
         let (rows, own, augmented) = (whole.square_rows(), Cow::Borrowed(whole), OnceLock::new());
         if whole.m <= rows || !whole.is_single() {
-            return Self { whole, projected: own, projection: None, augmented };
+            return Ok(Self { whole, projected: own, projection: None, augmented });
         }
+        let (random, real) = (&context.random, whole.real);
         let tall =
-            if whole.m > TALLEST * rows { Cow::Owned(whole.project(TALLEST * rows, random)) } else { own };
-        let frame = random.frame(tall.m, rows, whole.real);
+            if whole.m > TALLEST * rows { Cow::Owned(whole.sketch(TALLEST * rows, context)?) } else { own };
+        // Only the span of P need be random.
+        let frame = match rows {
+            ..FEW_ROWS => random.frame(tall.m, rows, real),
+            _ if tall.m < 2 * rows => dense::complement(random.frame(tall.m, tall.m - rows, real).as_ref()),
+            _ => Mat::from_fn(tall.m, rows, |_, _| random.gaussian(real)).qr().compute_thin_Q(),
+        };
+        context.poll()?;
         let projected = Cow::Owned(tall.map(|matrix| frame.adjoint() * matrix));
-        Self { whole, projected, projection: Some((tall, frame)), augmented }
+        Ok(Self { whole, projected, projection: Some((tall, frame)), augmented })
     }
 
     /// The rows of [`Self::exact`].

@@ -9,12 +9,14 @@ use std::collections::BTreeMap;
 use faer::Mat;
 
 use super::Point;
-use super::blocks::Block;
+use super::blocks::PlacedBlock;
 use super::input::pure_power;
 use crate::c64;
+use crate::linalg::noisy::Noisy;
+use crate::linalg::random::Random;
 use crate::linalg::vector::{self, ONE, ZERO};
 use crate::linalg::{binomial, modulus, worse};
-use crate::precision::{ROUNDING, uncertain_size};
+use crate::precision::{ROUNDING, UNIT, uncertain_size};
 
 #[derive(Clone)]
 pub struct Term {
@@ -193,6 +195,22 @@ impl System {
         sums[codimension]
     }
 
+    /// The matrices by columns, with their changes under rounding.
+    pub fn noisy_matrices(&self) -> Vec<Vec<Vec<Noisy>>> {
+        let random = Random::new(0);
+        let phases: [c64; 64] = std::array::from_fn(|_| random.phase());
+        let mut matrices = vec![vec![vec![Noisy::default(); self.m]; self.n]; self.terms.len()];
+        for (term, matrix) in self.terms.iter().zip(&mut matrices) {
+            for (i, j, z, size) in term.entries() {
+                matrix[j][i] = Noisy::new(
+                    z,
+                    [(); 2].map(|()| phases[(64.0 * random.uniform()) as usize] * (UNIT * size)),
+                );
+            }
+        }
+        matrices
+    }
+
     /// M(λ).
     pub fn at(&self, lambda: &[c64]) -> Mat<c64> {
         let mut sum = Mat::zeros(self.m, self.n);
@@ -229,7 +247,7 @@ impl System {
 
     /// The worst block's backward error, at a point whose parts of x have unit length.
     pub fn error(&self, Point { lambda, x, .. }: &Point) -> f64 {
-        let errors = self.blocks().map(|Block { system, columns, .. }| {
+        let errors = self.blocks().map(|PlacedBlock { system, columns, .. }| {
             vector::norm(&vector::apply(system.at(lambda).as_ref(), &x[columns])) / system.size(lambda)
         });
         errors.reduce(worse).unwrap_or(0.0)

@@ -38,6 +38,15 @@ impl Units {
         back
     }
 
+    /// The same in place, with all else that is known of the point.
+    pub fn bring_back(&self, system: &System, point: &mut Point) {
+        let Point { lambda, x, radii, radius, .. } = self.point_back(system, point.clone());
+        let stretch = |i: usize| radii[i] / point.radius_of(i).max(f64::MIN_POSITIVE);
+        let sensitivity =
+            point.sensitivity.iter().enumerate().map(|(i, change)| change * stretch(i)).collect();
+        *point = Point { lambda, x, radii, radius, sensitivity, ..*point };
+    }
+
     /// A term in these units.
     pub fn apply(&self, exponents: &[u32], matrix: &Mat<c64>) -> (Vec<u32>, Mat<c64>) {
         let shift = self.of_term(exponents);

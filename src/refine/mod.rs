@@ -8,5 +8,6 @@ pub mod local;
 pub mod newton;
 pub mod null_space;
 pub mod polish;
+pub mod remainder;
 pub mod residuals;
 pub mod scaled;

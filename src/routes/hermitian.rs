@@ -1,47 +1,34 @@
-//! Hermitian pencils in one parameter with a definite matrix. Their eigenvalues are real and semisimple, and
-//! a residual bounds the distance to one, so a single decomposition shows all that there is to know.
+//! All the modes of a Hermitian definite pencil, from one decomposition.
 
-use faer::{Mat, MatRef, Side};
-
-use crate::c64;
-use crate::linalg::Scalar;
+use crate::case::{Case, Offer, Route, Stage};
 use crate::linalg::dense::is_hermitian;
-use crate::problem::System;
+use crate::methods::hermitian::modes;
+use crate::{Method, Result};
 
-/// The solutions of (A − μB)x = 0 with XᴴBX = I, in ascending order of μ.
-pub struct Modes {
-    /// The term that is ±B, and that sign.
-    pub definite: (usize, f64),
-    pub vectors: Mat<c64>,
-    /// The length of each column of L⁻¹R, where B = LLᴴ, is a bound on the error that the residuals R leave.
-    pub factor: Mat<c64>,
+pub struct Hermitian {
+    tried: bool,
 }
 
-/// `None` unless the system is such a pencil.
-pub fn modes(system: &System) -> Option<Modes> {
-    if !system.is_pencil() || !system.terms.iter().all(|term| is_hermitian(term.matrix.as_ref())) {
-        return None;
+impl Hermitian {
+    pub fn new(case: &Case) -> Option<Self> {
+        let system = case.whole();
+        let pencil = system.r == 1 && system.is_pencil() && case.allows(Method::Kronecker);
+        (pencil && system.terms.iter().all(|term| is_hermitian(term.matrix.as_ref())))
+            .then_some(Self { tried: false })
     }
-    [1, 0]
-        .into_iter()
-        .find_map(|k| if system.real { decompose::<f64>(system, k) } else { decompose::<c64>(system, k) })
 }
 
-fn decompose<T: Scalar>(system: &System, k: usize) -> Option<Modes> {
-    let (n, sign) = (system.n, system.terms[k].matrix[(0, 0)].re.signum());
-    let narrow =
-        |k: usize, sign: f64| Mat::from_fn(n, n, |i, j| T::narrow(system.terms[k].matrix[(i, j)] * sign));
-    let (llt, mut reduced) = (narrow(k, sign).llt(Side::Lower).ok()?, narrow(1 - k, 1.0));
-    llt.L().solve_lower_triangular_in_place(&mut reduced);
-    let mut reduced = reduced.adjoint().to_owned();
-    llt.L().solve_lower_triangular_in_place(&mut reduced);
-    let mut vectors =
-        reduced.is_all_finite().then(|| reduced.self_adjoint_eigen(Side::Lower).ok())??.U().to_owned();
-    llt.L().adjoint().solve_upper_triangular_in_place(&mut vectors);
-    let widen = |matrix: MatRef<T>| Mat::from_fn(n, n, |i, j| matrix[(i, j)].into());
-    vectors.is_all_finite().then(|| Modes {
-        definite: (k, sign),
-        vectors: widen(vectors.as_ref()),
-        factor: widen(llt.L()),
-    })
+impl Route<'_> for Hermitian {
+    fn offer(&self, case: &Case) -> Option<Offer> {
+        (!self.tried && case.lacks_points())
+            .then(|| Offer::essential("hermitian", Stage::Shortcut).by(Method::Kronecker))
+    }
+
+    fn run(&mut self, case: &mut Case) -> Result<()> {
+        self.tried = true;
+        let Some(modes) = modes(case.whole()) else { return Ok(()) };
+        case.context().advance(0.5)?;
+        case.ledger.enter_unmirrored(case.examiner.modes(modes)?);
+        Ok(())
+    }
 }

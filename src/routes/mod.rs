@@ -1,9 +1,25 @@
-//! Ways to find candidates for the solutions of a system with m = n + r − 1. Routes only propose.
+//! The routes. Each runs a method or a test, keeps its state to itself, and enters what [`classify`](crate::classify)
+//! makes of the result.
 
-pub mod hermitian;
-pub mod homotopy;
-pub mod kronecker;
-pub mod krylov;
-pub mod neighbours;
-pub mod qz;
-pub mod resultant;
+mod hermitian;
+mod homotopy;
+mod kronecker;
+mod qz;
+mod rank;
+mod resultant;
+mod rim;
+mod seeds;
+mod sightings;
+mod survey;
+mod tall;
+
+pub use hermitian::Hermitian;
+pub use homotopy::Homotopy;
+pub use kronecker::{Clusters, Joint};
+pub use qz::Qz;
+pub use rank::Rank;
+pub use resultant::Resultant;
+pub use seeds::Seeds;
+pub use sightings::Sightings;
+pub use survey::Survey;
+pub use tall::TallTest;

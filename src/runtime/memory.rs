@@ -5,7 +5,8 @@
 
 use std::hint;
 
-use super::{Context, cgroup};
+use super::cgroup;
+use super::context::Context;
 use crate::{Error, Result};
 
 /// Bytes in a complex number.

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use super::Context;
+use super::context::Context;
 use super::team::Team;
 use crate::{Error, Result};
 
@@ -72,7 +72,7 @@ impl Context<'_> {
         task: impl Fn(&mut S, usize, &Pulse) -> T + Sync,
     ) -> Result<Vec<T>> {
         let (next, stop) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let start = self.fraction.get();
+        let (start, end) = (self.fraction.get(), self.ahead(work.progress));
         self.spend(work.flops);
         let drain = |caller: Option<&Context>, keep: &mut dyn FnMut(usize, T)| {
             let (pulse, mut space) = (Pulse { caller, stop: &stop }, None);
@@ -82,8 +82,7 @@ impl Context<'_> {
                     break;
                 }
                 if let Some(context) = caller {
-                    let share = work.progress * index as f64 / work.tasks as f64;
-                    context.fraction.set(start + (1.0 - start) * share);
+                    context.fraction.set(start + (end - start) * index as f64 / work.tasks as f64);
                 }
                 keep(index, task(space.get_or_insert_with(&workspace), index, &pulse));
             }
@@ -106,7 +105,7 @@ impl Context<'_> {
         } else {
             drain(Some(self), &mut |_, result| results.push(result));
         }
-        self.fraction.set(self.fraction.get().max(start + (1.0 - start) * work.progress));
+        self.fraction.set(self.fraction.get().max(end));
         self.poll()?;
         Ok(results)
     }

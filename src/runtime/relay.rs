@@ -7,8 +7,8 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 
+use super::context::{Context, PROGRESS_INTERVAL};
 use super::team::Team;
-use super::{Context, PROGRESS_INTERVAL};
 use crate::{Options, Result};
 
 impl Context<'_> {
@@ -22,6 +22,7 @@ impl Context<'_> {
             return job(self);
         }
         let (settings, isa, cancelled) = (self.options.without_progress(), self.isa, AtomicBool::new(false));
+        let deadline = self.deadline;
         // The fractions that the caller has yet to hear of, and at last the outcome.
         let (news, signal) = (Mutex::new((Vec::new(), None)), Condvar::new());
         let lock = || news.lock().unwrap_or_else(PoisonError::into_inner);
@@ -31,8 +32,11 @@ impl Context<'_> {
                 signal.notify_one();
                 cancelled.load(Relaxed)
             };
-            let run =
-                || job(&Context { isa, ..Context::new(&Options { progress: Some(&report), ..settings() })? });
+            let run = || {
+                let mut context = Context::new(&Options { progress: Some(&report), ..settings() })?;
+                (context.isa, context.deadline) = (isa, deadline);
+                job(&context)
+            };
             let outcome = panic::catch_unwind(AssertUnwindSafe(run));
             lock().1 = Some(outcome);
             signal.notify_one();

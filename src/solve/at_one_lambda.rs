@@ -2,16 +2,15 @@
 
 use faer::Mat;
 
-use super::{Converter, report};
-use crate::classify::Chains;
+use super::convert::Converter;
+use super::report;
+use crate::classify::guess;
 use crate::classify::tall::admitted;
-use crate::ledger::{Doubt, Entry, Fate, Ledger};
+use crate::ledger::{Ledger, Total};
 use crate::linalg::dense::Singular;
 use crate::linalg::vector;
-use crate::precision::{DISC, MARGIN, ROUNDING, is_simple};
-use crate::problem::{Point, discs};
-use crate::refine::local::Equations;
-use crate::refine::{gauss_newton, least_squares};
+use crate::problem::Point;
+use crate::refine::gauss_newton;
 use crate::runtime::Context;
 use crate::{Error, Result, Solution, c64};
 
@@ -46,29 +45,9 @@ pub fn refine(
     };
     ends.retain(|point| point.error <= admitted(tolerance));
     let distance = |point: &Point| vector::angle(&point.lambda, &lambda);
-    let mut point =
-        ends.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).ok_or(failure(least))?;
-    gauss_newton::assess(system, &mut point);
-    // A near-solution is as uncertain as its own error, and Gauss–Newton leaves no curvature to speak of there.
-    let curvature = if point.error <= ROUNDING { point.condition } else { point.error / DISC };
-    point.simple = is_simple(point.condition, curvature);
-    let mut ledger = Ledger::new(1);
-    if point.simple {
-        let mut snapped = point.clone();
-        if snapped.snap() {
-            least_squares::minimize(&Equations::measured(system), &mut snapped, least_squares::Held::Zeros);
-            point = if snapped.error <= point.error + ROUNDING { snapped } else { point };
-        }
-        if system.real && discs::meet(&point, &point, true) {
-            discs::make_real(system, &mut point);
-        }
-    } else {
-        ledger.suspect(Doubt::NotSimple(point.condition));
-        let place = Point { radius: MARGIN * (point.error + DISC), ..point.clone() };
-        let nullity = Chains::at(system, &place, 0, &|| context.poll())?.nullity.max(1);
-        point = Point { multiplicity: 0, nullity, sensitivity: Vec::new(), ..point };
-    }
-    ledger.enter_unmirrored(vec![Entry { weight: 1, ..Entry::new(point, Fate::Solution) }]);
+    let point = ends.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).ok_or(failure(least))?;
+    let mut ledger = Ledger::new(Total::of_guess());
+    ledger.enter_unmirrored(vec![guess::entry(system, point, context)?]);
     let solution = report::solution(converter, ledger.close(system), context)?;
     if solution.eigenpairs.is_empty() {
         return Err(failure(solution.closest_miss.map_or(least, |miss| miss.backward_error)));

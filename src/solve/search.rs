@@ -1,149 +1,93 @@
-//! The one loop: ask the ledger what is missing, make the next attempt, and enter what it shows.
+//! The one loop: take the best offer of a route or a reduction, until there is none.
 
-use std::collections::HashSet;
-
-use super::attempts::Run;
-use super::plan::{Attempt, Plan};
-use super::{effort, memory};
-use crate::classify::{Examiner, Membership, tall};
-use crate::ledger::{Account, Ledger};
-use crate::problem::{Guess, Point, Square, System};
-use crate::routes::qz::Spectrum;
+use super::plan::{self, Plan, Tool};
+use crate::budget::{effort, memory};
+use crate::case::{Case, Offer, Reduction, Route, Stage};
+use crate::ledger::Account;
+use crate::problem::{Square, System};
+use crate::question::Question;
 use crate::runtime::Context;
+use crate::verdict::Doubt;
 use crate::{Error, Result};
 
-/// What a search is for.
-#[derive(Clone, Copy)]
-pub struct Scope<'a> {
-    /// What counts as a solution of a tall system.
-    pub tolerance: f64,
-    /// Whether it is no part of another, and so sets the work that is allowed.
-    pub outermost: bool,
-    /// On a slice, the components are known already: whether there are any, and how far they are.
-    pub components: Option<(bool, Membership<'a>)>,
+pub fn search(system: &System, question: Question, context: &Context) -> Result<Account> {
+    let square = Square::new(system, context)?;
+    finish(Case::new(&square, question, context), None)
 }
 
-impl Scope<'_> {
-    pub fn whole(context: &Context) -> Self {
-        Self { tolerance: context.options.tolerance, outermost: true, components: None }
-    }
-
-    pub fn inner(self) -> Self {
-        Self { outermost: false, ..self }
-    }
-}
-
-/// A ledger, and what one attempt leaves for the next.
-pub struct Search<'a> {
-    pub ledger: Ledger,
-    /// The system that routes work on.
-    pub system: &'a System,
-    pub examiner: Examiner<'a>,
-    pub scope: Scope<'a>,
-    pub context: &'a Context<'a>,
-    /// The last homotopy.
-    pub run: Option<Run>,
-    /// With one parameter, the QZ form; and a guess for every eigenvalue, from that or from the blocks.
-    pub spectrum: Option<Spectrum>,
-    pub all_guesses: Vec<Guess>,
-    /// Solutions that Newton's method reached and could not show to be simple.
-    pub sightings: Vec<Point>,
-    /// What is left of the pencil beside its hypersurface.
-    pub quotient: Option<System>,
-    /// The best account of some of the blocks, where none has been conclusive.
-    pub partial: Option<Account>,
-    /// The points whose neighbours have been sought, by the bits of their radii.
-    pub visited: HashSet<u64>,
-}
-
-pub fn search(system: &System, scope: Scope, context: &Context) -> Result<Account> {
-    let square = Square::new(system, &context.random);
-    finish(Search::new(&square, scope, context))
-}
-
-/// Goes on from whatever the ledger has.
-pub fn finish(mut search: Search) -> Result<Account> {
-    let (system, context) = (search.examiner.square.whole, search.context);
-    let mut plan = Plan::new(system, context)?;
-    let mut start = context.spent();
-    while let Some(attempt) = plan.next(&search) {
-        let (before, spent) = (search.ledger.found(), context.spent());
-        search.allow(start, if attempt == Attempt::Survey { effort::SURVEY } else { 1.0 });
-        match search.attempt(attempt) {
-            Err(Error::TooLarge(reason)) if plan.is_past_first() => search.ledger.mark_refusal(reason),
-            result => result?,
-        }
-        start += if attempt == Attempt::Survey { context.spent() - spent } else { 0.0 };
-        search.allow(start, 1.0);
-        if search.ledger.found() > before || !plan.is_past_first() {
-            search.ledger.method = attempt.method().unwrap_or(search.ledger.method);
-        }
-    }
-    Ok(search.ledger.close(system))
-}
-
-impl<'a> Search<'a> {
-    pub fn new(square: &'a Square, scope: Scope<'a>, context: &'a Context) -> Self {
-        let system = &*square.projected;
-        let ledger = Ledger::new(match system.m < system.square_rows() {
-            // Such a system has the total of the one that it is reduced to, and is open until then.
-            _ if system.is_reducible() => 1,
-            true => 0,
-            false => system.count() as usize,
+/// Closes the ledger of a case. The offers of a route that comes `first` have precedence in their stage.
+pub fn finish<'a>(mut case: Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result<Account> {
+    let (context, mut plan) = (case.context(), plan::of(&case, first)?);
+    // The work that was spent before this search or on its survey, and the steps so far that belong to a method.
+    let (mut start, mut made) = (context.spent(), 0);
+    for index in 0.. {
+        let Some((k, offer)) = choose(&plan, &case, made > 0 && case.is_free()) else { break };
+        made += usize::from(offer.method.is_some() && offer.stage > Stage::Shortcut);
+        let (before, unsettled, spent) = (case.ledger.found(), case.ledger.unsettled(), context.spent());
+        allow(&case, start, offer.allowance);
+        let outcome = context.step(offer.name, index, || {
+            let result = context.poll().and_then(|()| take(&mut plan[k], offer, &mut case));
+            (result, [unsettled.saturating_sub(case.ledger.unsettled()), case.ledger.unsettled()])
         });
-        let (examiner, visited) = (Examiner::new(square, context), HashSet::new());
-        Self {
-            ledger,
-            system,
-            examiner,
-            scope,
-            context,
-            run: None,
-            spectrum: None,
-            all_guesses: Vec::new(),
-            sightings: Vec::new(),
-            quotient: None,
-            partial: None,
-            visited,
+        match outcome {
+            Err(Error::TooLarge(reason)) if made > 1 => {
+                plan.remove(k);
+                case.ledger.mark_refusal(reason);
+            }
+            Ok(None) => {
+                case.ledger.suspect(Doubt::TimeLimit { open: case.ledger.unsettled() });
+                break;
+            }
+            outcome => _ = outcome?,
+        }
+        start += if offer.allowance > 1.0 { context.spent() - spent } else { 0.0 };
+        allow(&case, start, 1.0);
+        if case.ledger.found() > before || made <= 1 {
+            case.ledger.method = offer.method.unwrap_or(case.ledger.method);
         }
     }
+    let system = case.whole();
+    Ok(case.ledger.close(system))
+}
 
-    /// Sets the work that may be done since `start`, to a multiple of the usual.
-    fn allow(&self, start: f64, times: f64) {
-        if self.scope.outermost {
-            let usual = effort::allowance(self.system, self.ledger.open(), self.context.options.method);
-            self.context.allow(start + times * usual);
-        }
+/// The offer of the earliest stage: of fallbacks the cheapest, and otherwise the first in the plan.
+fn choose<'a>(plan: &Plan<'a>, case: &Case<'a>, thrifty: bool) -> Option<(usize, Offer)> {
+    let offers = plan.iter().enumerate().filter_map(|(k, tool)| match tool {
+        Tool::Route(route) => Some((k, route.offer(case)?)),
+        Tool::Reduction(reduction) => Some((k, reduction.offer(case)?)),
+    });
+    let price = |offer: &Offer| match offer.stage {
+        Stage::Fallback => offer.cost.unwrap_or(0.0).max(effort::TRIFLE).to_bits(),
+        _ => 0,
+    };
+    offers
+        .filter(|(_, offer)| !thrifty || offer.cost.is_none_or(|cost| case.context().affords(cost)))
+        .min_by_key(|(_, offer)| (offer.stage, price(offer)))
+}
+
+fn take<'a>(tool: &mut Tool<'a>, offer: Offer, case: &mut Case<'a>) -> Result<()> {
+    offer.method.map_or(Ok(()), |method| memory::reserve(method, case.whole(), case.context()))?;
+    match tool {
+        Tool::Route(route) => route.run(case),
+        Tool::Reduction(reduction) => reduce(&mut **reduction, case),
     }
+}
 
-    fn attempt(&mut self, attempt: Attempt) -> Result<()> {
-        let whole = self.examiner.square.whole;
-        if let Some(method) = attempt.method() {
-            memory::reserve(method, whole, self.context)?;
-        }
-        match attempt {
-            Attempt::Resultant { thorough } => self.by_resultant(thorough),
-            Attempt::Neighbours { thorough } => self.by_neighbours(thorough),
-            Attempt::Nearby => self.by_nearby_pencil(),
-            Attempt::Joint => self.by_joint_eigenproblem(),
-            Attempt::Clusters { margin } => self.by_schur_clusters(margin),
-            Attempt::Rank => self.by_rank(),
-            Attempt::Survey => memory::holding(whole, self.context, || self.by_slices()),
-            Attempt::Quotient => self.by_quotient(),
-            Attempt::Sightings => self.by_sightings(),
-            Attempt::Paths => self.by_paths(None),
-            Attempt::Endgame => self.by_endgame(),
-            Attempt::Descent => self.by_descent(),
-            Attempt::Hermitian => self.by_hermitian_modes(),
-            Attempt::Blocks => self.by_blocks(),
-            Attempt::Semisimple => self.by_semisimple_clusters(),
-            Attempt::Axes => self.by_staircases(),
-            Attempt::Qz => self.by_qz(),
-            Attempt::OtherUnits => self.by_other_units(),
-            Attempt::Leads => self.keep_leads(),
-            Attempt::Subsystem { skipped } => self.by_subsystem(skipped),
-            Attempt::Product => self.by_product(),
-            Attempt::Test => tall::test(whole, &mut self.ledger, self.scope.tolerance, self.context),
-        }
+fn reduce<'a>(reduction: &mut dyn Reduction<'a>, case: &mut Case<'a>) -> Result<()> {
+    let Some(children) = reduction.children(case)? else { return Ok(()) };
+    let (context, mut systems, mut answers) = (case.context(), Vec::new(), Vec::new());
+    for child in children {
+        answers
+            .push(memory::holding(case.whole(), context, || search(&child.system, child.question, context))?);
+        systems.push(child.system);
+    }
+    context.unhurried(|| reduction.lift(case, &systems, answers))
+}
+
+/// Sets the work that may be done since `start`, to a multiple of the usual.
+fn allow(case: &Case, start: f64, times: f64) {
+    if case.question.outermost {
+        let usual = effort::allowance(case.system(), case.ledger.open(), case.context().options.method);
+        case.context().allow(start + times * usual);
     }
 }

@@ -15,7 +15,7 @@ fn every_kernel_finds_the_same_solutions_and_conditions() {
             let mut context = Context::new(&Options { method, ..Options::default() }).unwrap();
             context.isa = isa;
             let problem = Problem::pencil(&matrices.iter().map(Mat::as_ref).collect::<Vec<_>>()).unwrap();
-            super::solve(vec![problem], &context).unwrap().eigenpairs
+            super::whole::solve(vec![problem], &context).unwrap().eigenpairs
         };
         let reference = solve(Isa::best());
         for pairs in Isa::available().map(solve) {

@@ -20,10 +20,16 @@ pub enum Doubt {
     Rank { decision: &'static str, significance: f64 },
     #[error("whether every λ is a solution is too close to call: all of a random slice is")]
     NormalRank,
+    #[error("time_limit was reached{}", if *.open > 0 { format!(" with {} solutions unaccounted for", .open) } else { String::new() })]
+    TimeLimit { open: usize },
     #[error(
-        "the pencil is singular, of normal rank {rank}, and too large for multiplicities: each finite eigenvalue is listed as often as it was found, and none at infinity. Name the Kronecker method to wait for all"
+        "the entries are short enough to be exact, and then there are {exact} finite eigenvalues; rounding showed {found}"
     )]
-    LargeSingular { rank: usize },
+    ExactCount { found: usize, exact: usize },
+    #[error("the rank is so near to falling all around an eigenvalue that it may not be one")]
+    Shadowed,
+    #[error("the Kronecker structure is too close to call")]
+    Structure,
     #[error("some points are on a component to rounding, and others nearly")]
     NearComponent,
     #[error("too few equations are independent for an isolated solution, yet no component was found")]
@@ -54,4 +60,11 @@ pub enum Doubt {
         "share {missing} of {count} is missing (counted from 0); {found} of {total} simple solutions are there"
     )]
     MissingShare { missing: String, count: usize, found: usize, total: usize },
+}
+
+impl Doubt {
+    /// The doubt of a decision, if a pivot had this significance.
+    pub fn of_rank(decision: &'static str, significance: Option<f64>) -> Option<Self> {
+        significance.map(|significance| Self::Rank { decision, significance })
+    }
 }

@@ -6,7 +6,7 @@ use crate::linalg::vector;
 use crate::proof::{self, Block, Checker};
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
-use crate::solve::Converter;
+use crate::solve::convert::Converter;
 use crate::{Error, Result, Solution};
 
 /// Eigenvalues in one task.
@@ -15,7 +15,9 @@ const TASK: usize = 4;
 /// The solution, with its proof if that is asked for.
 pub fn certify(converter: &Converter, mut solution: Solution, context: &Context) -> Result<Solution> {
     if context.options.certify {
-        prove(converter, &mut solution, context)?;
+        // A proof that the time limit cuts short has failed.
+        context.step("certify", 0, || (prove(converter, &mut solution, context), [0, 0]))?;
+        solution.trace.extend(context.take_trace());
     }
     Ok(solution)
 }

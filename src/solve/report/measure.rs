@@ -14,7 +14,7 @@ use crate::precision::{EXACT, MARGIN};
 use crate::problem::{Point, Problem, System, Term, Units};
 use crate::refine::residuals::residuals;
 use crate::runtime::Context;
-use crate::solve::Converter;
+use crate::solve::convert::Converter;
 use crate::{Eigenpair, Result, c64};
 
 /// The points in normal form, each with the backward error and the condition of its worst block.

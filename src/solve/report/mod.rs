@@ -9,12 +9,13 @@ use itertools::{Itertools, izip};
 
 pub use certify::certify;
 
-use super::Converter;
-use crate::ledger::{Account, Doubt};
+use super::convert::Converter;
+use crate::ledger::Account;
 use crate::linalg::vector::ZERO;
 use crate::precision::{EXACT, MARGIN};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
+use crate::verdict::Doubt;
 use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution, c64};
 
 pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
@@ -54,8 +55,8 @@ pub fn with_origins(
         }
         Ok(pairs)
     };
-    account.points.append(&mut account.leads);
-    let mut eigenpairs = measure(std::mem::take(&mut account.points), true)?;
+    let points = account.entries.drain(..).map(|entry| entry.point).chain(account.leads.drain(..));
+    let mut eigenpairs = measure(points.collect(), true)?;
     eigenpairs.sort_by(|a, b| order(&a.0, &b.0));
     let any_isolated = !eigenpairs.is_empty();
     if let Some(wanted) = context.options.wanted {
@@ -91,7 +92,7 @@ pub fn with_origins(
     doubts.into_iter().for_each(|doubt| account.suspect(doubt));
     let solution = Solution {
         proved: false,
-        trace: Vec::new(),
+        trace: context.take_trace(),
         structure: None,
         eigenpairs,
         components,

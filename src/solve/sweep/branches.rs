@@ -11,14 +11,14 @@ use itertools::{Itertools, izip};
 use super::forecast;
 use super::history::History;
 use crate::Result;
+use crate::budget::effort;
 use crate::ledger::Account;
 use crate::linalg::vector;
+use crate::methods::homotopy;
 use crate::precision::{CONTRACTS, SHARP};
-use crate::problem::{Block, Guess, Point, System, discs};
+use crate::problem::{Guess, PlacedBlock, Point, System, discs};
 use crate::refine::newton;
-use crate::routes::homotopy;
 use crate::runtime::Context;
-use crate::solve::effort;
 
 /// Other forecasts must be so many times further from one than its solution is.
 const CLEAR: f64 = 3.0;
@@ -49,7 +49,7 @@ pub fn points_of(account: &Account) -> Vec<Point> {
             None => places.push(end.clone()),
         }
     }
-    [&account.points[..], &account.leads, entries, &places].concat()
+    account.points().chain(&account.leads).chain(entries).cloned().chain(places).collect()
 }
 
 impl<'a> Courses<'a> {
@@ -177,7 +177,7 @@ impl<'a> Courses<'a> {
     fn distances(&self, a: &Point, b: &Point) -> [f64; 2] {
         let single = [a, b].iter().all(|point| point.multiplicity == 1 && !point.x.is_empty());
         let phase = vector::inner(&a.lambda, &b.lambda);
-        let angle = |block: Block| {
+        let angle = |block: PlacedBlock| {
             let (own, other, degrees) =
                 (&a.x[block.columns.clone()], &b.x[block.columns], &block.system.degrees);
             if degrees.iter().all_equal() {

@@ -6,7 +6,7 @@ use crate::Solution;
 use crate::linalg::vector;
 use crate::problem::{Point, Problem, System};
 use crate::runtime::memory::COMPLEX;
-use crate::solve::Converter;
+use crate::solve::convert::Converter;
 
 /// The steps that are remembered. Extrapolation through them is cubic.
 pub const DEPTH: usize = 4;

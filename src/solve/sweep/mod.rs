@@ -8,14 +8,21 @@ mod carry;
 mod forecast;
 mod history;
 
-use super::search::{Scope, Search, finish};
-use super::{Converter, memory, nearest, report};
-use crate::ledger::{Account, Doubt};
+use super::convert::Converter;
+use super::search::finish;
+use super::{pose, report, whole};
+use crate::budget::memory;
+use crate::case::Case;
+use crate::ledger::Account;
 use crate::problem::{Point, Problem, Square, System};
+use crate::question::Question;
+use crate::reduce::Nearest;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
+use crate::verdict::Doubt;
 use crate::{Error, Method, Result, Solution};
 use branches::Courses;
+use carry::Carried;
 use history::History;
 
 /// Up to this order, Newton's method on every eigenvalue of a one-parameter problem costs less than finding them.
@@ -28,7 +35,8 @@ pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result
     for index in 0..steps {
         context.begin_part(index, steps, held + history.bytes());
         context.poll()?;
-        let answer = read(index, context).and_then(|blocks| step(&mut history, blocks, context));
+        let answer = read(index, context)
+            .and_then(|blocks| step(&mut history, pose::blocks(blocks, context), context));
         match &answer {
             Err(Error::Cancelled) => return Err(Error::Cancelled),
             Err(_) => {}
@@ -45,10 +53,13 @@ pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result
 fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
     if history.is_sound() && carries(context) {
         let converter = history.convert(blocks);
-        if is_correctable(&converter.system) && nearest::counter(&converter, context).is_none() {
+        let question = pose::question(&converter, context)?;
+        if is_correctable(&converter.system)
+            && Nearest::counter(&converter.system, &question, context).is_none()
+        {
             history.rebase(&converter);
             let mut courses = Courses::new(history, &converter.system);
-            match carried(&mut courses, context) {
+            match carried(&mut courses, question.instead(), context) {
                 Ok(account) if account.doubt().is_none() => {
                     let points = branches::points_of(&account);
                     let (solution, seen) = numbered(&converter, courses, points, account, context)?;
@@ -65,35 +76,33 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
         context.start_afresh();
     }
     let converter = Converter::new(blocks);
-    let account = super::account(&converter, context)?;
+    let (account, structure) = whole::account(&converter, context)?;
     history.rebase(&converter);
     let mut courses = Courses::new(history, &converter.system);
     let points = branches::points_of(&account);
-    courses.recognize(&points, context)?;
+    if !context.is_late() {
+        courses.recognize(&points, context)?;
+    }
     let (solution, seen) = numbered(&converter, courses, points, account, context)?;
-    let solution = report::certify(&converter, solution, context)?;
+    let solution = report::certify(&converter, Solution { structure, ..solution }, context)?;
     Ok(history.record(converter, solution, seen))
 }
 
 /// Whether the options leave the way to the answer open.
 fn carries(context: &Context) -> bool {
     let options = &context.options;
-    options.method == Method::Auto && options.share.is_none_or(|share| share.count == 1)
+    options.method == Method::Auto && !options.structure && options.share.is_none_or(|share| share.count == 1)
 }
 
 fn is_correctable(system: &System) -> bool {
     system.is_square() && (system.r > 1 || system.n <= ONE_PARAMETER)
 }
 
-fn carried(courses: &mut Courses, context: &Context) -> Result<Account> {
+fn carried(courses: &mut Courses, question: Question, context: &Context) -> Result<Account> {
     let system = courses.system;
     memory::reserve(Method::Homotopy, system, context)?;
-    let square = Square::new(system, &context.random);
-    let mut search = Search::new(&square, Scope::whole(context), context);
-    search.ledger.method = Method::Homotopy;
-    search.enter_points(courses.correct(context)?, false)?;
-    search.by_carried_clusters(courses)?;
-    let mut account = finish(search)?;
+    let square = Square::new(system, context)?;
+    let mut account = finish(Case::new(&square, question, context), Some(Box::new(Carried::new(courses))))?;
     if account.rank_loss > 0 {
         account.suspect(Doubt::NormalRank);
     }

@@ -1,0 +1,8 @@
+//! A problem in hand, and the two kinds of step that work on it: a [`Route`] and a [`Reduction`].
+
+mod entering;
+mod state;
+mod steps;
+
+pub use state::Case;
+pub use steps::{Child, Offer, Reduction, Route, Stage};

@@ -1,0 +1,199 @@
+//! Multiple eigenvalues of a pencil in one parameter, in O(n²) for each that they weigh.
+//!
+//! With bases X and Y of the deflating subspaces of some eigenvalues, the small pencil Y M(λ) X has those, to second
+//! order in the errors of the bases. About their mean it is N + θI. They are one eigenvalue if rounding the entries of
+//! M could make the trace of every power of N vanish, and its nullity is then that of N.
+
+use std::cell::OnceCell;
+
+use faer::linalg::solvers::{DenseSolveCore, Solve};
+use faer::{ColRef, Mat, Scale};
+use itertools::Itertools;
+
+use super::clusters::tidy;
+use super::entry::Entry;
+use super::exact;
+use super::examiner::Examiner;
+use crate::linalg::dense::Singular;
+use crate::linalg::graph::partition;
+use crate::linalg::modulus;
+use crate::linalg::subspaces::subspaces;
+use crate::linalg::vector::{self, ZERO, abs};
+use crate::precision::{EXACT, FIRM, MARGIN, NONZERO_BEYOND, ROUNDING, UNIT, VANISHES, ZERO_WITHIN};
+use crate::problem::{Point, System};
+use crate::refine::remainder::{Remainder, may_be_one};
+use crate::{Result, c64};
+
+/// The groups that fail may weigh so many times as much as all the eigenvalues, which keeps the work to O(n³).
+const FAILURES: usize = 4;
+
+/// The pencil on the subspaces of a group.
+struct Restriction {
+    lambda: Vec<c64>,
+    right: Mat<c64>,
+    /// N, and the root mean square of each entry's change under rounding.
+    offsets: Mat<c64>,
+    noise: Mat<f64>,
+    /// What the errors of the bases add to that.
+    floor: f64,
+}
+
+fn squares(matrix: &Mat<c64>) -> Mat<f64> {
+    Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].norm_sqr())
+}
+
+impl Restriction {
+    /// `sizes` has the squares of the uncertain sizes of each term's entries.
+    fn new(
+        system: &System,
+        sizes: &[Mat<f64>; 2],
+        mut lambda: Vec<c64>,
+        right: Mat<c64>,
+        left: Mat<c64>,
+    ) -> Self {
+        let (count, right) = (right.ncols(), right.qr().compute_thin_Q());
+        let left = left.adjoint().qr().compute_thin_Q().adjoint().to_owned();
+        let [a, b] = [0, 1].map(|i| &left * (&system.terms[i].matrix * &right));
+        let at = |lambda: &[c64]| &a * Scale(lambda[0]) + &b * Scale(lambda[1]);
+        let (mut inverse, mut offsets) = (Mat::new(), Mat::new());
+        // The second round is in the chart of the mean.
+        for _ in 0..2 {
+            let tangent = vector::tangent(&lambda);
+            inverse = at(&tangent).partial_piv_lu().inverse();
+            offsets = &inverse * at(&lambda);
+            let mean = offsets.diagonal().column_vector().sum() / count as f64;
+            (0..count).for_each(|k| offsets[(k, k)] -= mean);
+            vector::add_multiple(&mut lambda, -mean, &tangent);
+            vector::normalize(&mut lambda);
+        }
+        let rows = inverse * left;
+        let [of_a, of_b] = [0, 1].map(|i| squares(&rows) * (&sizes[i] * squares(&right)));
+        let [first, second] = [0, 1].map(|i| lambda[i].norm_sqr());
+        let variances = &of_a * Scale(first)
+            + &of_b * Scale(second)
+            + (&of_a * Scale(second) + &of_b * Scale(first)) * squares(&offsets);
+        let noise = Mat::from_fn(count, count, |i, j| UNIT * variances[(i, j)].sqrt());
+        let floor = UNIT * EXACT * rows.norm_l2() * system.size(&lambda);
+        Self { lambda, right, offsets, noise, floor }
+    }
+
+    fn is_nilpotent(&self) -> bool {
+        let (count, size) = (self.offsets.nrows(), self.offsets.norm_l2());
+        let mut power = &self.offsets * Scale(c64::from(size.max(f64::MIN_POSITIVE).recip()));
+        for exponent in 2..=count {
+            let places = (0..count).cartesian_product(0..count);
+            let change: f64 =
+                places.map(|(i, j)| power[(j, i)].norm_sqr() * self.noise[(i, j)].powi(2)).sum();
+            power = power * &self.offsets;
+            let (trace, length) = (modulus(power.diagonal().column_vector().sum()), power.norm_l2());
+            // The product has its own rounding.
+            let change = change.sqrt() + UNIT * size / exponent as f64;
+            if trace > VANISHES * exponent as f64 * change || trace.is_nan() {
+                return false;
+            }
+            if length <= VANISHES * self.noise.norm_l2() / count as f64 {
+                break;
+            }
+            power *= Scale(c64::from(length.recip()));
+        }
+        true
+    }
+}
+
+impl Examiner<'_> {
+    /// The multiple eigenvalues of a remainder, beside the points that are `known`.
+    pub fn schur_clusters(&self, remainder: &Remainder, known: &[&Point]) -> Result<Vec<Entry>> {
+        let system = &*self.square.projected;
+        let mut free = (0..remainder.triangle.nrows()).map(|k| (k, remainder.eigenvalue(k))).collect_vec();
+        for point in known.iter().filter(|point| point.multiplicity == 1) {
+            let distances = free.iter().map(|(_, lambda)| vector::chord(lambda, &point.lambda)).enumerate();
+            let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
+            nearest.filter(|(_, distance)| *distance <= MARGIN * point.radius).map(|(k, _)| free.remove(k));
+        }
+        let sizes = OnceCell::new();
+        let size = |i: usize| {
+            let mut sizes = Mat::zeros(system.m, system.n);
+            system.terms[i].entries().for_each(|(i, j, _, size)| sizes[(i, j)] = size * size);
+            sizes
+        };
+        let (mut entries, mut patience) = (Vec::new(), FAILURES * free.len());
+        let gap = |a: usize, b: usize| vector::chord(&free[a].1, &free[b].1);
+        partition(free.len(), gap, |group| {
+            if group.len() > patience || !may_be_one(group.iter().map(|&k| &free[k].1[..])) {
+                return Ok(false);
+            }
+            self.context.poll()?;
+            let members = group.iter().map(|&k| free[k].0).sorted().collect_vec();
+            let (right, left) = subspaces(remainder.triangle.as_ref(), &members);
+            let (sizes, start) = (sizes.get_or_init(|| [0, 1].map(size)), free[group[0]].1.clone());
+            let point = self.weigh(Restriction::new(
+                system,
+                sizes,
+                start,
+                &remainder.right * right,
+                left * &remainder.left,
+            ))?;
+            patience -= if point.is_some() { 0 } else { group.len() };
+            // The chains on an axis see entry by entry what is here mixed.
+            let seen = |point: &Point| {
+                (0..2).any(|i| point.lambda[i] == ZERO && known.iter().any(|old| old.lambda[i] == ZERO))
+            };
+            Ok(point.map(|point| entries.extend((!seen(&point)).then(|| self.entry(point)))).is_some())
+        })?;
+        Ok(entries)
+    }
+
+    /// The point of a restriction, if it is one.
+    fn weigh(&self, restriction: Restriction) -> Result<Option<Point>> {
+        let (system, Restriction { lambda, right, offsets, noise, floor }) =
+            (&*self.square.projected, &restriction);
+        let (count, tangent) = (offsets.nrows(), vector::tangent(lambda));
+        let radius = MARGIN * noise.diagonal().column_vector().sum() / count as f64 + floor;
+        if !(radius <= FIRM && offsets.is_all_finite()) {
+            return Ok(None);
+        }
+        let mut point = Point { multiplicity: count, ..Point::new(lambda.clone(), Vec::new()) };
+        point.set_radii(tangent.map(|z| abs(z) * radius));
+        tidy(system, &mut point);
+        let axis = point.lambda.iter().position(|z| *z == ZERO);
+        // Exact zeros have no noise to measure against, and may hide an eigenvalue of any size. So exact counts decide.
+        let chains = axis
+            .map(|axis| exact::chains(self.square.whole, axis, self.context))
+            .transpose()?
+            .unwrap_or_default();
+        let (singular, level) = (Singular::of(offsets.as_ref())?, noise.norm_l2() / (count as f64).sqrt());
+        let below = |times: f64| singular.values.iter().filter(|value| **value <= times * level).count();
+        point.nullity = match chains.iter().sum() {
+            0 if level > *floor
+                && below(ZERO_WITHIN) == below(NONZERO_BEYOND)
+                && restriction.is_nilpotent() =>
+            {
+                below(ZERO_WITHIN)
+            }
+            weight if count == weight => chains.len(),
+            _ => 0,
+        };
+        if point.nullity == 0
+            || (0..2).any(|i| point.radii[i] > FIRM * abs(point.lambda[i]) && axis != Some(i))
+        {
+            return Ok(None);
+        }
+        // The disc holds every member that is simple to look at, so that none is counted again on its own.
+        if point.nullity == count {
+            point.set_radii(tangent.map(|z| abs(z) * (radius + singular.values[0])));
+        }
+        point.x = vector::apply(right.as_ref(), &singular.last_vector());
+        point.error = system.error(&point);
+        if point.error > MARGIN * ROUNDING {
+            // One step of inverse iteration mends what the bases of a long chain have left.
+            let matrix = system.at(&point.lambda).partial_piv_lu();
+            let mut better = point.clone();
+            let side = matrix.solve_adjoint(ColRef::from_slice(&point.x));
+            better.x = matrix.solve(side).iter().copied().collect();
+            vector::normalize_any(&mut better.x);
+            better.error = system.error(&better);
+            point = if better.error < point.error { better } else { point };
+        }
+        Ok((point.error <= EXACT).then_some(point))
+    }
+}

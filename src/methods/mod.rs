@@ -1,0 +1,10 @@
+//! Ways to find candidates for the solutions of a system with m = n + r − 1. They only propose.
+
+pub mod constant_lines;
+pub mod hermitian;
+pub mod homotopy;
+pub mod kronecker;
+pub mod krylov;
+pub mod neighbours;
+pub mod qz;
+pub mod resultant;

@@ -1,0 +1,89 @@
+//! The resultant route for two-parameter pencils: O(n⁵) time and O(n³) memory.
+//!
+//! In suitable coordinates M = [A(μ) + νI; c(μ)], and a solution is a μ at which the pair (A, c) is
+//! unobservable: a root of p(μ) = det [c; cA; …; cA^(n−1)], of degree N = n(n+1)/2. The roots come from
+//! values of p alone. Tilting the coordinates by ε moves each root to μ + εν, which gives ν.
+//!
+//! Two square blocks become A_k(μ) + νI, and a solution is a μ at which the A_k share an eigenvalue. With a random
+//! c, that makes (diag(A_1, A_2), c) unobservable. Its p over those of the two blocks alone is the resultant of
+//! their characteristic polynomials, of degree N = n_1 n_2.
+
+pub mod aberth;
+pub mod determinant;
+mod frame;
+mod nodes;
+mod roots;
+#[cfg(test)]
+mod tests;
+
+use crate::lanes::{Doubles, dispatch};
+use crate::linalg::vector::{self, ONE};
+use crate::problem::{Guess, Point, System};
+use crate::runtime::memory::COMPLEX;
+use crate::runtime::{Context, Work};
+use crate::{Result, c64};
+use determinant::{Determinant, Pair};
+use frame::Frame;
+use roots::RootFinder;
+
+/// The tilt times the number of roots sought. The closest two of k roots lie about 1/k apart, and the tilt
+/// must not confuse them; a smaller one would lose digits of ν.
+const TILT: f64 = 0.12;
+/// A guess that Newton's method moves further than this came from a root lost in rounding, and is given up.
+const LEASH: f64 = 0.03;
+/// From this many roots on, a look at whether p is more than rounding costs next to nothing.
+const WORTH_A_PROBE: usize = 150;
+
+/// The bytes that the route needs for its coordinates. Its lanes need no more than Newton's method does.
+pub fn workspace(n: usize) -> f64 {
+    24.0 * COMPLEX * (n as f64 + 1.0).powi(2)
+}
+
+/// Candidates for the solutions that are not yet `known`, seen from a new random direction. Of two that are
+/// conjugate solutions of a real pencil, only one may be given.
+pub fn candidates(system: &System, known: &[&Point], context: &Context) -> Result<Vec<Guess>> {
+    dispatch!(context.isa, candidates_in_lanes(system, known, context))
+}
+
+fn candidates_in_lanes<V: Doubles>(
+    system: &System,
+    known: &[&Point],
+    context: &Context,
+) -> Result<Vec<Guess>> {
+    let missing = system.count() as usize - known.len();
+    // What one real direction misses is often crowded on the real axis, so later directions are complex.
+    let real = system.real && known.is_empty();
+    let frame = Frame::new(system, real, &context.random);
+    let tilt = TILT / missing as f64;
+    let coordinates = frame.coordinates(known);
+    // This job is given the size of a round, so that threads which will be needed start at once.
+    let flops = Pair::flops(system.n) * missing as f64 / if real { 2.0 } else { 1.0 };
+    let work = Work { tasks: 2, flops, progress: 0.0 };
+    let pairs = context.map(work, || (), |(), task, _| frame.observed_pair(tilt * task as f64))?;
+    if missing >= WORTH_A_PROBE && Determinant::<V>::new(system.n).is_lost(&pairs[0]) {
+        return Ok(Vec::new());
+    }
+    let search = |pair: usize, progress: f64| {
+        let known = coordinates.iter().map(|(mu, nu)| mu + tilt * pair as f64 * nu).collect();
+        RootFinder::<V>::new(&pairs[pair], known, real, progress, context)
+    };
+    let straight = search(0, 0.25).find(missing)?;
+    let tilted = search(1, 0.5).find_near(&straight, tilt)?;
+    let mut guesses = Vec::with_capacity(missing);
+    for (i, (&mu, moved)) in straight.values.iter().zip(tilted).enumerate() {
+        let nu: c64 = (moved - mu) / tilt;
+        if straight.mirror_of[i].is_none() && nu.is_finite() {
+            let guess = Guess::new(vector::apply(frame.parameters.as_ref(), &[ONE, mu, nu]));
+            guesses.push(Guess { leash: LEASH, ..guess });
+        }
+    }
+    // What is left may be one point of high multiplicity, whose roots are blurred though their mean is not.
+    if !known.is_empty() && missing > 2 {
+        let (mu, moved) = (search(0, 0.0).mean(missing)?, search(1, 0.0).mean(missing)?);
+        let lambda = vector::apply(frame.parameters.as_ref(), &[ONE, mu, (moved - mu) / tilt]);
+        guesses.extend(
+            lambda.iter().all(|z| z.is_finite()).then(|| Guess { leash: LEASH, ..Guess::new(lambda) }),
+        );
+    }
+    Ok(guesses)
+}

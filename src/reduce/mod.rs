@@ -1,0 +1,19 @@
+//! The reductions. Each turns a problem into smaller ones, and lifts their answers back.
+
+mod companion;
+mod constant_lines;
+mod nearest;
+mod quotient;
+mod rank_drop;
+mod staircase;
+mod subsystems;
+mod triangular;
+
+pub use companion::Companion;
+pub use constant_lines::ConstantLines;
+pub use nearest::Nearest;
+pub use quotient::Quotient;
+pub use rank_drop::RankDrop;
+pub use staircase::Staircase;
+pub use subsystems::Subsystems;
+pub use triangular::Triangular;

@@ -1,0 +1,226 @@
+//! The homotopy's route. Each of its paths must be accounted for: by a simple point, by a cluster, by infinity, or
+//! by a component that its end is shown to lie on.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::resultant::Resultant;
+use crate::budget::effort;
+use crate::case::{Case, Offer, Route, Stage};
+use crate::classify::clusters::point_of;
+use crate::classify::simple::Finding;
+use crate::classify::{Entry, Fate};
+use crate::linalg::graph::partition;
+use crate::linalg::{size, vector};
+use crate::methods::homotopy::Paths;
+use crate::methods::homotopy::descent::{End, FACTORIZATIONS};
+use crate::precision::{EFFORT, MARGIN, SHARP, TWOFOLD_COST, ZERO_WITHIN};
+use crate::problem::{Meeting, Point, discs};
+use crate::question::Extent;
+use crate::verdict::Doubt;
+use crate::{Method, Result, Share};
+
+/// The name of each homotopy that may be drawn.
+const DRAWS: [&str; 3] = ["homotopy", "homotopy: second", "homotopy: third"];
+
+pub struct Homotopy {
+    share: Option<Share>,
+    drawn: usize,
+    /// What had been found and spent before the last.
+    before: (usize, f64),
+    /// The last, while it has steps to come; and the work of its descent, once its endgame is over.
+    run: Option<(Run, Option<f64>)>,
+}
+
+impl Homotopy {
+    pub fn new(case: &Case) -> Option<Self> {
+        let share = if let Extent::Share(share) = case.question.extent { Some(share) } else { None };
+        case.allows(Method::Homotopy).then_some(Self { share, drawn: 0, before: (0, 0.0), run: None })
+    }
+}
+
+impl Route<'_> for Homotopy {
+    fn offer(&self, case: &Case) -> Option<Offer> {
+        let system = case.whole();
+        let offer = match &self.run {
+            _ if self.share.is_some() => {
+                (self.drawn == 0).then(|| Offer::essential(DRAWS[0], Stage::Main))?
+            }
+            _ if !case.lacks_points() => return None,
+            Some((_, None)) => Offer::new("endgame", Stage::Sequel, 0.0),
+            Some((_, Some(work))) => Offer::new("descent", Stage::Fallback, *work),
+            None => {
+                // One that closed nothing is drawn again only if it cost next to nothing.
+                let (found, spent) = (case.ledger.found(), case.context().spent());
+                let barren =
+                    self.drawn > 0 && found == self.before.0 && spent - self.before.1 > effort::TRIFLE;
+                let main =
+                    self.drawn == 0 && !(case.is_free() && (system.r == 1 || Resultant::takes(system)));
+                let stage = if main { Stage::Main } else { Stage::Fallback };
+                Offer::new(DRAWS.get(self.drawn).filter(|_| !barren)?, stage, effort::paths(system))
+            }
+        };
+        Some(offer.by(Method::Homotopy))
+    }
+
+    fn run(&mut self, case: &mut Case) -> Result<()> {
+        match self.run.take() {
+            Some((mut run, None)) => {
+                run.endgame(case)?;
+                let work = run.effort(case)? * TWOFOLD_COST;
+                self.run = Some((run, Some(work)));
+            }
+            Some((mut run, Some(work))) if case.context().affords(work) => run.descend(case)?,
+            Some(_) => {}
+            None => {
+                (self.drawn, self.before) = (self.drawn + 1, (case.ledger.found(), case.context().spent()));
+                self.run = Some((Run::new(self.share, case)?, None));
+                case.ledger.suspect(self.share.map(|Share { index, count }| Doubt::Share { index, count }));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One homotopy, and how far its paths are accounted for.
+struct Run {
+    paths: Paths,
+    open: Vec<usize>,
+    /// The endgame's limit for each path, once it has been sought.
+    estimates: Vec<Option<Meeting>>,
+    /// The ends at infinity or on a component.
+    hidden: Vec<Entry>,
+    /// The simple ends so far, while any path is open. A second path to one of them has strayed.
+    simple: Vec<Point>,
+}
+
+impl Run {
+    fn new(share: Option<Share>, case: &mut Case) -> Result<Self> {
+        let (mut paths, ends) = Paths::follow(case.system(), share, 0.8, case.context())?;
+        let (settled, points): (Vec<usize>, _) =
+            ends.into_iter().enumerate().filter_map(|(i, end)| Some((i, end?))).unzip();
+        let mut entries = Vec::new();
+        for (path, finding) in settled.into_iter().zip(case.examiner.examine(points, false)?) {
+            if let Finding::Simple(point) = finding {
+                paths.waypoints[path] = None;
+                entries.push(case.simple_entry(point)?);
+            }
+        }
+        // Two paths to a point that only more digits show to be simple have not been seen to collide.
+        let repeats = discs::overlaps(&entries.iter().map(|entry| &entry.point).collect_vec(), false);
+        let strayed: HashSet<usize> = repeats.into_iter().map(|(a, b)| a.max(b)).collect();
+        let hidden = entries.iter().positions(Entry::is_hidden).filter(|k| !strayed.contains(k));
+        let hidden = hidden.map(|k| entries[k].clone()).collect();
+        paths.lost += strayed.len();
+        let open = paths.waypoints.iter().positions(Option::is_some).collect_vec();
+        open.iter()
+            .take(1)
+            .flat_map(|&i| &paths.waypoints[i])
+            .for_each(|point| case.ledger.mark_gap(&point.lambda));
+        let simple = entries.iter().filter(|_| !open.is_empty()).map(|entry| entry.point.place()).collect();
+        match share {
+            Some(_) => case.ledger.enter_unmirrored(entries),
+            None => case.enter(entries),
+        }
+        Ok(Self { estimates: vec![None; paths.waypoints.len()], paths, open, hidden, simple })
+    }
+
+    /// The multiply-adds of a descent along the open paths.
+    fn effort(&self, case: &Case) -> Result<f64> {
+        Ok(self.open.len() as f64 * FACTORIZATIONS * case.examiner.equations()?.effort())
+    }
+
+    /// Where the endgame sees all that there is to see, it spares the descent.
+    fn endgame(&mut self, case: &mut Case) -> Result<()> {
+        if self.open.is_empty() {
+            return Ok(());
+        }
+        let costly = self.effort(case)? > EFFORT / ZERO_WITHIN;
+        if case.has_components() || (costly && !case.system().affine) {
+            let estimates = self.paths.estimate_ends(&self.open, case.context())?;
+            self.open.iter().zip(estimates).for_each(|(&path, estimate)| self.estimates[path] = estimate);
+        }
+        for path in std::mem::take(&mut self.open) {
+            // Beside a coordinate plane, smaller units could show an isolated point that these hide.
+            let in_focus = |end: &&Meeting| end.lambda.iter().all(|z| size(*z) > SHARP.sqrt());
+            let end = self.estimates[path].as_ref().filter(in_focus).and_then(point_of);
+            let on = end.map(|end| case.examiner.on_component(&end, &|end| case.distance_to_components(end)));
+            match on.transpose()?.flatten() {
+                Some(entry) => self.hidden.push(entry),
+                None => self.open.push(path),
+            }
+        }
+        let entries = if costly { self.classify_estimates(Fate::Solution, case)? } else { Vec::new() };
+        self.enter_ends(entries, case)
+    }
+
+    fn descend(&mut self, case: &mut Case) -> Result<()> {
+        let ends = self.paths.descend(case.examiner.square, &self.open, case.context())?;
+        let (mut samples, mut sampled, mut loose) = (Vec::new(), Vec::new(), Vec::new());
+        for (&path, end) in self.open.iter().zip(&ends) {
+            match end {
+                End::Infinity(lambda) => self.hidden.extend(case.examiner.escaped(lambda)),
+                End::Limit(sample, diverging) => {
+                    samples.push((&**sample, *diverging));
+                    sampled.push(path);
+                }
+                End::Loose => loose.push(path),
+            }
+        }
+        let (mut entries, left) = case.classify_samples(&samples, true)?;
+        left.iter().take(1).for_each(|&k| case.ledger.mark_gap(&samples[k].0.point.lambda));
+        self.open = loose.into_iter().chain(left.into_iter().map(|k| sampled[k])).collect();
+        entries.extend(self.classify_estimates(Fate::OnComponent, case)?);
+        self.enter_ends(entries, case)
+    }
+
+    /// The entries where the estimates of open paths meet: those on components, or else the isolated ones.
+    fn classify_estimates(&mut self, wanted: Fate, case: &Case) -> Result<Vec<Entry>> {
+        let estimate = |&path: &usize| Some((path, point_of(self.estimates[path].as_ref()?)?));
+        let (paths, ends): (Vec<usize>, Vec<Point>) = self.open.iter().filter_map(estimate).unzip();
+        let gap = |a: usize, b: usize| vector::angle(&ends[a].lambda, &ends[b].lambda);
+        let meet = |group: &[usize]| {
+            Ok(group.iter().all(|&k| gap(k, group[0]) <= MARGIN * (ends[k].radius + ends[group[0]].radius)))
+        };
+        let places = ends.iter().chain(&self.simple).map(|end| &end.lambda[..]).collect_vec();
+        let (mut entries, taken) =
+            (Vec::new(), if wanted == Fate::Solution { case.taken(&places) } else { HashSet::new() });
+        for group in partition(ends.len(), gap, meet)? {
+            let best = group.iter().map(|&k| &ends[k]).min_by(|a, b| a.radius.total_cmp(&b.radius));
+            let Some(best) = best.filter(|_| group.len() > 1 || wanted == Fate::OnComponent) else {
+                continue;
+            };
+            if group.iter().any(|k| taken.contains(k)) {
+                continue;
+            }
+            let fits = |entry: &Entry| (entry.fate() == Fate::OnComponent) == (wanted == Fate::OnComponent);
+            if let Some(entry) = case.cluster(best.clone(), group.len())?.filter(fits) {
+                self.open.retain(|path| !group.iter().any(|&k| paths[k] == *path));
+                entries.push(entry);
+            }
+        }
+        Ok(entries)
+    }
+
+    fn enter_ends(&mut self, entries: Vec<Entry>, case: &mut Case) -> Result<()> {
+        let mut placed = Vec::new();
+        for entry in entries {
+            let point = &entry.point;
+            let strayed = point.simple && self.simple.iter().any(|other| discs::meet(other, point, false));
+            self.simple.extend(point.simple.then(|| point.place()));
+            self.paths.lost += usize::from(strayed);
+            match entry.is_hidden() {
+                true => self.hidden.extend((!strayed).then_some(entry)),
+                false => placed.push(entry),
+            }
+        }
+        let infinite = self.hidden.iter().filter(|end| end.fate() == Fate::Infinite).map(Entry::weight).sum();
+        let sound = case.examiner.has_room(0, infinite)?;
+        if sound {
+            case.ledger.enter_ends(&self.hidden);
+        }
+        case.enter_last(placed, sound && self.open.is_empty() && self.paths.lost == 0);
+        Ok(())
+    }
+}
