@@ -5,14 +5,15 @@
 
 use faer::{Mat, MatRef};
 
+use super::delta::{delta_shape, product};
 use super::limits::{admit, bytes, finite};
-use super::{Transform, delta_shape, transform};
+use super::sparse::{Transform, transform};
 use crate::problem::Problem;
 use crate::{Result, c64};
 
 /// A block of TΔTᵀ or of TΔ̃Tᵀ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Block {
+pub enum CommutatorBlock {
     /// VΔ̃Vᵀ, m(m + 1)/2 × n(n + 1)/2.
     Anticommutator11,
     /// VΔUᵀ, m(m + 1)/2 × n(n − 1)/2.
@@ -23,7 +24,7 @@ pub enum Block {
     Anticommutator22,
 }
 
-impl Block {
+impl CommutatorBlock {
     fn sides(self) -> [Transform; 2] {
         let (v, u) = (Transform::SymmetricCompression, Transform::SkewCompression);
         match self {
@@ -60,7 +61,7 @@ pub fn anticommutator(a0: MatRef<c64>, a1: MatRef<c64>) -> Result<Mat<c64>> {
 ///
 /// # Errors
 /// As for [`commutator`].
-pub fn block(a0: MatRef<c64>, a1: MatRef<c64>, which: Block) -> Result<Mat<c64>> {
+pub fn block(a0: MatRef<c64>, a1: MatRef<c64>, which: CommutatorBlock) -> Result<Mat<c64>> {
     let (m, n) = Problem::shape(&[a0, a1])?;
     let ((rows, columns), [left, right]) = (which.shape(m, n)?, which.sides());
     let triplets = (left.size(m)?[2] + right.size(n)?[2]) as f64 * size_of::<(usize, usize, f64)>() as f64;
@@ -80,10 +81,4 @@ fn both_orders(pair: [MatRef<c64>; 2], sign: f64, what: &str) -> Result<Mat<c64>
     let a = admit(&pair, bytes(rows as f64, columns as f64), what)?;
     let entry = |i, j| product(&a[0], &a[1], i, j) + product(&a[1], &a[0], i, j) * sign;
     finite(Mat::from_fn(rows, columns, entry), what)
-}
-
-/// Entry (i, j) of A ⊗ B.
-pub(super) fn product(a: &Mat<c64>, b: &Mat<c64>, i: usize, j: usize) -> c64 {
-    let (m, n) = b.shape();
-    a[(i / m, j / n)] * b[(i % m, j % n)]
 }

@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 use faer::{Mat, MatRef};
 use itertools::Itertools;
 
-use super::commutator::product;
 use super::limits::{admit, bytes, finite, power, whole};
 use crate::linalg::binomial;
 use crate::problem::Problem;
@@ -15,6 +14,12 @@ use crate::{Result, c64};
 
 pub(crate) fn delta_shape(m: usize, n: usize, r: usize) -> Result<(usize, usize)> {
     Ok((whole(power(m, r), "rows")?, whole(power(n, r), "columns")?))
+}
+
+/// Entry (i, j) of A ⊗ B.
+pub(super) fn product(a: &Mat<c64>, b: &Mat<c64>, i: usize, j: usize) -> c64 {
+    let (m, n) = b.shape();
+    a[(i / m, j / n)] * b[(i % m, j % n)]
 }
 
 /// (−1)^i.

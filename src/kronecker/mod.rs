@@ -24,7 +24,10 @@ mod limits;
 pub(crate) mod minors;
 mod sparse;
 
-pub use commutator::{Block, anticommutator, block, commutator};
+/// Another name for [`CommutatorBlock`].
+#[doc(no_inline)]
+pub use commutator::CommutatorBlock as Block;
+pub use commutator::{CommutatorBlock, anticommutator, block, commutator};
 pub use commuting::{Commuting, commuting_matrices};
 pub use decomposable::decompose;
 pub use delta::operator_determinants;

@@ -15,10 +15,11 @@ pub struct Program<T = f64> {
     pub variables: usize,
     /// The earlier slot and the variable whose product fills each further slot.
     pub products: Vec<(usize, usize)>,
-    pub blocks: Vec<Block<T>>,
+    pub blocks: Vec<MatrixPolynomial<T>>,
 }
 
-pub struct Block<T> {
+/// That of one block, and its place among the rows and columns.
+pub struct MatrixPolynomial<T> {
     pub rows: Range<usize>,
     pub columns: Range<usize>,
     /// Where its A_k x lie among the images, one after another.
@@ -29,7 +30,7 @@ pub struct Block<T> {
     matrices: Vec<Entries<T>>,
 }
 
-impl<T: Real> Block<T> {
+impl<T: Real> MatrixPolynomial<T> {
     /// Σ |w_k| ‖A_k‖, against which residuals are measured.
     #[inline(always)]
     pub fn size<V: Lanes>(&self, slots: &[Cx<V>]) -> V {
@@ -73,7 +74,7 @@ impl<T: Real> Program<T> {
                 })
             };
             let (weights, first) = (terms.iter().map(slot).collect(), program.image_count());
-            program.blocks.push(Block {
+            program.blocks.push(MatrixPolynomial {
                 rows: program.m..program.m + m,
                 columns: program.n..program.n + n,
                 images: first..first + terms.len() * m,

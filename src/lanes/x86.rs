@@ -6,7 +6,7 @@
 use std::arch::x86_64::*;
 use std::ops::{Add, Div, Mul, Sub};
 
-use super::{Doubles, Lanes, Mask, in_memory};
+use super::vector::{Doubles, Lanes, Mask, in_memory};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]

@@ -2,7 +2,7 @@
 
 use faer::c64;
 
-use super::{pivot, size};
+use super::coordinates::{pivot, size};
 
 /// Above the relative rounding error of the few operations here.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;

@@ -15,7 +15,8 @@
 use faer::linalg::solvers::DenseSolveCore;
 use faer::{Mat, c64};
 
-use super::{Block, pivot, size};
+use super::coordinates::{pivot, size};
+use super::equation::ExactEquation;
 
 /// Above the relative rounding error of any sum of products of fewer than 2³⁰ positive numbers.
 const SLACK: f64 = 1.0 + 1.0 / (1 << 20) as f64;
@@ -60,9 +61,9 @@ pub struct Checker {
 
 impl Checker {
     /// `None` unless there are as many equations as unknowns.
-    pub fn new(blocks: &[Block], parameters: &[i32], affine: bool) -> Option<Self> {
+    pub fn new(blocks: &[ExactEquation], parameters: &[i32], affine: bool) -> Option<Self> {
         let (mut terms, mut first, mut degree) = (Vec::new(), (0, 0), 0);
-        for Block { terms: own, rows, columns } in blocks {
+        for ExactEquation { terms: own, rows, columns } in blocks {
             for (exponents, a) in own {
                 let unit: i32 = exponents.iter().zip(parameters).map(|(&e, unit)| e as i32 * unit).sum();
                 let matrix =

@@ -1,6 +1,6 @@
 //! False claims, and enclosures against exact fractions.
 
-use faer::Mat;
+use faer::{Mat, c64};
 use itertools::Itertools;
 
 use super::*;
@@ -17,9 +17,9 @@ impl Draw {
 
 type Terms = Vec<(Vec<u32>, Mat<c64>)>;
 
-fn block<'a>(terms: &'a Terms, zeros: &'a [i32]) -> [Block<'a>; 1] {
+fn block<'a>(terms: &'a Terms, zeros: &'a [i32]) -> [ExactEquation<'a>; 1] {
     let (m, n) = terms[0].1.shape();
-    [Block {
+    [ExactEquation {
         terms: terms.iter().map(|(e, a)| (&e[..], a.as_ref())).collect(),
         rows: &zeros[..m],
         columns: &zeros[..n],
@@ -122,7 +122,7 @@ fn subnormal_and_huge_entries_give_a_true_enclosure_or_none() {
         assert!(root(&terms, guess).is_none_or(|radius| holds(guess, radius, 1, 3)), "{factor:e}");
         // In the right units each is proved.
         let unit = [-factor.log2() as i32];
-        let blocks = [Block { rows: &unit, ..block(&terms, &[0]).into_iter().next().unwrap() }];
+        let blocks = [ExactEquation { rows: &unit, ..block(&terms, &[0]).into_iter().next().unwrap() }];
         let radii =
             Checker::new(&blocks, &[0, 0], true).unwrap().enclose(&[c64::ONE, guess.into()], &[c64::ONE]);
         assert!(holds(guess, radii.unwrap()[1], 1, 3));

@@ -3,7 +3,7 @@
 use std::arch::asm;
 use std::ffi::c_void;
 
-use super::Function;
+use super::function::Function;
 
 /// FPCR and FPSR.
 #[derive(Clone, Copy)]

@@ -8,6 +8,7 @@
 //! What an export does before [`in_standard_mode`] and after it runs in the caller's mode, and so must not compute
 //! with floating-point numbers. Threads are started inside, and get the default mode whether or not they inherit.
 
+mod function;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "aarch64.rs")]
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), path = "other.rs")]
@@ -16,9 +17,6 @@ mod processor;
 use std::ffi::c_void;
 
 pub(super) use processor::{Mode, call, current};
-
-/// What [`call`] calls. It is the type of the progress callback, which thus needs no Rust in the caller's mode.
-type Function = unsafe extern "C" fn(*mut c_void, f64) -> i32;
 
 /// Runs the body in the default mode. A panic that left it would abort the process.
 pub(super) fn in_standard_mode<F: FnOnce() -> i32>(body: F) -> i32 {

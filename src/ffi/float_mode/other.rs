@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use super::Function;
+use super::function::Function;
 
 #[derive(Clone, Copy)]
 pub struct Mode;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::linalg::vector;
-use crate::proof::{self, Block, Checker};
+use crate::proof::{self, Checker, ExactEquation};
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
 use crate::solve::Converter;
@@ -26,7 +26,7 @@ fn prove(converter: &Converter, solution: &mut Solution, context: &Context) -> R
     pairs.iter_mut().for_each(|pair| pair.radius = Some(f64::INFINITY));
     let blocks = converter.given().map(|(problem, units)| {
         let terms = problem.given_terms().iter().map(|(exponents, a)| (&exponents[..], a.as_ref())).collect();
-        Block { terms, rows: &units.rows, columns: &units.columns }
+        ExactEquation { terms, rows: &units.rows, columns: &units.columns }
     });
     let (blocks, m) = (blocks.collect_vec(), system.m as f64);
     let Some(total) = proof::total(&blocks, system.affine) else { return Ok(()) };
