@@ -1,4 +1,4 @@
-//! What the fits refuse, in their input and in their models.
+//! What the fits refuse, in their input, their options and their models.
 
 use super::Model;
 use crate::error::require;
@@ -23,8 +23,19 @@ pub fn refuse_overflow(models: &[Model]) -> Result<()> {
     }
 }
 
-pub fn refuse_shares(options: &Options) -> Result<()> {
+/// The options, without those that say what a solve is to answer. The time limit is left to a
+/// [`Deadline`](super::deadline::Deadline).
+pub fn settings<'a>(options: &Options<'a>) -> Result<Options<'a>> {
     let shares = options.share.map_or(1, |share| share.count);
     require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
-    Ok(())
+    let options = Options { trace: false, structure: false, finite_only: false, ..*options };
+    options.check()?;
+    Ok(Options {
+        below_normal_rank: false,
+        certify: false,
+        wanted: None,
+        target_parameter: None,
+        time_limit: None,
+        ..options
+    })
 }

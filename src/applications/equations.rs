@@ -32,8 +32,8 @@ impl Equations {
     }
 }
 
-pub fn real_points(solution: &Solution) -> impl Iterator<Item = Vec<f64>> {
-    solution.eigenpairs.iter().filter_map(real_parameters)
+pub fn real_points(pairs: &[Eigenpair]) -> impl Iterator<Item = Vec<f64>> {
+    pairs.iter().filter_map(real_parameters)
 }
 
 /// λ1, …, λr, if they are real. For a real problem the solver makes that exact.

@@ -12,53 +12,22 @@
 //! ```
 
 mod arma;
+mod branch_and_bound;
 mod checks;
+mod deadline;
 mod equations;
+mod findings;
+mod fitting;
 mod h2;
 mod jet;
+mod models;
 mod realization;
 mod reduction;
-mod search;
 mod series;
 mod stationary;
 
 pub use arma::arma11;
 pub use h2::h2_reduce;
+pub use models::{Model, Models};
 pub use realization::realize2;
 pub use reduction::{Time, h2_reduce_state_space};
-
-/// Real stationary points of a cost.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Models {
-    /// In ascending order of cost.
-    pub models: Vec<Model>,
-    /// Why the first may not be the global optimum.
-    pub doubt: Option<String>,
-    /// No model of this order has a lower cost; 0 if nothing is known.
-    pub lower_bound: f64,
-    /// Whether the list has every stationary point.
-    pub complete: bool,
-}
-
-impl Models {
-    /// Whether the first is the global optimum: the list is complete, or the first is within a factor 1 + 1e-4 of
-    /// the bound.
-    pub fn is_global(&self) -> bool {
-        self.doubt.is_none()
-    }
-}
-
-/// One stationary point.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Model {
-    /// As the function that found it describes them.
-    pub parameters: Vec<f64>,
-    /// The H2 error, or the sum of squares.
-    pub cost: f64,
-    /// The cost over that of the zero model.
-    pub relative_cost: f64,
-    /// From [`h2_reduce_state_space`], the model's own A by columns, then its b and its c. Otherwise empty.
-    pub realization: Vec<f64>,
-}

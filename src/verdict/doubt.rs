@@ -54,4 +54,6 @@ pub enum Doubt {
         "share {missing} of {count} is missing (counted from 0); {found} of {total} simple solutions are there"
     )]
     MissingShare { missing: String, count: usize, found: usize, total: usize },
+    #[error(transparent)]
+    Fit(super::fit::FitDoubt),
 }

@@ -1,6 +1,7 @@
 //! Whether an answer is whole. A solve's ledger and a fit both end in a [`Verdict`].
 
 mod doubt;
+pub mod fit;
 
 pub use doubt::Doubt;
 

@@ -5,6 +5,7 @@ mod long_series;
 mod manners;
 #[cfg(unix)]
 mod manual;
+mod options;
 mod plants;
 mod series;
 mod support;

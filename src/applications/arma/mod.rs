@@ -21,11 +21,14 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 
 use super::Models;
+use super::deadline::Deadline;
+use super::fitting::Fitting;
 use super::jet::{self, Jet};
-use super::search::Search;
 use super::series::whitening::{Innovations, columns, shortest_inputs};
 use super::series::{Series, squares};
 use super::stationary::{Cost, Fit, NOISE};
+use crate::verdict::Doubt;
+use crate::verdict::fit::FitDoubt;
 use crate::{Options, Result};
 use chebyshev::Chebyshev;
 
@@ -45,44 +48,43 @@ const MARGIN: f64 = 0.02;
 /// If y is zero, is not finite or has fewer than 3 values; if the options are invalid, memory is short, or the
 /// caller cancels.
 pub fn arma11(y: &[f64], options: &Options) -> Result<Models> {
+    let deadline = Deadline::after(options.time_limit);
     // About ten series of jets, each as large as two complex numbers.
-    let mut search = Search::new(20.0 * y.len() as f64, options)?;
+    let mut fitting = Fitting::new(20.0 * y.len() as f64, options, &deadline)?;
     let series = Series::new(y, 3)?;
     let (y0, y1) = (&series.y[..y.len() - 1], &series.y[1..]);
     // Taking a multiple of y0 from y1 only shifts α. Done once, its cancellation leaves no noise in f.
     let shift = fit(y0, y1, &[0.0.into()]).linear[0];
     let rest = y0.iter().zip(y1).map(|(past, present)| present - shift * past).collect_vec();
     let cost = Cost { fit: &|p| Some(fit(y0, &rest, p)), size: squares(&rest).sqrt(), unit: 1.0 };
-    let complete = if squares(&rest).min(squares(y0)).sqrt() <= NOISE * squares(&series.y).sqrt() {
-        search.suspect(
-            "the series does not determine the model: it is geometric, or zero before its last value",
-        );
-        search.keep_first(&cost, &[0.0]);
+    let blurred = if squares(&rest).min(squares(y0)).sqrt() <= NOISE * squares(&series.y).sqrt() {
+        fitting.suspect(FitDoubt::Geometric);
+        fitting.keep_first(&cost, &[0.0]);
         false
     } else {
-        scan(&mut search, &cost, Profile { y0, y1: &rest, whitened: Vec::new() }, options.tolerance)?
+        scan(&mut fitting, &cost, Profile { y0, y1: &rest, whitened: Vec::new() }, options.tolerance)?
     };
-    let found = search.finish(|point| {
+    let mut found = fitting.finish(None, |point| {
         series.model(vec![-shift - point.linear[0], point.p[0]], point.squares, squares(y1))
     })?;
-    Ok(Models { complete, ..found })
+    found.list.suspect(blurred.then_some(Doubt::Fit(FitDoubt::Blurred)));
+    Ok(found.report(&deadline))
 }
 
-/// Keeps the stationary points and the optimum. Returns whether that list is complete.
-fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) -> Result<bool> {
+/// Keeps the stationary points and the optimum. Returns whether rounding has blurred any others.
+fn scan(fitting: &mut Fitting, cost: &Cost, mut profile: Profile, tolerance: f64) -> Result<bool> {
     let pieces = pieces(profile.y0.len() + 1);
     // The costs and the γ of the places where f is too flat for its turns to be told from rounding.
     let mut blurred = Vec::new();
     for (index, &(middle, radius)) in pieces.iter().enumerate() {
-        search.advance(index as f64 / pieces.len() as f64)?;
+        fitting.advance(index as f64 / pieces.len() as f64)?;
+        if fitting.is_late() {
+            return Ok(!blurred.is_empty());
+        }
         let mut f = Chebyshev::interpolate(DEGREE, |x| profile.at(middle + radius * x));
         let error = f.tail(RESOLVED + 1).max(f64::EPSILON * f.mean());
         if error > tolerance * f.mean() {
-            search.suspect(format!(
-                "stationary points may be missing: near gamma = {middle} the cost has a relative error of {:.1e}, \
-                 above the tolerance",
-                error / f.mean()
-            ));
+            fitting.suspect(FitDoubt::InexactCost { gamma: middle, error: error / f.mean() });
         }
         f.chop(8.0 * error);
         let floor = (NOISE * f.mean()).max(64.0 * error);
@@ -101,23 +103,23 @@ fn scan(search: &mut Search, cost: &Cost, mut profile: Profile, tolerance: f64) 
             let point = (stands_out(before) && stands_out(after)).then(|| cost.confirm(&[gamma])).flatten();
             match point.filter(|point| (point.p[0] - gamma).abs() <= MARGIN * radius) {
                 None => blurred.push((f.at(x), gamma)),
-                point => search.keep(cost, point),
+                point => fitting.keep(cost, point),
             }
         }
     }
     let lower = |a: (f64, f64), b: (f64, f64)| if b.0 < a.0 { b } else { a };
     let (least, edge) = lower((profile.at(1.0), 1.0), (profile.at(-1.0), -1.0));
     // A maximum can lie so near the boundary that rounding cannot tell their costs apart.
-    if search.best().is_none_or(|best| least < best.squares || best.curves_down()) {
-        search.keep_first(cost, &[edge]);
+    if fitting.best().is_none_or(|best| least < best.squares || best.curves_down()) {
+        fitting.keep_first(cost, &[edge]);
     }
     if let Some((least, gamma)) = blurred.iter().copied().reduce(lower)
-        && search.best().is_none_or(|best| least < (1.0 - NOISE) * best.squares)
+        && fitting.best().is_none_or(|best| least < (1.0 - NOISE) * best.squares)
     {
-        search.suspect("the series does not determine the model: near its least, the cost is flat in gamma");
-        search.keep_first(cost, &[gamma]);
+        fitting.suspect(FitDoubt::FlatOptimum);
+        fitting.keep_first(cost, &[gamma]);
     }
-    Ok(blurred.is_empty() && !search.is_in_doubt())
+    Ok(!blurred.is_empty())
 }
 
 /// The middles and radii of pieces that cover [−1, 1]. They halve towards ±1 until they are shorter than the

@@ -7,16 +7,19 @@
 mod routh;
 mod system;
 
-use super::checks::exponent_of;
+use super::checks::{exponent_of, settings};
+use super::deadline::Deadline;
 use super::equations::{real_parameters, real_points};
+use super::findings::Findings;
+use super::fitting::Fitting;
 use super::reduction::{self, Time};
-use super::search::Search;
 use super::stationary::{Cost, NEARBY};
 use super::{Model, Models};
 use crate::error::require;
 use crate::linalg::{binomial, ldexp};
 use crate::precision::ROUNDING;
 use crate::runtime::Context;
+use crate::verdict::fit::FitDoubt;
 use crate::{Error, Options, Result, Solution};
 use system::System;
 
@@ -38,6 +41,7 @@ const POLES_OF_LIKE_SIZE: f64 = 4.0;
 /// If the system is zero, unstable or not strictly proper, or `order` is not from 1 to n − 1; and as for
 /// [`solve_polynomial`](crate::solve_polynomial).
 pub fn h2_reduce(numerator: &[f64], denominator: &[f64], order: usize, options: &Options) -> Result<Models> {
+    let deadline = Deadline::after(options.time_limit);
     let (b, a) = (significant(numerator, "numerator")?, significant(denominator, "denominator")?);
     let (n, r) = (a.len() - 1, order);
     require!(
@@ -46,11 +50,15 @@ pub fn h2_reduce(numerator: &[f64], denominator: &[f64], order: usize, options: 
         b.len() - 1
     );
     require!((1..n).contains(&r), "order is {r}; it must be at least 1 and below the system's, which is {n}");
-    let search = Search::new(binomial(r + 2, 2) * (n + r + 4) as f64 * (n + 1) as f64, options)?;
+    let options = &settings(options)?;
+    let entries = binomial(r + 2, 2) * (n + r + 4) as f64 * (n + 1) as f64;
+    let fitting = Fitting::new(entries, options, &deadline)?;
     let system = System::scaled(b, a)?;
     let norm = system.norm()?;
-    let algebraic = match stationary_models(search, &system, norm, r) {
-        Ok(found) if found.is_global() => return Context::new(options)?.finish(found),
+    let algebraic = match stationary_models(fitting, &system, norm, r) {
+        Ok(found) if found.optimum.is_sure() || deadline.has_passed() => {
+            return Context::new(options)?.finish(found.report(&deadline));
+        }
         Err(Error::TooLarge(_)) => None,
         found => Some(found?),
     };
@@ -59,34 +67,34 @@ pub fn h2_reduce(numerator: &[f64], denominator: &[f64], order: usize, options: 
     let context = Context::new(&Options { progress: options.progress.map(|_| &progress as _), ..*options })?;
     let (a, b, c) = system.companion();
     context.reserve(reduction::bytes(n), || format!("a system of order {n}"))?;
-    let bounded = match (reduction::reduce(a.as_ref(), &b, &c, Time::Continuous, r, &context), algebraic) {
+    let bounded = reduction::reduce(a.as_ref(), &b, &c, Time::Continuous, r, &context, &deadline);
+    let found = match (bounded, algebraic) {
         (Ok((bounded, None)), algebraic) => join(system.unscaled(bounded)?, algebraic, options),
         (Ok(_) | Err(Error::InvalidArgument(_) | Error::NoConvergence(_)), Some(algebraic)) => algebraic,
         (bounded, _) => system.unscaled(bounded?.0)?,
     };
-    context.finish(bounded)
+    context.finish(found.report(&deadline))
 }
 
 /// Every stationary model that the equations give.
-fn stationary_models(mut search: Search, system: &System, norm: f64, r: usize) -> Result<Models> {
+fn stationary_models(mut fitting: Fitting, system: &System, norm: f64, r: usize) -> Result<Findings> {
     let cost = Cost { fit: &|p| system.fit(p), size: norm, unit: 0.0 };
-    search.end_at(ALGEBRAIC);
-    let solution = search.solve(&system.equations(r), ALGEBRAIC)?;
-    real_points(&solution).try_for_each(|guess| search.verify(&cost, &guess))?;
-    if !is_accounted_for(&solution, system, r) {
-        search.suspect(
-            "stationary points may be missing: the poles or zeros span too many orders of magnitude",
-        );
+    fitting.end_at(ALGEBRAIC);
+    if let Some(solution) = fitting.solve(&system.equations(r), ALGEBRAIC)? {
+        real_points(&solution.eigenpairs).try_for_each(|guess| fitting.verify(&cost, &guess))?;
+        if !is_accounted_for(&solution, system, r) {
+            fitting.suspect(FitDoubt::WideRange);
+        }
     }
-    system.unscaled(search.finish(|point| {
+    system.unscaled(fitting.finish(None, |point| {
         let (parameters, cost) = ([&point.linear[..], &[1.0], &point.p].concat(), point.squares.sqrt());
         Model { parameters, cost, relative_cost: cost / norm, realization: Vec::new() }
     })?)
 }
 
 /// The minima and the bound, with the other stationary models of a list that is in doubt.
-fn join(mut bounded: Models, algebraic: Option<Models>, options: &Options) -> Models {
-    let Some(Models { models, doubt, .. }) = algebraic else { return bounded };
+fn join(mut bounded: Findings, algebraic: Option<Findings>, options: &Options) -> Findings {
+    let Some(Findings { models, list, optimum, .. }) = algebraic else { return bounded };
     let denominator = |model: &Model| model.parameters[model.parameters.len() / 2..].to_vec();
     let same = |a: &Model, b: &Model| {
         denominator(a).iter().zip(denominator(b)).all(|(a, b)| (a - b).abs() <= NEARBY * b)
@@ -94,11 +102,9 @@ fn join(mut bounded: Models, algebraic: Option<Models>, options: &Options) -> Mo
     bounded.models.retain(|model| !models.iter().any(|other| same(model, other)));
     bounded.models.extend(models);
     bounded.models.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    // The bound is no more exact than rounding either.
-    if options.tolerance < ROUNDING {
-        bounded.doubt = doubt;
-    }
-    bounded
+    // The bound is no more exact than rounding either, so at a finer tolerance the optimum rests on the list.
+    let optimum = if options.tolerance < ROUNDING { optimum } else { bounded.optimum };
+    Findings { list, optimum, ..bounded }
 }
 
 /// The coefficients from the first that is not zero.

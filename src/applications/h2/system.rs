@@ -5,9 +5,9 @@ use faer::Mat;
 use itertools::{Itertools, iproduct};
 
 use super::routh;
-use crate::applications::Models;
 use crate::applications::checks::refuse_overflow;
 use crate::applications::equations::Equations;
+use crate::applications::findings::Findings;
 use crate::applications::jet::{self, Jet, convolve};
 use crate::applications::reduction::Units;
 use crate::applications::stationary::Fit;
@@ -58,7 +58,7 @@ impl System {
     }
 
     /// Models of this system, as those of the caller's.
-    pub fn unscaled(&self, mut found: Models) -> Result<Models> {
+    pub fn unscaled(&self, mut found: Findings) -> Result<Findings> {
         let (frequency, gain) = (self.frequency, self.gain);
         let units = Units { frequency, gain, discrete: false };
         for model in &mut found.models {
@@ -69,7 +69,7 @@ impl System {
             (model.cost, model.realization) = (units.norm(model.cost), Vec::new());
         }
         refuse_overflow(&found.models)?;
-        Ok(Models { lower_bound: units.norm(found.lower_bound), ..found })
+        Ok(Findings { lower_bound: units.norm(found.lower_bound), ..found })
     }
 
     /// Rows are the powers of s, descending, and λk is the coefficient of s^(r − k) in â.

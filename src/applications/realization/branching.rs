@@ -1,20 +1,22 @@
 //! The recurrence of order 2 whose solutions come nearest a long series, by branch and bound.
 //!
-//! The cell with the least bound is taken first. It is cut in two, and each half loses the part that the bound
-//! rules out. A centre that beats the best recurrence so far starts a local descent.
+//! A cell is cut in two, and each half loses the part that the bound rules out. A centre that beats the best
+//! recurrence so far starts a local descent.
 
 use std::cell::Cell as Shared;
-use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
 use super::cells::{Cell, Taps};
 use super::duality::{BATCH, Bounds};
-use super::misfit;
+use super::misfit::misfit;
+use crate::applications::branch_and_bound::{Branching, Open, lower_bound};
+use crate::applications::deadline::Deadline;
 use crate::applications::jet::Jet;
 use crate::applications::series::squares;
 use crate::applications::stationary::{Cost, NOISE};
 use crate::runtime::Context;
+use crate::verdict::fit::FitDoubt;
 use crate::{Options, Result};
 
 /// The search ends when no cost can be below the best by more than this share of it.
@@ -49,82 +51,101 @@ impl Optimum {
     }
 
     /// The gap, if the bound does not meet the distance.
-    pub fn doubt(&self) -> Option<String> {
-        let gap = 100.0 * (1.0 - (self.bound / self.distance).powi(2));
-        (self.bound < self.enough()).then(|| {
-            format!(
-                "the search reached its limit of work: the least cost may be up to {gap:.4}% below the first"
-            )
-        })
+    pub fn doubt(&self) -> Option<FitDoubt> {
+        let percent = 100.0 * (1.0 - (self.bound / self.distance).powi(2));
+        (self.bound < self.enough()).then_some(FitDoubt::WorkLimit { percent })
     }
 }
 
-struct Brancher<'a> {
+/// The best recurrence that the allowed work finds from a first guess, and a bound on all others.
+pub fn optimum(y: &[f64], guess: Taps, options: &Options, deadline: &Deadline) -> Result<Optimum> {
+    Passes::new(y, STEPS, options, deadline)?.optimum(guess)
+}
+
+/// All recurrences, and the best so far.
+struct Recurrences<'a> {
+    passes: Passes<'a>,
+    best: Optimum,
+    /// No part that was ruled out has a distance below this.
+    level: f64,
+}
+
+impl Branching for Recurrences<'_> {
+    type Cell = Cell;
+    const NEWEST_FIRST: bool = false;
+
+    fn roots(&self) -> Vec<Cell> {
+        Cell::all().into()
+    }
+
+    fn level(&self) -> f64 {
+        self.level
+    }
+
+    fn affords(&self, open: usize) -> bool {
+        self.passes.context.affords(0.0) && open <= most_waiting(self.passes.y.len())
+    }
+
+    fn split(&mut self, cells: impl Iterator<Item = (f64, Cell)>) -> Result<Vec<Open<Cell>>> {
+        self.passes.spend(BATCH as f64)?;
+        // A cell without area is within rounding of its neighbours, whose bounds hold for it.
+        let batch =
+            cells.filter_map(|(bound, cell)| Some((bound, cell.frame()?, cell))).take(BATCH).collect_vec();
+        let taps = batch.iter().map(|(_, frame, cell)| cell.taps(frame)).collect_vec();
+        let mut parts = Vec::new();
+        if taps.is_empty() {
+            return Ok(parts);
+        }
+        for (((inherited, frame, cell), taps), bound) in
+            batch.iter().zip(&taps).zip(self.passes.bounds.of(&taps))
+        {
+            if bound.distance < self.best.distance - self.best.rounding {
+                let found = self.passes.descend(taps[0])?;
+                if found.distance < self.best.distance {
+                    self.best = found;
+                }
+                self.level = self.level.min(self.best.enough());
+            }
+            let weakest = |cell: &Cell| {
+                cell.corners(frame)
+                    .map(|corner| (bound.at(corner), corner))
+                    .min_by(|a, b| a.0.total_cmp(&b.0))
+            };
+            let Some((_, corner)) = weakest(cell) else { continue };
+            for half in cell.split(frame, bound.slope(corner)) {
+                let rest = half.without(frame, |point| bound.at(point) >= self.level);
+                if let Some((least, _)) = weakest(&rest) {
+                    parts.push(Open { bound: least.max(*inherited), rank: bound.distance, cell: rest });
+                }
+            }
+        }
+        Ok(parts)
+    }
+}
+
+/// The passes over a series, counted against the work that is allowed.
+struct Passes<'a> {
     y: &'a [f64],
     context: Context<'a>,
+    deadline: &'a Deadline,
     allowed: f64,
     bounds: Bounds<'a>,
 }
 
-/// The best recurrence that the allowed work finds from a first guess, and a bound on all others.
-pub fn optimum(y: &[f64], guess: Taps, options: &Options) -> Result<Optimum> {
-    Brancher::new(y, STEPS, options)?.run(guess)
-}
-
-impl<'a> Brancher<'a> {
-    fn new(y: &'a [f64], allowed: f64, options: &Options<'a>) -> Result<Self> {
+impl<'a> Passes<'a> {
+    fn new(y: &'a [f64], allowed: f64, options: &Options<'a>, deadline: &'a Deadline) -> Result<Self> {
         let context = Context::new(options)?;
         let bytes = ITEM_BYTES * (most_waiting(y.len()) + y.len()) as f64;
         context.reserve(bytes, || format!("the search on {} values", y.len()))?;
         context.allow(allowed);
-        Ok(Self { y, context, allowed, bounds: Bounds::new(y) })
+        Ok(Self { y, context, deadline, allowed, bounds: Bounds::new(y) })
     }
 
-    fn run(&mut self, guess: Taps) -> Result<Optimum> {
-        let mut best = self.descend(guess)?;
-        // By bound, then by the distance at the parent's centre, then by age. Bits order positive numbers.
-        let mut serial = 0..;
-        let mut key = |bound: f64, distance: f64| (bound.to_bits(), distance.to_bits(), serial.next());
-        let mut waiting: BTreeMap<_, _> = Cell::all().into_iter().map(|cell| (key(0.0, 0.0), cell)).collect();
-        // No part that was ruled out has a distance below this.
-        let mut level = best.enough();
-        loop {
-            let least = waiting.keys().next().map_or(f64::INFINITY, |key| f64::from_bits(key.0));
-            if least >= level || !self.context.affords(0.0) || waiting.len() > most_waiting(self.y.len()) {
-                return Ok(Optimum { bound: least.min(level), ..best });
-            }
-            self.spend(BATCH as f64)?;
-            // A cell without area is within rounding of its neighbours, whose bounds hold for it.
-            let batch = std::iter::from_fn(|| waiting.pop_first())
-                .filter_map(|(key, cell)| Some((f64::from_bits(key.0), cell.frame()?, cell)))
-                .take(BATCH)
-                .collect_vec();
-            let taps = batch.iter().map(|(_, frame, cell)| cell.taps(frame)).collect_vec();
-            if taps.is_empty() {
-                continue;
-            }
-            for (((inherited, frame, cell), taps), bound) in
-                batch.iter().zip(&taps).zip(self.bounds.of(&taps))
-            {
-                if bound.distance < best.distance - best.rounding {
-                    let found = self.descend(taps[0])?;
-                    best = if found.distance < best.distance { found } else { best };
-                    level = level.min(best.enough());
-                }
-                let weakest = |cell: &Cell| {
-                    cell.corners(frame)
-                        .map(|corner| (bound.at(corner), corner))
-                        .min_by(|a, b| a.0.total_cmp(&b.0))
-                };
-                let Some((_, corner)) = weakest(cell) else { continue };
-                for half in cell.split(frame, bound.slope(corner)) {
-                    let rest = half.without(frame, |point| bound.at(point) >= level);
-                    if let Some((least, _)) = weakest(&rest) {
-                        waiting.insert(key(least.max(*inherited), bound.distance), rest);
-                    }
-                }
-            }
-        }
+    fn optimum(mut self, guess: Taps) -> Result<Optimum> {
+        let (best, deadline) = (self.descend(guess)?, self.deadline);
+        let mut space = Recurrences { passes: self, level: best.enough(), best };
+        let bound = lower_bound(&mut space, deadline)?;
+        Ok(Optimum { bound, ..space.best })
     }
 
     /// The best point on a descent that keeps the largest tap fixed, and so can pass a root through infinity.
@@ -138,7 +159,7 @@ impl<'a> Brancher<'a> {
             if fit.squares() < lowest.get().0 {
                 lowest.set((fit.squares(), [0, 1, 2].map(|k| taps[k].value)));
             }
-            self.context.affords(0.0).then_some(fit)
+            (self.context.affords(0.0) && !self.deadline.has_passed()).then_some(fit)
         };
         let free = (0..3).filter(|&k| k != fixed).map(|k| start[k] / start[fixed]).collect();
         Cost { fit: &fit, size, unit: 1.0 }.descend(free);
@@ -174,7 +195,7 @@ mod tests {
         for seed in 0..12 {
             let (y, options) = (noise(5 + seed as usize % 4, seed), Options::default());
             let least = realize2(&y, &options).unwrap().models[0].cost.sqrt();
-            let found = optimum(&y, [0.0, 0.0, 1.0], &options).unwrap();
+            let found = optimum(&y, [0.0, 0.0, 1.0], &options, &Deadline::after(None)).unwrap();
             assert!(
                 found.doubt().is_none()
                     && found.bound <= least
@@ -186,11 +207,14 @@ mod tests {
     #[test]
     fn a_search_that_is_cut_short_says_so_and_its_bound_is_true() {
         let (y, options) = (noise(300, 1), Options::default());
-        let least = optimum(&y, [0.0, 0.0, 1.0], &options).unwrap().distance;
+        let least = optimum(&y, [0.0, 0.0, 1.0], &options, &Deadline::after(None)).unwrap().distance;
         for allowed in [0.0, 1e5, 5e5] {
-            let found = Brancher::new(&y, allowed, &options).unwrap().run([0.0, 0.0, 1.0]).unwrap();
+            let found = Passes::new(&y, allowed, &options, &Deadline::after(None))
+                .unwrap()
+                .optimum([0.0, 0.0, 1.0])
+                .unwrap();
             assert!(found.bound <= least && least <= found.distance * (1.0 + 1e-12));
-            assert!(found.doubt().unwrap().contains("% below the first"));
+            assert!(found.doubt().unwrap().to_string().contains("% below the first"));
         }
     }
 }

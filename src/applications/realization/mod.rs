@@ -12,24 +12,26 @@
 mod branching;
 mod cells;
 mod duality;
+mod misfit;
 
 use itertools::{Itertools, iproduct};
 
 use super::Models;
+use super::deadline::Deadline;
 use super::equations::{Equations, real_parameters, real_points};
+use super::findings::verdict;
+use super::fitting::{Bounded, Fitting};
 use super::jet::{self, Jet};
-use super::search::Search;
-use super::series::whitening::shortest_inputs;
 use super::series::{Series, squares};
 use super::stationary::{Cost, Fit, NEARBY, NOISE};
 use crate::precision::ROUNDING;
+use crate::verdict::fit::FitDoubt;
 use crate::{Eigenpair, Options, Result};
+use misfit::misfit;
 
 /// The longest series whose stationary points are all listed. Their equations have about 4.5 N² solutions, and
 /// the time grows faster than N⁴. It may not fall, as callers rely on the list.
 const LISTED: usize = 64;
-const FIRST_ORDER: &str = "the series has order 1, so a whole line of second-order models fits it exactly";
-const UNBOUNDED: &str = "the least cost is only approached as the parameters grow without bound";
 
 /// The (α1, α2) with the least ‖y − z‖², where z(k+2) + α1 z(k+1) + α2 z(k) = 0.
 ///
@@ -41,67 +43,70 @@ const UNBOUNDED: &str = "the least cost is only approached as the parameters gro
 /// # Errors
 /// If y is zero or has fewer than 4 values; and as for [`solve_polynomial`](crate::solve_polynomial).
 pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
+    let deadline = Deadline::after(options.time_limit);
     let (length, listed) = (y.len() as f64, y.len() <= LISTED && options.wanted != Some(1));
     // Ten monomials, each with a matrix of less than N × N; or about ten series of jets.
-    let mut search = Search::new(length * if listed { 10.0 * length } else { 20.0 }, options)?;
+    let mut fitting = Fitting::new(length * if listed { 10.0 * length } else { 20.0 }, options, &deadline)?;
     let series = Series::new(y, 4)?;
     let (y, total) = (&series.y[..], squares(&series.y));
     let cost = Cost { fit: &|p| Some(fit(y, p)), size: total.sqrt(), unit: 1.0 };
+    if !listed {
+        fitting.suspect(FitDoubt::NotListed);
+    }
     // A bound is no more exact than rounding, so it cannot stand in for a list that failed a finer tolerance.
-    let settled = listed && (list(y, &cost, &mut search)? || options.tolerance < ROUNDING);
-    let proved_cost = if settled { None } else { Some(optimize(y, &cost, &mut search)?) };
-    let found = search.finish(|point| series.model(point.p.clone(), point.squares, total))?;
-    let lower_bound = proved_cost.map_or(found.lower_bound, |least| series.cost(least));
-    Ok(Models { complete: settled && found.complete, lower_bound, ..found })
+    let settled = listed && (list(y, &cost, &mut fitting)? || options.tolerance < ROUNDING);
+    let bounded = if settled { None } else { Some(optimize(&series, &cost, &mut fitting)?) };
+    let found = fitting.finish(bounded, |point| series.model(point.p.clone(), point.squares, total))?;
+    Ok(found.report(&deadline))
 }
 
 /// Keeps every stationary point. Returns false if some may be missing, so that the optimum is still open.
-fn list(y: &[f64], cost: &Cost, search: &mut Search) -> Result<bool> {
+fn list(y: &[f64], cost: &Cost, fitting: &mut Fitting) -> Result<bool> {
     let noise = NOISE * cost.size;
-    let first_order = search.solve(&equations(y, 1), 0.03)?.eigenpairs;
+    let first_order = fitting.eigenpairs(&equations(y, 1), 0.03)?;
     let exact = |p: &Vec<f64>| fit(y, &jet::constants(p)).squares().sqrt() <= noise;
     if let Some(p) = first_order.iter().filter_map(real_parameters).find(exact) {
-        search.suspect(FIRST_ORDER);
-        return search.verify(cost, &[p[0], 0.0]).map(|()| true);
+        fitting.suspect(FitDoubt::FirstOrder);
+        return fitting.verify(cost, &[p[0], 0.0]).map(|()| true);
     }
-    let mut guesses = degenerate_points(y, &first_order, search)?;
-    let at_infinity = least_at_infinity(y, search)?;
-    guesses.extend(real_points(&search.solve(&equations(y, 2), 0.97)?));
-    guesses.iter().try_for_each(|guess| search.verify(cost, guess))?;
-    if search.is_in_doubt() {
+    let mut guesses = degenerate_points(y, &first_order, fitting)?;
+    let at_infinity = least_at_infinity(y, fitting)?;
+    guesses.extend(real_points(&fitting.eigenpairs(&equations(y, 2), 0.97)?));
+    guesses.iter().try_for_each(|guess| fitting.verify(cost, guess))?;
+    if fitting.is_in_doubt() {
         return Ok(false);
     }
-    if search.best().is_none_or(|best| best.squares.sqrt() > at_infinity.sqrt() + noise) {
-        search.suspect(UNBOUNDED);
+    if fitting.best().is_none_or(|best| best.squares.sqrt() > at_infinity.sqrt() + noise) {
+        fitting.suspect(FitDoubt::Unbounded);
     }
     Ok(true)
 }
 
-/// Keeps the optimum, and doubts only that. Returns a cost that no model is below.
-fn optimize(y: &[f64], cost: &Cost, search: &mut Search) -> Result<f64> {
-    search.drop_doubt();
-    search.advance(0.0)?;
+/// Keeps the optimum, and judges it without the list.
+fn optimize(series: &Series, cost: &Cost, fitting: &mut Fitting) -> Result<Bounded> {
+    let (y, deadline) = (&series.y[..], fitting.deadline);
+    fitting.advance(0.0)?;
+    if fitting.is_late() {
+        return Ok(Bounded { lower_bound: 0.0, optimum: verdict(FitDoubt::TimeLimit) });
+    }
     // The rounding of a root grows along the series.
     let noise = (NOISE + f64::EPSILON * y.len() as f64) * cost.size;
     if let Some(point) = cost.polish(&predictor(y, 1)).filter(|point| point.squares.sqrt() <= noise) {
-        search.suspect(FIRST_ORDER);
-        search.keep(cost, cost.pin(&[point.p[0], 0.0]));
-        return Ok(0.0);
+        fitting.keep(cost, cost.pin(&[point.p[0], 0.0]));
+        return Ok(Bounded { lower_bound: 0.0, optimum: verdict(FitDoubt::FirstOrder) });
     }
     let guess = predictor(y, 2);
-    let best = search.run(1.0, |options| branching::optimum(y, [guess[1], guess[0], 1.0], options))?;
-    if let Some(doubt) = best.doubt() {
-        search.suspect(doubt);
-    }
+    let best =
+        fitting.run(1.0, |options| branching::optimum(y, [guess[1], guess[0], 1.0], options, deadline))?;
     let ([last, middle, leading], ceiling) = (best.taps, best.distance + best.rounding);
-    if misfit(y, &jet::constants(&[0.0, middle, last])).squares().sqrt() <= ceiling && leading.abs() < NEARBY
-    {
-        search.suspect(UNBOUNDED);
-    }
+    let unbounded = misfit(y, &jet::constants(&[0.0, middle, last])).squares().sqrt() <= ceiling
+        && leading.abs() < NEARBY;
+    let optimum = verdict(best.doubt().or(unbounded.then_some(FitDoubt::Unbounded)));
     let p = [middle, last].map(|tap| tap / leading.abs().max(f64::EPSILON).copysign(leading));
-    let polished = cost.polish(&p).filter(|point| point.squares.sqrt() <= ceiling);
-    search.keep(cost, cost.pin(polished.as_ref().map_or(&p, |point| &point.p)));
-    Ok(best.bound.powi(2))
+    let polished = if deadline.has_passed() { None } else { cost.polish(&p) };
+    let polished = polished.filter(|point| point.squares.sqrt() <= ceiling);
+    fitting.keep(cost, cost.pin(polished.as_ref().map_or(&p, |point| &point.p)));
+    Ok(Bounded { lower_bound: series.cost(best.bound.powi(2)), optimum })
 }
 
 /// The recurrence of order d that best predicts each value from those before it. It is exact if any is.
@@ -110,14 +115,7 @@ fn predictor(y: &[f64], d: usize) -> Vec<f64> {
     Fit::least_squares((1..=d).map(delayed).collect(), delayed(0)).linear.iter().map(|c| -c).collect()
 }
 
-/// The residual y − z for the nearest z that a filter of order 1 or 2 maps to zero.
-fn misfit(y: &[f64], filter: &[Jet]) -> Fit {
-    let filtered = jet::convolve(filter, &jet::constants(y));
-    let [residual] = shortest_inputs(filter, [&filtered[filter.len() - 1..y.len()]]);
-    Fit { residual, linear: Vec::new() }
-}
-
-/// The same for a monic filter, from its other coefficients.
+/// The [`misfit`](misfit()) of a monic filter, from its other coefficients.
 fn fit(y: &[f64], p: &[Jet]) -> Fit {
     misfit(y, &jet::monic(p))
 }
@@ -136,26 +134,26 @@ fn equations(y: &[f64], d: usize) -> Equations {
 }
 
 /// The roots of a polynomial with ascending coefficients.
-fn roots(coefficients: &[f64], search: &mut Search, until: f64) -> Result<Vec<Eigenpair>> {
+fn roots(coefficients: &[f64], fitting: &mut Fitting, until: f64) -> Result<Vec<Eigenpair>> {
     let mut polynomial = Equations::new(1, 1, 1);
     coefficients.iter().enumerate().for_each(|(power, &c)| polynomial.add((0, 0), &vec![1; power], c));
-    Ok(search.solve(&polynomial, until)?.eigenpairs)
+    fitting.eigenpairs(&polynomial, until)
 }
 
 /// The stationary points at which z has order 1 or is zero.
-fn degenerate_points(y: &[f64], first_order: &[Eigenpair], search: &mut Search) -> Result<Vec<Vec<f64>>> {
+fn degenerate_points(y: &[f64], first_order: &[Eigenpair], fitting: &mut Fitting) -> Result<Vec<Vec<f64>>> {
     let mut points = Vec::new();
     for (pair, p) in first_order.iter().filter_map(|pair| Some((pair, real_parameters(pair)?))) {
         // Rounding in place of a zero coefficient would make up roots, near zero or near infinity.
         let h = pair.x[1..].iter().map(|z| z.re).collect_vec();
         let noise = NOISE * squares(&h).sqrt();
         let h = h.into_iter().map(|c| if c.abs() <= noise { 0.0 } else { c }).collect_vec();
-        let others = roots(&h, search, 0.03)?;
+        let others = roots(&h, fitting, 0.03)?;
         points.extend(
             others.iter().filter_map(real_parameters).map(|root| vec![p[0] - root[0], -p[0] * root[0]]),
         );
     }
-    let zeros = roots(y, search, 0.04)?;
+    let zeros = roots(y, fitting, 0.04)?;
     for (index, zero) in zeros.iter().enumerate() {
         let root = zero.lambda[1];
         if root.im > 0.0 {
@@ -171,12 +169,12 @@ fn degenerate_points(y: &[f64], first_order: &[Eigenpair], search: &mut Search) 
 
 /// The least limit of the cost as (α1, α2) grows. There the last value is fitted exactly and the others by a
 /// recurrence of order 1, or the last two exactly and the others by zero.
-fn least_at_infinity(y: &[f64], search: &mut Search) -> Result<f64> {
+fn least_at_infinity(y: &[f64], fitting: &mut Fitting) -> Result<f64> {
     let (shorter, by_zero) = (&y[..y.len() - 1], squares(&y[..y.len() - 2]));
     if by_zero == 0.0 {
         return Ok(0.0);
     }
-    let points = search.solve(&equations(shorter, 1), 0.07)?;
+    let points = fitting.eigenpairs(&equations(shorter, 1), 0.07)?;
     let costs = real_points(&points).map(|p| fit(shorter, &jet::constants(&p)).squares());
     Ok(costs.fold(by_zero, f64::min))
 }

@@ -6,6 +6,7 @@ use itertools::{Itertools, izip};
 
 use super::plant::{Plant, SOLVE};
 use super::sections::{Section, nodes_after};
+use crate::applications::deadline::Deadline;
 use crate::linalg::vector;
 use crate::precision::{ROUNDING, SHARP};
 use crate::runtime::Context;
@@ -28,11 +29,13 @@ pub struct Minimum {
     pub stationary: bool,
 }
 
-pub fn descend(plant: &Plant, nodes: Vec<c64>, context: &Context) -> Result<Minimum> {
+pub fn descend(plant: &Plant, nodes: Vec<c64>, context: &Context, deadline: &Deadline) -> Result<Minimum> {
     let (order, rounding) = (nodes.len() as f64, ROUNDING * plant.norm());
     let mut current = Minimum { error: plant.error(&nodes), nodes, stationary: false };
     let (mut damping, mut idle) = (1e-3, 0);
-    for _ in (0..STEPS.0).take_while(|&step| step < STEPS.1 || context.affords(0.0)) {
+    for _ in
+        (0..STEPS.0).take_while(|&step| (step < STEPS.1 || context.affords(0.0)) && !deadline.has_passed())
+    {
         context.poll()?;
         context.spend(SOLVE * plant.order() as f64 * order * (order + 2.0) * (2.0 * order.log2() + 6.0));
         let sections = Section::all(&current.nodes);

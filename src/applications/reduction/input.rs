@@ -11,6 +11,7 @@ use itertools::Itertools;
 use super::plant::Plant;
 use super::states::States;
 use super::units::Units;
+use crate::applications::deadline::Deadline;
 use crate::linalg::qz::Qz;
 use crate::linalg::subspaces::subspaces;
 use crate::linalg::twofold::{Twofold, product};
@@ -41,21 +42,32 @@ fn invalid(message: &str) -> Error {
 
 impl Input {
     /// The entries must be finite. The caller's own units for the states are tried too, unless ours do well.
-    pub fn new(a: MatRef<f64>, b: &[f64], c: &[f64], discrete: bool, context: &Context) -> Result<Self> {
+    /// The deadline interrupts it.
+    pub fn new(
+        a: MatRef<f64>,
+        b: &[f64],
+        c: &[f64],
+        discrete: bool,
+        context: &Context,
+        deadline: &Deadline,
+    ) -> Result<Self> {
+        deadline.interrupt()?;
         let given = States::as_given(a, b, c, discrete);
-        let first = Self::of(given.balanced(), context);
+        let first = Self::of(given.balanced(), context, deadline);
         let doubt = |input: &Result<Self>| {
             input.as_ref().map_or(f64::INFINITY, |input| input.noise / input.plant.norm())
         };
         if doubt(&first) <= SHARP {
             return first;
         }
-        let second = Self::of(given.scaled(&vec![0; b.len()]), context);
+        let second = Self::of(given.scaled(&vec![0; b.len()]), context, deadline);
         context.poll()?;
+        deadline.interrupt()?;
         if doubt(&second) < doubt(&first).min(SHARP.sqrt()) { second } else { first }
     }
 
-    fn of(states: States, context: &Context) -> Result<Self> {
+    fn of(states: States, context: &Context, deadline: &Deadline) -> Result<Self> {
+        deadline.interrupt()?;
         let States { a, b, c, mut frequency, mut gain, discrete } = states;
         let n = b.len();
         let identity = Mat::<f64>::identity(n, n);
@@ -81,11 +93,12 @@ impl Input {
         let both = context.map(
             work,
             || (),
-            |(), k, pulse| match k {
-                0 => triangular([a.as_ref(), inverse.as_ref()], [&b, &c], (units, centre), &|| pulse.poll()),
-                _ => triangular([a.transpose(), inverse.transpose()], [&c, &b], (units, centre), &|| {
-                    pulse.poll()
-                }),
+            |(), k, pulse| {
+                let poll = || pulse.poll().and_then(|()| deadline.interrupt());
+                match k {
+                    0 => triangular([a.as_ref(), inverse.as_ref()], [&b, &c], (units, centre), &poll),
+                    _ => triangular([a.transpose(), inverse.transpose()], [&c, &b], (units, centre), &poll),
+                }
             },
         )?;
         let (mut plant, twin) =

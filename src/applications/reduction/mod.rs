@@ -16,13 +16,18 @@ mod units;
 use faer::MatRef;
 
 use super::Models;
-use super::checks::{exponent_of, refuse_overflow, refuse_shares};
+use super::branch_and_bound;
+use super::checks::{exponent_of, refuse_overflow, settings};
+use super::deadline::Deadline;
+use super::findings::{Findings, verdict};
 use super::stationary::NOISE;
 use crate::error::require;
 use crate::problem::require_finite;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
+use crate::verdict::fit::FitDoubt;
 use crate::{Options, Result};
+use bound::{Denominators, Goal};
 use descent::{Minimum, descend};
 use input::Input;
 use truncation::Balanced;
@@ -72,28 +77,27 @@ pub fn h2_reduce_state_space(
     order: usize,
     options: &Options,
 ) -> Result<Models> {
-    let n = a.nrows();
+    let (n, deadline) = (a.nrows(), Deadline::after(options.time_limit));
     require!(n > 0 && a.ncols() == n, "A is {n} x {}; it must be square and not empty", a.ncols());
     require!(b.len() == n && c.len() == n, "b has {} entries and c {}; each must have {n}", b.len(), c.len());
     require!(
         (1..n).contains(&order),
         "order is {order}; it must be at least 1 and below the plant's, which is {n}"
     );
-    refuse_shares(options)?;
-    let context = Context::new(options)?;
+    let context = Context::new(&settings(options)?)?;
     context.reserve(bytes(n), || format!("a plant of {n} states"))?;
     require_finite(a, "A")?;
     for (vector, name) in [(b, "b"), (c, "c")] {
         require!(vector.iter().any(|entry| *entry != 0.0), "the transfer function is zero, as {name} is");
         exponent_of(vector, name)?;
     }
-    let (found, exact) = context.relay(|context| reduce(a, b, c, time, order, context))?;
+    let (found, exact) = context.relay(|context| reduce(a, b, c, time, order, context, &deadline))?;
     let minimal = exact.unwrap_or(n);
     require!(
         order < minimal,
         "order is {order}; it must be below the plant's minimal order, which is {minimal} to working accuracy"
     );
-    context.finish(found)
+    context.finish(found.report(&deadline))
 }
 
 /// The memory for a plant with so many states.
@@ -109,15 +113,29 @@ pub(super) fn reduce(
     time: Time,
     order: usize,
     context: &Context,
-) -> Result<(Models, Option<usize>)> {
-    let Input { plant, units, noise } = Input::new(a, b, c, time == Time::Discrete, context)?;
+    deadline: &Deadline,
+) -> Result<(Findings, Option<usize>)> {
+    let input = Input::new(a, b, c, time == Time::Discrete, context, deadline);
+    let found = input.and_then(|input| reduce_plant(input, order, context, deadline));
+    Ok(deadline.catch(found, context)?.unwrap_or_else(|| (Findings::out_of_time(), None)))
+}
+
+/// The same from the plant as it is searched. The deadline interrupts it until there is a model.
+fn reduce_plant(
+    Input { plant, units, noise }: Input,
+    order: usize,
+    context: &Context,
+    deadline: &Deadline,
+) -> Result<(Findings, Option<usize>)> {
+    deadline.interrupt()?;
     let balanced = Balanced::new(&plant)?;
     context.allow(context.spent() + SEARCHES);
-    let mut minima = starts::minima(&plant, &balanced, order, context)?;
+    let mut minima = starts::minima(&plant, &balanced, order, context, deadline)?;
     context.allow(f64::INFINITY);
     let rounding = noise.clamp(NOISE * plant.norm(), 1e3 * NOISE * plant.norm());
     let exact = minima.iter().position(|own| own[0].error <= rounding);
-    let bound = if exact.is_some() { 0.0 } else { lower_bound(&plant, &balanced, &mut minima, context)? };
+    let bound =
+        if exact.is_some() { 0.0 } else { lower_bound(&plant, &balanced, &mut minima, context, deadline)? };
 
     let listed = minima[order].iter().enumerate().filter(|(k, minimum)| *k == 0 || minimum.stationary);
     let (models, blurs): (Vec<_>, Vec<f64>) =
@@ -127,20 +145,15 @@ pub(super) fn reduce(
     let mut doubts = Vec::new();
     if models[0].cost > (1.0 + GAP) * lower_bound {
         let (least, noise) = ((bound - noise).max(0.0) / plant.norm(), noise / plant.norm());
-        doubts.push(format!("the best model found has the relative error {error:.5e}, and none can have less than {least:.5e}: a gap of {:.2}%", 100.0 * (1.0 - least / error)));
-        doubts.extend(
-            (noise > 0.3 * GAP * error)
-                .then(|| format!("rounding leaves the plant itself uncertain by {noise:.1e}")),
-        );
+        doubts.push(FitDoubt::Gap { error, least });
+        doubts.extend((noise > 0.3 * GAP * error).then_some(FitDoubt::NoisyPlant { noise }));
     }
     // The error is stationary, so it changes by the square of a change in the model.
     if blurs[0] > 0.5 * GAP.sqrt() * error {
-        doubts.push(
-            "the model's coefficients are too ill-conditioned to keep its cost; use its realization".into(),
-        );
+        doubts.push(FitDoubt::Coefficients);
     }
-    let doubt = (!doubts.is_empty()).then(|| doubts.join("; "));
-    Ok((Models { models, doubt, lower_bound, complete: false }, exact))
+    let optimum = verdict((!doubts.is_empty()).then_some(FitDoubt::Several(doubts)));
+    Ok((Findings { models, list: verdict(FitDoubt::NotListed), optimum, lower_bound }, exact))
 }
 
 /// A bound for the highest order of the minima, which gain any better ones that the search meets.
@@ -149,36 +162,34 @@ fn lower_bound(
     balanced: &Balanced,
     minima: &mut [Vec<Minimum>],
     context: &Context,
+    deadline: &Deadline,
 ) -> Result<f64> {
     let order = minima.len() - 1;
     let mut floors = vec![0.0];
-    while order <= HIGHEST && floors.len() <= order {
+    while order <= HIGHEST && floors.len() <= order && !deadline.has_passed() {
         let (own, last) = (&mut minima[floors.len()], floors.len() == order);
         // The optimum of one plant is within their distance of another's.
         let gap = if last { 0.5 * GAP } else { 0.01 };
-        let (small, distance) = balanced.within(0.2 * gap * own[0].error, floors.len() + 1, context)?;
+        let poll = || context.poll().and_then(|()| deadline.interrupt());
+        let within = balanced.within(0.2 * gap * own[0].error, floors.len() + 1, &poll);
+        let Some((small, distance)) = deadline.catch(within, context)? else { break };
         let lowered: Vec<f64> = floors.iter().map(|floor| floor - distance).collect();
         let work = if order <= 2 { BOUNDS.0 } else { BOUNDS.1 } * if last { 1.0 } else { 0.2 };
-        let search = bound::Search {
-            plant: &small,
-            floors: &lowered,
-            gap,
-            work,
-            progress: if last { 0.95 } else { 0.1 },
-        };
+        let goal = Goal { gap, work, progress: if last { 0.95 } else { 0.1 } };
         let least = small.error(&own[0].nodes);
         let mut improve = |nodes| {
-            starts::keep(own, descend(plant, nodes, context)?);
+            starts::keep(own, descend(plant, nodes, context, deadline)?);
             Ok(small.error(&own[0].nodes))
         };
-        let bound = search.run(least, &mut improve, context)? - distance;
+        let mut space = Denominators::new(&small, &lowered, goal, least, &mut improve, context);
+        let bound = branch_and_bound::lower_bound(&mut space, deadline)? - distance;
         // A much better model needs a closer plant.
         if distance <= 0.4 * gap * own[0].error {
             floors.push(bound.max(0.0));
         }
     }
     let (best, searched) = (&minima[order][0], floors.get(order).copied().unwrap_or(0.0));
-    if best.error <= (1.0 + GAP) * searched {
+    if best.error <= (1.0 + GAP) * searched || deadline.has_passed() {
         return Ok(searched);
     }
     let centre = best.nodes.iter().map(|node| node.norm().ln()).sum::<f64>() / order as f64;

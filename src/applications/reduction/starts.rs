@@ -6,6 +6,7 @@ use super::descent::{Minimum, descend};
 use super::plant::{Plant, SOLVE};
 use super::sections::separation;
 use super::truncation::Balanced;
+use crate::applications::deadline::Deadline;
 use crate::linalg::vector;
 use crate::precision::SHARP;
 use crate::runtime::Context;
@@ -21,16 +22,18 @@ const SAME: f64 = 1e-3;
 /// The damping ratios of the pairs that are tried beside the plant's own.
 const RATIOS: [f64; 3] = [0.1, 0.35, 0.8];
 
-/// Those of each order from 0, the best first.
+/// Those of each order from 0, the best first. The deadline interrupts it only while the last order has none.
 pub fn minima(
     plant: &Plant,
     balanced: &Balanced,
     order: usize,
     context: &Context,
+    deadline: &Deadline,
 ) -> Result<Vec<Vec<Minimum>>> {
     let mut all = vec![vec![Minimum { nodes: Vec::new(), error: plant.norm(), stationary: true }]];
     for k in 1..=order {
         context.advance(0.3 / order as f64)?;
+        deadline.interrupt()?;
         let mut starts = Vec::new();
         for degree in 1..=k.min(2) {
             for base in all[k - degree].iter().take(KEPT) {
@@ -40,27 +43,30 @@ pub fn minima(
         starts.sort_by_cached_key(|nodes| plant.error(nodes).to_bits());
         let mut own = Vec::new();
         if k == order || context.affords(0.0) {
-            let truncated = balanced.truncated(k, context)?;
+            let truncated = balanced.truncated(k, &|| context.poll().and_then(|()| deadline.interrupt()))?;
             starts.splice(1..1, truncated.and_then(|small| conjugated(small.nodes())));
         }
         for (index, nodes) in starts.into_iter().enumerate() {
             if context.affords(0.0) || (k == order && index < 2) {
-                keep(&mut own, descend(plant, nodes, context)?);
+                keep(&mut own, descend(plant, nodes, context, deadline)?);
             } else if own.is_empty() {
                 own.push(Minimum { error: plant.error(&nodes), nodes, stationary: false });
             }
         }
         all.push(own);
     }
-    exchange(plant, &mut all[order], context)?;
+    exchange(plant, &mut all[order], context, deadline)?;
     Ok(all)
 }
 
 /// Moves one pole or pair of the best minimum elsewhere, for as long as that gains.
-fn exchange(plant: &Plant, minima: &mut Vec<Minimum>, context: &Context) -> Result<()> {
+fn exchange(plant: &Plant, minima: &mut Vec<Minimum>, context: &Context, deadline: &Deadline) -> Result<()> {
     loop {
         let best = minima[0].clone();
         for node in best.nodes.iter().filter(|node| node.im >= 0.0 && best.nodes.len() > 2) {
+            if deadline.has_passed() {
+                return Ok(());
+            }
             let rest = best
                 .nodes
                 .iter()
@@ -69,7 +75,7 @@ fn exchange(plant: &Plant, minima: &mut Vec<Minimum>, context: &Context) -> Resu
                 .collect_vec();
             for nodes in extensions(plant, &rest, best.nodes.len() - rest.len(), context) {
                 if context.affords(0.0) && nodes.len() == best.nodes.len() {
-                    keep(minima, descend(plant, nodes, context)?);
+                    keep(minima, descend(plant, nodes, context, deadline)?);
                 }
             }
         }

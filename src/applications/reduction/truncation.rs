@@ -7,7 +7,6 @@ use crate::linalg::dense::Singular;
 use crate::linalg::qz::Qz;
 use crate::linalg::vector;
 use crate::precision::{MARGIN, ROUNDING};
-use crate::runtime::Context;
 use crate::{Result, c64};
 
 /// The order of the Hankel matrix, beyond twice the model's.
@@ -33,10 +32,10 @@ impl<'a> Balanced<'a> {
     }
 
     /// The truncation to this order, unless rounding has made it unstable.
-    pub fn truncated(&self, order: usize, context: &Context) -> Result<Option<Plant>> {
+    pub fn truncated(&self, order: usize, poll: &dyn Fn() -> Result<()>) -> Result<Option<Plant>> {
         let ((a, c), basis) = (self.plant.matrices(), self.basis.subcols(0, order));
         let small = basis.adjoint() * (a * basis);
-        let form = Qz::schur(small.as_ref(), &|| context.poll())?;
+        let form = Qz::schur(small.as_ref(), poll)?;
         Ok(form.filter(|form| (0..order).all(|k| form.s[(k, k)].re < 0.0)).map(|Qz { s, z, .. }| {
             let frame = basis * z;
             let b = vector::apply(frame.adjoint().to_owned().as_ref(), &self.plant.coordinates);
@@ -45,10 +44,10 @@ impl<'a> Balanced<'a> {
     }
 
     /// A small plant within this distance, and its distance.
-    pub fn within(&self, distance: f64, least: usize, context: &Context) -> Result<(Plant, f64)> {
+    pub fn within(&self, distance: f64, least: usize, poll: &dyn Fn() -> Result<()>) -> Result<(Plant, f64)> {
         let orders = std::iter::successors(Some(least), |order| Some(order + 2 + order / 4));
         for order in orders.take_while(|order| 4 * order < 3 * self.plant.order()) {
-            let found = self.truncated(order, context)?.map(|small| (self.plant.distance(&small), small));
+            let found = self.truncated(order, poll)?.map(|small| (self.plant.distance(&small), small));
             if let Some((own, small)) = found.filter(|(own, _)| *own <= distance) {
                 return Ok((small, own));
             }

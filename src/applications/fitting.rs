@@ -1,11 +1,15 @@
-//! What one fit keeps across its solves: the progress, the verified points, and the first cause for doubt.
+//! What one fit keeps across its solves: the progress, the verified points, and the verdict on their list.
 
-use super::checks::{refuse_overflow, refuse_shares};
+use super::checks::{refuse_overflow, settings};
+use super::deadline::Deadline;
 use super::equations::Equations;
+use super::findings::Findings;
+use super::models::Model;
 use super::stationary::{Cost, Expansion, NEARBY};
-use super::{Model, Models};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
+use crate::verdict::fit::FitDoubt;
+use crate::verdict::{Doubt, Verdict};
 use crate::{Component, Eigenpair, Error, Options, Result, Solution, c64};
 
 /// Polished points that are nearer than this are one. Rounding moves a double point by about a tenth of it.
@@ -13,28 +17,29 @@ const SAME: f64 = 1e-7;
 /// An entry of a unit null vector below this is zero: the solver's default tolerance.
 const ABSENT: f64 = crate::DEFAULT_TOLERANCE;
 
-pub struct Search<'a> {
+pub struct Fitting<'a> {
     options: Options<'a>,
-    /// The progress so far, and when the search is finished.
+    pub deadline: &'a Deadline,
+    /// The progress so far, and when the fit is finished.
     done: f64,
     end: f64,
     points: Vec<Expansion>,
-    doubt: Option<String>,
+    list: Verdict,
 }
 
-impl<'a> Search<'a> {
+/// A judgement of the optimum that does not rest on the list.
+pub struct Bounded {
+    /// In the caller's units.
+    pub lower_bound: f64,
+    pub optimum: Verdict,
+}
+
+impl<'a> Fitting<'a> {
     /// `entries` bounds the entries of all the matrices that the fit builds.
-    pub fn new(entries: f64, options: &Options<'a>) -> Result<Self> {
-        refuse_shares(options)?;
-        Context::new(options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
-        let options = Options {
-            below_normal_rank: false,
-            certify: false,
-            wanted: None,
-            target_parameter: None,
-            ..*options
-        };
-        Ok(Self { options, done: 0.0, end: 1.0, points: Vec::new(), doubt: None })
+    pub fn new(entries: f64, options: &Options<'a>, deadline: &'a Deadline) -> Result<Self> {
+        let options = settings(options)?;
+        Context::new(&options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
+        Ok(Self { options, deadline, done: 0.0, end: 1.0, points: Vec::new(), list: Verdict::default() })
     }
 
     /// Leaves the progress beyond this to other work.
@@ -42,17 +47,20 @@ impl<'a> Search<'a> {
         self.end = fraction;
     }
 
-    pub fn suspect(&mut self, cause: impl Into<String>) {
-        self.doubt.get_or_insert_with(|| cause.into());
+    /// Casts doubt on the list, and so on an optimum that rests on it.
+    pub fn suspect(&mut self, cause: FitDoubt) {
+        self.list.suspect(Doubt::Fit(cause));
     }
 
     pub fn is_in_doubt(&self) -> bool {
-        self.doubt.is_some()
+        !self.list.is_sure()
     }
 
-    /// Drops the doubt about the list, when the optimum is to be judged without it.
-    pub fn drop_doubt(&mut self) {
-        self.doubt = None;
+    /// Whether the time is up, which leaves the list in doubt.
+    pub fn is_late(&mut self) -> bool {
+        let late = self.deadline.has_passed();
+        self.list.suspect(self.deadline.doubt());
+        late
     }
 
     /// Runs a job while the progress rises to `until`.
@@ -62,23 +70,34 @@ impl<'a> Search<'a> {
         job(&Options { progress: outer.map(|_| &report as _), ..self.options })
     }
 
-    /// The solutions, found while the progress rises to `until`.
+    /// The solutions, found while the progress rises to `until`; or `None` if no time is left to seek them.
     ///
     /// With several parameters, the columns after the first must be independent at every admissible point.
-    pub fn solve(&mut self, equations: &Equations, until: f64) -> Result<Solution> {
-        let solution = self.run(until, |options| equations.solve(options))?;
+    pub fn solve(&mut self, equations: &Equations, until: f64) -> Result<Option<Solution>> {
+        let time_limit = self.deadline.remaining();
+        if self.is_late() {
+            return Ok(None);
+        }
+        let solution = self.run(until, |options| equations.solve(&Options { time_limit, ..*options }))?;
         // Where those columns are dependent all along a component, it has no admissible point.
         let inadmissible = |component: &Component| {
             let dependent = |pair: &Eigenpair| pair.nullity > 1 || c64::norm(pair.x[0]) <= ABSENT;
             component.dimension < equations.parameters && component.witnesses.iter().all(dependent)
         };
         if !solution.components.iter().all(inadmissible) {
-            self.suspect("the stationary points are not isolated, or nearly so: a model of lower order may fit exactly");
+            self.suspect(FitDoubt::NotIsolated);
         }
-        if let Some(doubt) = &solution.doubt {
-            self.suspect(format!("stationary points may be missing: {doubt}"));
+        if let Some(doubt) = &solution.doubt
+            && !self.is_late()
+        {
+            self.suspect(FitDoubt::Solve(doubt.clone()));
         }
-        Ok(solution)
+        Ok(Some(solution))
+    }
+
+    /// The isolated ones alone.
+    pub fn eigenpairs(&mut self, equations: &Equations, until: f64) -> Result<Vec<Eigenpair>> {
+        Ok(self.solve(equations, until)?.map_or(Vec::new(), |solution| solution.eigenpairs))
     }
 
     /// Keeps the stationary point at a real solution of the equations, unless that is not admissible.
@@ -89,7 +108,7 @@ impl<'a> Search<'a> {
         }
         let point = cost.polish(guess);
         if point.as_ref().is_none_or(|point| cost.distance(&point.p, guess) > NEARBY) {
-            self.suspect("a real solution is too ill-conditioned to be confirmed as a stationary point");
+            self.suspect(FitDoubt::Unconfirmed);
         }
         self.keep(cost, point);
         Ok(())
@@ -122,17 +141,21 @@ impl<'a> Search<'a> {
         self.points.first()
     }
 
-    /// Concludes, with each point converted to the caller's units.
-    pub fn finish(mut self, convert: impl Fn(&Expansion) -> Model) -> Result<Models> {
-        if self.best().is_none_or(Expansion::curves_down) {
-            self.suspect("no minimum is among the stationary points that were found");
-        }
+    /// Concludes, with each point converted to the caller's units. Without a bound, the optimum rests on the list.
+    pub fn finish(self, bounded: Option<Bounded>, convert: impl Fn(&Expansion) -> Model) -> Result<Findings> {
         let models: Vec<Model> = self.points.iter().map(convert).collect();
         refuse_overflow(&models)?;
         self.report(self.end)?;
-        let complete = self.doubt.is_none();
-        let lower_bound = models.first().filter(|_| complete).map_or(0.0, |best| best.cost);
-        Ok(Models { models, doubt: self.doubt, lower_bound, complete })
+        let no_minimum =
+            self.best().is_none_or(Expansion::curves_down).then_some(Doubt::Fit(FitDoubt::NoMinimum));
+        let mut list = self.list;
+        list.suspect(no_minimum.clone());
+        let Bounded { lower_bound, mut optimum } = bounded.unwrap_or_else(|| Bounded {
+            lower_bound: models.first().filter(|_| list.is_sure()).map_or(0.0, |best| best.cost),
+            optimum: list.clone(),
+        });
+        optimum.suspect(no_minimum);
+        Ok(Findings { models, list, optimum, lower_bound })
     }
 
     fn report(&self, fraction: f64) -> Result<()> {
