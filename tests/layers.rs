@@ -1,4 +1,11 @@
-//! Imports point only downward.
+//! Imports point only downward, and form no circle inside a folder.
+
+#[path = "layers/circles.rs"]
+mod circles;
+#[path = "layers/imports.rs"]
+mod imports;
+#[path = "layers/tokens.rs"]
+mod tokens;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -85,6 +92,19 @@ fn imports_point_only_downward() {
         }
     }
     assert!(seen > 300 && faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn imports_form_no_circle_inside_a_folder() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let read = |path: PathBuf| {
+        let name = path.strip_prefix(&folder).unwrap().to_str().unwrap().replace('\\', "/");
+        (name, fs::read_to_string(&path).unwrap())
+    };
+    let files: Vec<_> = sources(folder.clone()).into_iter().map(read).collect();
+    let library = imports::Crate::new(files.iter().map(|(name, text)| (&name[..], &text[..])));
+    let circles = circles::circles(&library);
+    assert!(library.imports().len() > 500 && circles.is_empty(), "{circles:#?}");
 }
 
 #[test]
