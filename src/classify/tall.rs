@@ -35,6 +35,8 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
     let entries = entries.iter_mut().filter(|entry| entry.fate == Fate::Untested).collect_vec();
     // A factorization for each point would be n⁴ work. The projection's own accuracy must do where it can.
     let large = system.r == 1 && system.is_single() && system.n > ENTRYWISE;
+    // What the projection leaves out is then a small share of M, in random directions.
+    let share = if large { (1.0 - system.n as f64 / system.m as f64).sqrt() } else { 1.0 };
     let errors =
         errors(system, &entries.iter().map(|entry| &entry.point).collect_vec(), context)?.into_iter();
     let (mut accepted, mut misses) = (Vec::<Point>::new(), Vec::new());
@@ -43,7 +45,19 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
         // A near-solution's candidate has a residual of its error times the condition number, at the most.
         let for_miss = rank < MISSES && accepted.is_empty();
         let Entry { point, fate, doubt, .. } = entry;
-        let hopeless = point.radii.is_empty() && CONTRACTS * error > test.wanted * point.condition.max(1.0);
+        let hopeless =
+            point.radii.is_empty() && CONTRACTS * error > test.wanted * (share * point.condition).max(1.0);
+        if large && !hopeless && std::env::var("DBG").is_ok() {
+            eprintln!(
+                "err {error:.1e} row {:.1e} cond {:.1e} rad {:.1e} sharp {} m {} radii {}",
+                row_error(system, point),
+                point.condition,
+                point.radius,
+                point.is_sharp(),
+                point.multiplicity,
+                point.radii.len()
+            );
+        }
         let (found, its_doubt) = match point.multiplicity {
             _ if hopeless && (large || !for_miss) => {
                 (Err(for_miss.then(|| Point { error, ..point.clone() })), None)

@@ -5,23 +5,15 @@
 //! Block k loses rank in codimension c_k = m_k − n_k + 1, and the system is square when those add up to r.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use faer::Mat;
 use itertools::Itertools;
 
-use super::System;
+use super::system::{PlacedBlock, System};
 use crate::linalg::dense::Singular;
 use crate::linalg::{binomial, vector};
 use crate::runtime::Random;
 use crate::{Result, c64};
-
-/// A block, and its place in the whole.
-pub struct PlacedBlock<'a> {
-    pub system: &'a System,
-    pub rows: Range<usize>,
-    pub columns: Range<usize>,
-}
 
 /// The block diagonal matrix for each list of exponents, from the shapes and the terms of the blocks.
 pub fn diagonal<'a, T: IntoIterator<Item = (&'a Vec<u32>, &'a Mat<c64>)>>(

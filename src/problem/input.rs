@@ -5,6 +5,7 @@ use std::fmt::Display;
 use faer::{Mat, MatRef};
 use itertools::Itertools;
 
+use super::system::pure_power;
 use super::{System, Units};
 use crate::error::require;
 use crate::linalg::Scalar;
@@ -25,11 +26,6 @@ pub struct Problem {
     /// Whether λ0 is 1, so that solutions at infinity are left out. The exponents of λ0 are then zero.
     pub affine: bool,
     pub real: bool,
-}
-
-/// The exponents of λi to this power, among r + 1 variables.
-pub fn pure_power(r: usize, i: usize, power: u32) -> Vec<u32> {
-    (0..=r).map(|v| if v == i { power } else { 0 }).collect()
 }
 
 impl Problem {

@@ -12,10 +12,9 @@ pub mod substitute;
 mod system;
 mod units;
 
-pub use blocks::PlacedBlock;
 pub use input::{Problem, require_finite};
 pub use point::{Guess, Meeting, Point};
 pub use split::Split;
 pub use square::Square;
-pub use system::{System, Term, monomial};
+pub use system::{PlacedBlock, System, Term, monomial};
 pub use units::Units;

@@ -5,12 +5,11 @@
 //! of all monomials of degree r. For a pencil that is C(m, r). For several blocks, see [`super::blocks`].
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use faer::Mat;
 
 use super::Point;
-use super::blocks::PlacedBlock;
-use super::input::pure_power;
 use crate::c64;
 use crate::linalg::noisy::Noisy;
 use crate::linalg::random::Random;
@@ -57,6 +56,11 @@ impl Term {
     }
 }
 
+/// The exponents of λi to this power, among r + 1 variables.
+pub fn pure_power(r: usize, i: usize, power: u32) -> Vec<u32> {
+    (0..=r).map(|v| if v == i { power } else { 0 }).collect()
+}
+
 pub fn monomial(exponents: &[u32], lambda: &[c64]) -> c64 {
     exponents.iter().zip(lambda).filter(|(power, _)| **power > 0).map(|(power, z)| z.powu(*power)).product()
 }
@@ -78,6 +82,13 @@ pub struct System {
     pub graded: bool,
     /// The blocks, if there are several.
     pub stack: Vec<System>,
+}
+
+/// A block, and its place in the whole.
+pub struct PlacedBlock<'a> {
+    pub system: &'a System,
+    pub rows: Range<usize>,
+    pub columns: Range<usize>,
 }
 
 impl System {

@@ -52,7 +52,11 @@ impl<'a> Reduction<'a> for ConstantLines {
         for (block, suspect) in whole.singles().iter().zip(suspects) {
             let smaller = if suspect { shrink(block, context)? } else { None };
             let degree = |block: &System| block.degree(block.codimension());
-            match smaller.filter(|smaller| degree(&smaller.block) < degree(block)) {
+            // A polynomial's constant columns add nothing to its total, but a pencil has faster routes.
+            let gains = |new: &System| {
+                degree(new) < degree(block) || (degree(new) == degree(block) && new.is_pencil())
+            };
+            match smaller.filter(|smaller| gains(&smaller.block)) {
                 Some(smaller) if whole.affine || smaller.singular_at_infinity => {
                     blocks.push(Units::around(&smaller.block, vec![0; whole.r + 1]).1);
                 }
@@ -63,7 +67,7 @@ impl<'a> Reduction<'a> for ConstantLines {
         let (system, question) =
             (System::stacked(blocks), Question { outermost: true, ..case.question.inner() });
         let same_kind = system.is_pencil() || context.options.method != crate::Method::Resultant;
-        Ok((system.count() < whole.count() && same_kind).then(|| vec![Child { system, question }]))
+        Ok((system.n < whole.n && same_kind).then(|| vec![Child { system, question }]))
     }
 
     fn lift(&mut self, case: &mut Case<'a>, _: &[System], answers: Vec<Account>) -> Result<()> {

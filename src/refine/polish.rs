@@ -7,7 +7,7 @@ use super::local::{Equations, Local};
 use super::scaled::Scaled;
 use crate::linalg::twofold::Twofold;
 use crate::linalg::{modulus, vector};
-use crate::precision::{CONTRACTS, DISC, FAINT, SHARP, TWOFOLD, UNIT, ZERO_WITHIN};
+use crate::precision::{CONTRACTS, DISC, FAINT, MARGIN, SHARP, TWOFOLD, UNIT, ZERO_WITHIN};
 use crate::problem::Point;
 use crate::{Result, c64};
 
@@ -90,7 +90,10 @@ pub fn polish(
                 };
             return Ok(Some((Sample::at(&local, &inverse), regularity)));
         }
-        let step = inverse.solve(local.residual());
+        // The rounding of the rows that are met would stir up, step after step, the rows whose terms all vanish.
+        let unmet = local.residual().iter().zip(local.errors());
+        let unmet = unmet.map(|(z, error)| if error <= TWOFOLD / MARGIN { Twofold::ZERO } else { *z });
+        let step = inverse.solve(&unmet.collect_vec());
         if !step.iter().all(|z| z.high.is_finite()) {
             break;
         }

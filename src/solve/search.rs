@@ -27,7 +27,8 @@ pub fn finish<'a>(mut case: Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) ->
         allow(&case, start, offer.allowance);
         let outcome = context.step(offer.name, index, || {
             let result = context.poll().and_then(|()| take(&mut plan[k], offer, &mut case));
-            (result, [unsettled.saturating_sub(case.ledger.unsettled()), case.ledger.unsettled()])
+            let (found, tested) = (case.ledger.found(), unsettled.saturating_sub(case.ledger.unsettled()));
+            (result, [found.saturating_sub(before).max(tested), case.ledger.open()])
         });
         match outcome {
             Err(Error::TooLarge(reason)) if made > 1 => {

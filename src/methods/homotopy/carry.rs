@@ -3,8 +3,8 @@
 use faer::{Mat, MatRef};
 use itertools::Itertools;
 
+use super::paths::{PACES, between};
 use super::tracker::{Homotopy, Itinerary};
-use super::{PACES, between};
 use crate::linalg::vector::{ONE, ZERO};
 use crate::problem::discs::overlaps;
 use crate::problem::substitute::substitute;

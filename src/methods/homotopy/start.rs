@@ -9,13 +9,15 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::Paths;
 use crate::linalg::dense;
 use crate::linalg::vector::{self, ONE};
 use crate::problem::substitute::{MatrixPolynomial, product};
-use crate::problem::{Guess, System};
+use crate::problem::{Guess, Point, System};
 use crate::runtime::{Context, Random};
 use crate::{Result, c64};
+
+/// The ends of the paths of a homotopy to a smaller system.
+pub type Ends = fn(&System, &Context) -> Result<Vec<Option<Point>>>;
 
 /// Tries at a small problem. One fails only by very bad luck.
 const TRIES: usize = 3;
@@ -41,7 +43,7 @@ impl Start {
     }
 
     /// Guesses of λ for all the solutions, in an order that depends on the seed alone.
-    pub fn solutions(&self, context: &Context) -> Result<Vec<Guess>> {
+    pub fn solutions(&self, ends: Ends, context: &Context) -> Result<Vec<Guess>> {
         let blocks = self.system.singles().iter().zip(&self.forms);
         let ways: Vec<Vec<Way>> = blocks.map(|(block, forms)| ways(block, forms, context)).try_collect()?;
         let mut solutions = Vec::new();
@@ -52,7 +54,7 @@ impl Start {
             if rest.is_empty() {
                 solutions.push(Guess::new(dense::common_zero(&forms)));
             } else {
-                solutions.extend(solve_small(&System::stacked(rest), &forms, context)?);
+                solutions.extend(solve_small(&System::stacked(rest), &forms, ends, context)?);
             }
         }
         Ok(solutions)
@@ -120,12 +122,12 @@ fn ways<'a>(block: &System, forms: &'a Forms, context: &Context) -> Result<Vec<W
 }
 
 /// The solutions of some small blocks on the zeros of the forms.
-fn solve_small(blocks: &System, forms: &[&[c64]], context: &Context) -> Result<Vec<Guess>> {
+fn solve_small(blocks: &System, forms: &[&[c64]], ends: Ends, context: &Context) -> Result<Vec<Guess>> {
     let frame =
         dense::complement(Mat::from_fn(blocks.r + 1, forms.len(), |i, k| forms[k][i].conj()).as_ref());
     let (small, mut found) = (blocks.restrict(frame.as_ref()), Vec::new());
     for _ in 0..TRIES {
-        found = Paths::follow(&small, None, 0.0, context)?.1.into_iter().flatten().collect();
+        found = ends(&small, context)?.into_iter().flatten().collect();
         if found.len() == small.count() as usize {
             break;
         }

@@ -5,11 +5,16 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::roots::Roots;
 use crate::c64;
 
 /// The steps of a sequence that fills a square evenly: the inverse powers of the plastic number.
 const EVEN_STEPS: (f64, f64) = (0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
+
+pub struct Roots {
+    pub values: Vec<c64>,
+    /// For a root that is exactly the conjugate of an earlier one, that one.
+    pub mirror_of: Vec<Option<usize>>,
+}
 
 /// The point of the Riemann sphere at this height above the real circle and this longitude.
 fn on_sphere(height: f64, longitude: f64) -> c64 {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::aberth::Secular;
 use super::determinant::{Determinant, Pair, Wide};
-use super::nodes::{self, Grid};
+use super::nodes::{self, Grid, Roots};
 use crate::lanes::Doubles;
 use crate::linalg::vector::abs;
 use crate::runtime::{Context, Work};
@@ -32,12 +32,6 @@ const FEW: usize = 24;
 const HEAP: f64 = 0.05;
 /// Beyond the mean of some roots, in all but one frame in thousands.
 const FAR: f64 = 100.0;
-
-pub struct Roots {
-    pub values: Vec<c64>,
-    /// For a root that is exactly the conjugate of an earlier one, that one.
-    pub mirror_of: Vec<Option<usize>>,
-}
 
 pub struct RootFinder<'a, V> {
     pair: &'a Pair,

@@ -1,20 +1,11 @@
-//! The homotopy route, for any r and any degrees. Its memory grows with the answer alone.
-//!
-//! The solutions of t·G(λ) + (1 − t)·M(λ) are followed from t = 1, where those of the random system G are
-//! known, to t = 0. Every isolated solution of M is the end of as many paths as its multiplicity, and the
-//! other paths end on curves or surfaces.
-
-mod carry;
-pub mod descent;
-mod endgame;
-pub mod series;
-mod start;
-mod tracker;
+//! All the paths of one homotopy.
 
 use itertools::Itertools;
 
-pub use carry::{follow, move_slice};
-
+use super::descent::{self, End};
+use super::endgame;
+use super::start::Start;
+use super::tracker::{Homotopy, Itinerary};
 use crate::linalg::vector::{ONE, ZERO};
 use crate::precision::{SHARP, TWOFOLD_COST};
 use crate::problem::discs::overlaps;
@@ -25,12 +16,9 @@ use crate::refine::scaled::Scaled;
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
 use crate::{Result, Share};
-use descent::End;
-use start::Start;
-use tracker::{Homotopy, Itinerary};
 
 /// The pace of each try at a path: full, and then ever slower for those that collided or failed early.
-const PACES: [f64; 3] = [1.0, 0.4, 0.12];
+pub(super) const PACES: [f64; 3] = [1.0, 0.4, 0.12];
 /// A path that fails below this t is nearing a singular end, which a slower pace would not help.
 const NEAR_THE_END: f64 = 1e-5;
 
@@ -66,7 +54,8 @@ impl Paths {
     ) -> Result<(Self, Vec<Option<Point>>)> {
         let start = Start::new(system, &context.random);
         let Share { index, count } = share.unwrap_or(Share { index: 0, count: 1 });
-        let guesses = start.solutions(context)?;
+        let guesses =
+            start.solutions(|small, context| Ok(Self::follow(small, None, 0.0, context)?.1), context)?;
         let guesses = guesses.into_iter().skip(index).step_by(count).collect();
         let starts = newton::refine(&start.system, guesses, 0.01 * progress, context)?;
         let homotopy = between(&start.system, system);
@@ -195,7 +184,7 @@ fn collisions(points: &[Option<Point>], count: impl Fn(&Point) -> bool) -> Vec<u
 }
 
 /// The homotopy t·start + (1 − t)·target.
-fn between(start: &System, target: &System) -> Homotopy {
+pub(super) fn between(start: &System, target: &System) -> Homotopy {
     let extend = |term: &Term, powers: [u32; 2]| Term {
         exponents: [&term.exponents[..], &powers].concat(),
         ..term.clone()
