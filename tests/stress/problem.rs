@@ -7,8 +7,9 @@ use itertools::Itertools;
 use mpencil::c64;
 use mpencil::faer::{Mat, Scale};
 
-use crate::families::Design;
-use crate::pencils::{Draw, Pencil};
+use crate::case::Equation;
+use crate::design::{Design, Part};
+use crate::pencils::{Draw, block_diagonal};
 use crate::wide::*;
 
 pub struct Problem {
@@ -20,8 +21,7 @@ pub struct Problem {
     pub terms: BTreeMap<Vec<u32>, Mat<Wide>>,
     /// The design's λ is the solver's times these.
     pub units: Vec<f64>,
-    pub exponents: Vec<Vec<u32>>,
-    pub matrices: Pencil,
+    pub blocks: Vec<Equation>,
     /// Whether no entry was rounded.
     pub exact: bool,
 }
@@ -82,10 +82,22 @@ impl Problem {
         let [m, n] = [design.v.len(), design.v[0].len()].map(|size| size + design.block.len());
         let mixing =
             ["unitary", "unimodular", "triangular", "unmixed"][draw.below(if singular { 2 } else { 4 })];
+        let mut parts = design.parts.clone();
+        let last = parts.last_mut().unwrap();
+        (last.rows.end, last.columns.end) = (m, n);
+        let degrees = |part: &Part| {
+            design.forms.iter().take(part.rows.end).skip(part.rows.start).map(Vec::len).collect_vec()
+        };
+        let mut mixers = |kind: &dyn Fn(&Part) -> (&'static str, usize)| -> [Mat<c64>; 2] {
+            let own =
+                parts.iter().map(kind).map(|(kind, size)| mixer(kind, size, design.complex, draw).to_vec());
+            block_diagonal(&own.collect_vec()).try_into().unwrap()
+        };
         // Rounding a mixture of rows of different degrees would bring new solutions in from infinity.
-        let rows = if design.forms.iter().map(Vec::len).all_equal() { mixing } else { "unmixed" };
-        let [mut p, mut p_inverse] = mixer(rows, m, design.complex, draw);
-        let [mut q, mut q_inverse] = mixer(mixing, n, design.complex, draw);
+        let [mut p, mut p_inverse] = mixers(&|part| {
+            (if degrees(part).iter().all_equal() { mixing } else { "unmixed" }, part.rows.len())
+        });
+        let [mut q, mut q_inverse] = mixers(&|part| (mixing, part.columns.len()));
         if singular {
             let small = 0.5f64.powi(draw.between(10, 40));
             let first = |size, v: f64| {
@@ -137,19 +149,19 @@ impl Problem {
                 exact &= entry.is_double();
             }
         }
-        stored.retain(|_, a| !design.polynomial || a.norm_max() > 0.0);
-        let (exponents, matrices) =
-            stored.into_iter().map(|(e, a)| (e.into_iter().rev().collect_vec(), a)).unzip();
-        Self { design, mixing, inverses: [p_inverse, q_inverse], terms, units, exponents, matrices, exact }
-    }
-
-    pub fn shape(&self) -> String {
-        let (Design { r, complex, polynomial, .. }, (m, n)) = (&self.design, self.matrices[0].shape());
-        let field = if *complex { "complex" } else { "real" };
-        let degree = self.design.forms[0].len();
-        let kind = if *polynomial { format!("degree {degree}") } else { "pencil".into() };
-        let data = if self.exact { "exact" } else { "rounded" };
-        let units = if self.units.iter().all_equal() { "" } else { " graded" };
-        format!("r={r} {m}x{n} {field} {kind} {} {data}{units}", self.mixing)
+        let block = |part: &Part| {
+            let polynomial = design.polynomial && (parts.len() == 1 || degrees(part)[0] > 1);
+            let Part { rows, columns } = part;
+            let own = stored.iter().map(|(key, a)| {
+                let a = a.submatrix(rows.start, columns.start, rows.len(), columns.len()).to_owned();
+                (key.iter().rev().copied().collect_vec(), a)
+            });
+            let (exponents, matrices) = own
+                .filter(|(e, a)| if polynomial { a.norm_max() > 0.0 } else { e.iter().sum::<u32>() < 2 })
+                .unzip();
+            Equation { exponents: polynomial.then_some(exponents), matrices }
+        };
+        let blocks = parts.iter().map(block).collect();
+        Self { design, mixing, inverses: [p_inverse, q_inverse], terms, units, blocks, exact }
     }
 }

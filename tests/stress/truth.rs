@@ -1,46 +1,18 @@
-//! The chosen solutions, and how far the uncertainty of the entries can move each coordinate.
+//! The solutions of a design, and how far the uncertainty of the entries can move each coordinate.
 
 use itertools::Itertools;
 use mpencil::c64;
 use mpencil::faer::Mat;
 
-use crate::families::Design;
+use crate::case::{Case, LINEAR, MARGIN, Point, Shape, Truth};
+use crate::design::{Design, Meeting, Part};
 use crate::judge::monomial;
 use crate::pencils::{Draw, binomial};
 use crate::problem::Problem;
 use crate::wide::*;
 
-/// The multiple of a first-order sensitivity that is allowed.
-pub const MARGIN: f64 = 100.0;
-/// A relative change beyond this is past the reach of a first-order bound.
-pub const LINEAR: f64 = 0.3;
 /// The widest relative split of a multiple solution that is tried.
 const WIDEST: f64 = 1e-2;
-
-/// A solution in the design's units, scaled so that its largest coordinate, `chart`, is 1.
-pub struct Point {
-    pub lambda: Vec<c64>,
-    pub chart: usize,
-    pub multiplicity: usize,
-    /// How far each coordinate may be off, with the margin.
-    pub radius: Vec<f64>,
-    /// The same for the mean of a multiple solution's parts, if no other solution is within `berth`.
-    pub mean_radius: Vec<f64>,
-    pub berth: Vec<f64>,
-}
-
-pub struct Truth {
-    pub points: Vec<Point>,
-    /// The dimension and degree of each.
-    pub components: Vec<(usize, usize)>,
-    /// The most isolated solutions that there can be, with multiplicity.
-    pub most: usize,
-    /// The largest relative componentwise condition number. It is infinite beside a multiple point or a curve.
-    pub condition: f64,
-}
-
-/// The row and the factor of r forms that meet in a solution.
-type Meeting = Vec<(usize, usize)>;
 
 fn meet(design: &Design, meeting: &Meeting) -> Row {
     let mut forms = meeting.iter().map(|&(i, j)| design.forms[i][j].clone()).collect_vec();
@@ -92,8 +64,11 @@ fn sensitivity(
         }
     };
     let lambda = in_chart(&meet(&design, meeting), chart);
-    let others = (0..design.v.len()).filter(|i| !active.contains(i));
-    let x = null_vector(&others.map(|i| undivided(&design.v, i)).collect_vec());
+    let of_part = |Part { rows, columns }: &Part| {
+        let others = rows.clone().filter(|i| !active.contains(i));
+        null_vector(&others.map(|i| undivided(&design.v, i)[columns.clone()].to_vec()).collect_vec())
+    };
+    let x = design.parts.iter().flat_map(of_part).collect_vec();
     let rows =
         |a: &Mat<c64>| a.row_iter().map(|row| row.iter().map(|&z| wide(z)).collect_vec()).collect_vec();
     let (left, mixed_x) =
@@ -136,6 +111,20 @@ fn sensitivity(
     (lambda, radii)
 }
 
+/// How many more of a block's rows vanish in these meetings than M has rows beyond its columns.
+fn excess(part: &Part, meetings: &[Meeting]) -> usize {
+    let rows = meetings.iter().flatten().map(|slot| slot.0).filter(|i| part.rows.contains(i));
+    (rows.unique().count() + 1).saturating_sub(part.conditions())
+}
+
+/// The product of the blocks' nullities. The rows of a Jordan chain lose one rank together, while the link holds.
+fn nullity(design: &Design, raw: &Row, meetings: &[Meeting]) -> usize {
+    let chained = meetings.iter().flatten().map(|slot| slot.0).filter(|&i| i < design.nodes.len());
+    let held = if dot(&design.link, raw).is_zero() { 0 } else { chained.unique().count().saturating_sub(1) };
+    let first = excess(&design.parts[0], meetings) - held;
+    first * design.parts[1..].iter().map(|part| excess(part, meetings)).product::<usize>()
+}
+
 /// A k-fold solution that moves by ρ has, once split by δ, a sensitivity of about ρ^k / δ^(k−1). The split and
 /// the sensitivity therefore add up to at least ρ whatever δ is, and the least such sum is taken.
 fn point(problem: &Problem, raw: &Row, meetings: &[Meeting], tall: bool) -> Point {
@@ -155,52 +144,51 @@ fn point(problem: &Problem, raw: &Row, meetings: &[Meeting], tall: bool) -> Poin
         [moved, bound]
     };
     let multiplicity = if tall { 1 } else { meetings.len() };
+    let (nullity, name) = (nullity(&problem.design, raw, meetings), meetings[0].clone());
     if multiplicity == 1 {
         // The formula needs distinct nodes, though its limit is finite at a simple solution.
         let chain = problem.design.nodes.get(1) == Some(&0.0);
         let [_, radius] = at(if chain { 1e-10 } else { 0.0 });
-        return Point {
-            lambda,
-            chart,
-            multiplicity,
-            mean_radius: radius.clone(),
-            berth: radius.clone(),
-            radius,
-        };
+        return Point { name, ..Point::simple(lambda, chart, radius) };
     }
     let sums = (0..15)
         .map(|k| at(WIDEST / 10f64.powi(k)))
         .map(|[moved, bound]| moved.iter().zip(bound).map(|(a, b)| a + b).collect_vec());
-    let excess = |sum: &Vec<f64>| {
+    let width = |sum: &Vec<f64>| {
         sum.iter().zip(&lambda).map(|(s, z)| if z.norm() > 0.0 { s / z.norm() } else { *s }).sum::<f64>()
     };
-    let radius = sums.min_by(|a, b| excess(a).total_cmp(&excess(b))).unwrap();
+    let radius = sums.min_by(|a, b| width(a).total_cmp(&width(b))).unwrap();
     // A split that moves the point ten times as far as the widest should is past the first order too.
     let beyond =
         |(s, z): (f64, &c64)| if s > 10.0 * WIDEST * z.norm() && z.norm() > 0.0 { f64::INFINITY } else { s };
     let radius = radius.into_iter().zip(&lambda).map(beyond).collect_vec();
     let [moved, mean_radius] = at(WIDEST);
     let berth = (0..lambda.len()).map(|k| moved[k] + 10.0 * radius[k] + WIDEST * lambda[k].norm()).collect();
-    Point { lambda, chart, multiplicity, radius, mean_radius, berth }
+    Point { lambda, chart, multiplicity, nullity, radius, mean_radius, berth, name }
 }
 
-impl Truth {
+impl Problem {
     /// `None` if the forms drawn happen to be more degenerate than the design means them to be.
-    pub fn new(problem: &Problem) -> Option<Self> {
-        let design = &problem.design;
-        let (r, m, needed) = (design.r, design.v.len(), design.v.len() + 1 - design.v[0].len());
-        let slots = |i: usize| (0..design.forms[i].len()).map(move |j| (i, j));
-        let meetings =
-            (0..m).combinations(r).flat_map(|rows| rows.into_iter().map(slots).multi_cartesian_product());
+    pub fn into_case(self) -> Option<Case> {
+        let truth = self.truth()?;
+        let field = if self.design.complex { "complex" } else { "real" };
+        let label = format!("{field} {}", self.mixing);
+        Some(Case { blocks: self.blocks, units: self.units, exact: self.exact, label, truth })
+    }
+
+    fn truth(&self) -> Option<Truth> {
+        let design = &self.design;
+        let (r, m, meetings) = (design.r, design.v.len(), design.meetings());
+        let needed: usize = design.parts.iter().map(Part::conditions).sum();
         let vanishes = |v: &Row| v.iter().all(|z| z.is_zero());
-        let line = design.forms[..r - 1].iter().map(|f| f[0].clone()).collect_vec();
+        let line = meetings[0][..r - 1].iter().map(|&(i, j)| design.forms[i][j].clone()).collect_vec();
         let infinity = (0..=r).map(|k| wide(f64::from(k == 0))).collect();
         if design.line && vanishes(&null_vector(&[line.clone(), vec![infinity]].concat())) {
             return None;
         }
 
         let mut groups: Vec<(Row, Vec<Meeting>)> = Vec::new();
-        for meeting in meetings.clone().skip(usize::from(design.line)) {
+        for meeting in meetings.iter().skip(usize::from(design.line)).cloned() {
             let raw = meet(design, &meeting);
             let block = design.block.iter().map(|row| row.iter().map(|form| dot(form, &raw)).collect());
             if vanishes(&raw) || determinant(&block.collect_vec()).is_zero() {
@@ -214,26 +202,23 @@ impl Truth {
                 None => groups.push((raw, vec![meeting])),
             }
         }
-        let rows = |meetings: &[Meeting]| meetings.iter().flatten().map(|slot| slot.0).unique().count();
         groups.retain(|(raw, meetings)| {
-            rows(meetings) >= needed && !(design.line && line.iter().all(|form| dot(form, raw).is_zero()))
+            design.parts.iter().all(|part| excess(part, meetings) > 0)
+                && !(design.line && line.iter().all(|form| dot(form, raw).is_zero()))
         });
         let tall = needed > r;
         if groups.iter().any(|group| group.1.len() > if tall { binomial(needed, r) } else { 6 }) {
             return None;
         }
 
-        let points = groups.iter().map(|(raw, meetings)| point(problem, raw, meetings, tall)).collect_vec();
+        let points = groups.iter().map(|(raw, meetings)| point(self, raw, meetings, tall)).collect_vec();
+        let shape = |dimension, degree| Shape { dimension, degree, nullity: 1 };
         let (components, most) = match design.block.len() {
             0 if tall => (vec![], points.len()),
-            0 => (vec![(1, 1); usize::from(design.line)], meetings.count()),
-            size => (vec![(r - 1, size)], binomial(m + size, r)),
+            0 => (vec![shape(1, 1); usize::from(design.line)], meetings.len()),
+            size => (vec![shape(r - 1, size)], binomial(m + size, r)),
         };
-        let relative = |(z, s): (&c64, &f64)| s / if *z == c64::ZERO { 1.0 } else { z.norm() };
-        let largest =
-            points.iter().flat_map(|p| p.lambda.iter().zip(&p.radius)).map(relative).fold(0.0, f64::max);
-        let simple = components.is_empty() && points.iter().all(|p| p.multiplicity == 1);
-        let condition = if simple { largest / (MARGIN * f64::EPSILON) } else { f64::INFINITY };
-        Some(Self { points, components, most, condition })
+        let normal_rank = design.v[0].len() + design.block.len();
+        Some(Truth { points, components, most, normal_rank, structure: None })
     }
 }

@@ -1,232 +1,251 @@
 //! What an answer must satisfy. Where rounding the data could change a fact, either outcome passes.
 
 use itertools::Itertools;
-use mpencil::{Eigenpair, Solution, c64};
+use mpencil::{Component, Eigenpair, Solution, c64};
 
-use crate::judge::{backward_error, length, monomial};
-use crate::problem::Problem;
-use crate::truth::{LINEAR, MARGIN, Point, Truth};
+use crate::case::{Answers, Case, Indices, LINEAR, MARGIN, Nearest, Shape, Trial};
+use crate::evidence::{backward_error, entrywise_error, possible_nullity};
+use crate::fault::{Verdict, require, show};
+use crate::judge::{length, relative_value};
+use crate::matching::unmatched;
+use crate::rules::Rules;
+use crate::{nearest, sweeps};
 
-macro_rules! require {
-    ($holds:expr, $($reason:tt)*) => {
-        let holds: bool = $holds;
-        if !holds {
-            return Err(format!($($reason)*));
+/// A pivot below this may count as zero. It is ten times the backward error that a sure answer may have.
+const NEGLIGIBLE: f64 = 1e-11;
+/// With a second pivot below this, the square root of rounding, a point's first-order radius may miss a curve.
+const NEARLY_DOUBLE: f64 = 1e-8;
+/// Beyond this relative value of its equation, a point that is not wild is off a curve.
+const NEAR_CURVE: f64 = LINEAR;
+
+/// What the components of an answer mean for its points.
+enum Curves<'a> {
+    /// They are the chosen ones.
+    Chosen,
+    /// Rounding has broken the chosen one into points, and an answer that lists them all is true of the stored data.
+    Broken,
+    /// Rounding could make these, which would take in the points on them.
+    Made(Vec<&'a Component>),
+}
+
+fn shape(component: &Component) -> Shape {
+    Shape { dimension: component.dimension, degree: component.degree(), nullity: component.nullity }
+}
+
+/// One answer, beside the truth.
+struct Judge<'a> {
+    case: &'a Case,
+    rules: &'a Rules<'a>,
+    nearest: Option<Nearest>,
+    solution: &'a Solution,
+}
+
+impl<'a> Judge<'a> {
+    fn sure(&self) -> bool {
+        self.solution.doubt.is_none()
+    }
+
+    /// The listed points, each as often as its multiplicity.
+    fn listed(&self) -> Vec<usize> {
+        let pairs = self.solution.eigenpairs.iter().enumerate();
+        pairs.flat_map(|(j, pair)| vec![j; pair.multiplicity.max(1)]).collect()
+    }
+
+    /// Under either status, all that is listed is a solution.
+    fn pairs_are_solutions(&self) -> Verdict {
+        let Solution { eigenpairs, components, .. } = self.solution;
+        for pair in eigenpairs.iter().chain(components.iter().flat_map(|c| &c.witnesses)) {
+            let (error, lambda) = (backward_error(self.case, pair), &pair.lambda);
+            require!(
+                error <= if self.sure() { 1e-12 } else { 1e-10 },
+                "backward error {error:.1e} at {}",
+                show(lambda)
+            );
+            let infinite = !self.case.polynomial() && lambda[0] == c64::ZERO && length(lambda) > 0.5;
+            require!(lambda[0] == c64::ONE || infinite, "not in normal form: {}", show(lambda));
         }
-    };
-}
-
-pub fn show(lambda: &[c64]) -> String {
-    format!("({})", lambda.iter().map(|z| format!("{:e}{:+e}i", z.re, z.im)).join(", "))
-}
-
-/// A chosen point as the solver would list it.
-pub fn expected(problem: &Problem, point: &Point) -> Vec<c64> {
-    let lambda = point.lambda.iter().zip(&problem.units).map(|(z, unit)| z / unit).collect_vec();
-    let pivot = lambda[if lambda[0] == c64::ZERO { point.chart } else { 0 }];
-    lambda.iter().map(|z| z / pivot).collect()
-}
-
-/// Whether each coordinate of λ, in the point's chart, is within `reach` of the point's.
-fn within(point: &Point, lambda: &[c64], reach: impl Fn(usize) -> f64) -> bool {
-    let off = |k: usize| (lambda[k].fdiv(lambda[point.chart]) - point.lambda[k]).norm();
-    (0..lambda.len()).all(|k| k == point.chart || off(k) <= reach(k))
-}
-
-/// Whether a's box, of the half-widths `reach`, meets b's own enlarged `factor` times.
-fn touches(a: &Point, reach: impl Fn(usize) -> f64, b: &Point, factor: f64) -> bool {
-    let pivot = b.lambda[a.chart].norm();
-    let of_b = |k: usize| (b.radius[k] + a.lambda[k].norm() * b.radius[a.chart]) / pivot;
-    within(a, &b.lambda, |k| reach(k) + factor * of_b(k))
-}
-
-/// Which listed points can stand for each chosen one.
-struct Rules<'a> {
-    problem: &'a Problem,
-    points: &'a [Point],
-    /// The points that rounding could move anywhere.
-    wild: Vec<bool>,
-    /// Points with one label are linked by boxes that overlap, so they may merge or trade places.
-    labels: Vec<usize>,
-}
-
-impl<'a> Rules<'a> {
-    fn new(problem: &'a Problem, points: &'a [Point]) -> Self {
-        // With one parameter the discs hold the eigenvalues even if they reach zero, as Gershgorin's do.
-        let size = |z: &c64| if problem.design.r == 1 || *z == c64::ZERO { 1.0 } else { z.norm() };
-        let wild = points.iter().map(|p| p.lambda.iter().zip(&p.radius).any(|(z, &s)| s > LINEAR * size(z)));
-        let mut labels = (0..points.len()).collect_vec();
-        for ((i, a), (j, b)) in points.iter().enumerate().tuple_combinations() {
-            if [(a, b), (b, a)].iter().any(|(a, b)| touches(a, |k| 3.0 * a.radius[k], b, 3.0)) {
-                let (old, new) = (labels[j], labels[i]);
-                labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
-            }
-        }
-        Self { problem, points, wild: wild.collect(), labels }
+        let (count, most) = (self.listed().len(), self.case.truth.most);
+        require!(count <= most, "{count} solutions where at most {most} exist");
+        Ok(())
     }
 
-    fn any_wild(&self) -> bool {
-        self.wild.contains(&true)
+    /// Whether a component's witnesses are general points, as no chosen solution that stays isolated is.
+    fn stands_apart(&self, component: &Component) -> bool {
+        let isolated = || (0..self.rules.wild.len()).filter(|&i| !self.rules.wild[i]);
+        let mut places = component.witnesses.iter().map(|pair| self.rules.place(pair));
+        component.degree() > 0
+            && places.all(|place| !isolated().any(|i| self.rules.alone(i) && self.rules.holds(i, &place)))
     }
 
-    fn group(&self, i: usize) -> Vec<&Point> {
-        self.points
-            .iter()
-            .zip(&self.labels)
-            .filter(|(_, label)| **label == self.labels[i])
-            .map(|(p, _)| p)
-            .collect()
-    }
-
-    /// The size of a coordinate. A zero, other than λ0, counts as the least that the others have there.
-    fn size(&self, point: &Point, k: usize) -> f64 {
-        let sizes = self.points.iter().map(|p| p.lambda[k].norm()).filter(|&size| size > 0.0);
-        if k > 0 && point.lambda[k] == c64::ZERO { sizes.fold(1.0, f64::min) } else { point.lambda[k].norm() }
-    }
-
-    /// How much wider than its radius a box is taken, so that it holds the mean of any part of its group.
-    fn slack(&self, i: usize) -> f64 {
-        (2 * self.group(i).len() - 1) as f64
-    }
-
-    fn may_be_infinite(&self, i: usize) -> bool {
-        self.wild[i] || self.group(i).iter().any(|p| p.lambda[0].norm() <= self.slack(i) * p.radius[0])
-    }
-
-    fn admits(&self, i: usize, pair: &Eigenpair) -> bool {
-        if self.wild[i] || (self.any_wild() && pair.multiplicity > 1) {
-            return true;
-        }
-        let (point, group) = (&self.points[i], self.group(i));
-        let lambda = pair.lambda.iter().zip(&self.problem.units).map(|(z, unit)| z * unit).collect_vec();
-        let floor = if point.multiplicity == 1 { 1e-7 } else { 1e-6 };
-        let near = |p: &Point, radius: &[f64]| {
-            within(p, &lambda, |k| self.slack(i) * radius[k] + floor * self.size(p, k))
+    /// Whether rounding could make a component. It takes the place of some points, so not all can be firm,
+    /// and its witnesses solve the problem entry by entry. A doubtful answer may be at the edge of that.
+    fn could_be_made(&self, component: &Component) -> bool {
+        let limit = MARGIN * f64::EPSILON * if self.sure() { 1.0 } else { MARGIN };
+        let solves = |pair: &Eigenpair| {
+            entrywise_error(self.case, pair) <= limit || possible_nullity(self.case, &pair.lambda, limit) > 0
         };
-        if !group.iter().any(|p| near(p, &p.radius)) {
-            return false;
-        }
-        if group.len() > 1 || self.any_wild() {
-            return true;
-        }
-        if self.problem.exact && point.lambda[0] == c64::ZERO && lambda[0] != c64::ZERO {
-            return false;
-        }
-        let crowded =
-            self.points.iter().enumerate().any(|(j, p)| j != i && touches(point, |k| point.berth[k], p, 3.0));
-        // Rounding has split a multiple point, and its parts may be listed if even their mean is vague.
-        let vague = !self.problem.exact && point.mean_radius.iter().any(|&radius| radius > floor);
-        if crowded || vague {
-            return pair.multiplicity <= point.multiplicity;
-        }
-        pair.multiplicity == point.multiplicity && near(point, &point.mean_radius)
+        (0..self.rules.wild.len()).any(|i| !self.rules.firm(i)) && component.witnesses.iter().all(solves)
     }
-}
 
-/// The first of `wanted` that a largest matching leaves without a partner among `count`.
-fn unmatched(wanted: &[usize], count: usize, linked: &dyn Fn(usize, usize) -> bool) -> Option<usize> {
-    fn augment(
-        i: usize,
-        partners: &mut [Option<usize>],
-        seen: &mut [bool],
-        linked: &dyn Fn(usize, usize) -> bool,
-    ) -> bool {
-        (0..partners.len()).any(|j| {
-            let free = linked(i, j)
-                && !std::mem::replace(&mut seen[j], true)
-                && partners[j].is_none_or(|other| augment(other, partners, seen, linked));
-            if free {
-                partners[j] = Some(i);
+    fn components(&self) -> Verdict<Curves<'a>> {
+        let (truth, given) = (&self.case.truth, &self.solution.components);
+        let (mut missing, mut made) = (truth.components.clone(), Vec::new());
+        for component in given {
+            let own = shape(component);
+            require!(self.stands_apart(component), "an isolated point is the witness of {own:?}");
+            // In doubt, a component may be misjudged.
+            let misjudged = !self.sure() && truth.components.iter().any(|c| c.dimension >= own.dimension);
+            if let Some(place) = missing.iter().position(|&chosen| chosen == own) {
+                missing.remove(place);
+            } else if !misjudged {
+                let possible = truth.components.is_empty() && self.could_be_made(component);
+                require!(possible, "a component {own:?} where the problem has {:?}", truth.components);
+                made.push(component);
             }
-            free
+        }
+        if !made.is_empty() {
+            return Ok(Curves::Made(made));
+        }
+        if missing.is_empty() || !self.sure() {
+            return Ok(Curves::Chosen);
+        }
+        // The normal rank is that of the data to rounding, so only a smaller component can break up.
+        let breakable = !self.case.exact && missing[0].dimension < self.case.r();
+        if self.nearest.is_some() {
+            return Ok(if breakable { Curves::Broken } else { Curves::Chosen });
+        }
+        let finite = truth.points.iter().enumerate().filter(|&(i, _)| !self.rules.may_be_infinite(i));
+        let (count, finite) = (self.listed().len(), finite.map(|(_, p)| p.multiplicity).sum());
+        let all = if self.case.polynomial() { count > finite } else { count == truth.most };
+        require!(breakable && all, "the component {:?} is missing", missing[0]);
+        Ok(Curves::Broken)
+    }
+
+    /// Whether a component that rounding has made could take in point i.
+    fn takes_in(&self, component: &Component, i: usize) -> bool {
+        let lambda = self.case.expected(&self.case.truth.points[i]);
+        let on = |equation| relative_value(equation, &lambda) < NEAR_CURVE;
+        let near = lambda.contains(&c64::ZERO) || component.equation.as_ref().is_none_or(on);
+        let loose = !self.rules.firm(i) || possible_nullity(self.case, &lambda, NEARLY_DOUBLE) > 1;
+        component.dimension == self.case.r() || self.rules.wild[i] || (near && loose)
+    }
+
+    /// Every chosen point that must be listed is, and every listed one was chosen.
+    fn points_match(&self, curves: &Curves) -> Verdict {
+        let (points, pairs, rules) = (&self.case.truth.points, &self.solution.eigenpairs, self.rules);
+        require!(pairs.iter().all(|pair| pair.multiplicity > 0), "a multiplicity is 0");
+        require!(
+            pairs.iter().tuple_combinations().all(|(a, b)| a.lambda != b.lambda),
+            "a point is listed twice"
+        );
+        let is_needed = |i: usize| {
+            let taken = matches!(curves, Curves::Made(made) if made.iter().any(|c| self.takes_in(c, i)));
+            let asked = match self.nearest {
+                Some(nearest) => nearest::must_list(nearest, rules, i, pairs),
+                None => !self.case.polynomial() || !rules.may_be_infinite(i),
+            };
+            asked && !taken
+        };
+        let chosen = (0..points.len()).flat_map(|i| vec![i; points[i].multiplicity]).collect_vec();
+        let (needed, listed) = (chosen.iter().positions(|&i| is_needed(i)).collect_vec(), self.listed());
+        let places = pairs.iter().map(|pair| (rules.place(pair), pair.multiplicity)).collect_vec();
+        let admitted = (0..points.len())
+            .map(|i| {
+                places.iter().map(|(place, multiplicity)| rules.admits(i, place, *multiplicity)).collect_vec()
+            })
+            .collect_vec();
+        let linked = |i: usize, j: usize| admitted[chosen[i]][listed[j]];
+
+        // If one matching covers the needed points and another the listed ones, a third covers both.
+        if let Some(i) = unmatched(&needed, listed.len(), &linked) {
+            let point = &points[chosen[i]];
+            let (lambda, multiplicity) = (show(&self.case.expected(point)), point.multiplicity);
+            return Err(format!("nothing stands for {lambda} of multiplicity {multiplicity}"));
+        }
+        let extra = unmatched(&(0..listed.len()).collect_vec(), chosen.len(), &|j, i| linked(i, j));
+        if let Some(j) = extra.filter(|_| !matches!(curves, Curves::Broken)) {
+            return Err(format!("one solution too many at {}", show(&pairs[listed[j]].lambda)));
+        }
+        pairs.iter().enumerate().try_for_each(|(j, pair)| {
+            let whole =
+                |&i: &usize| admitted[i][j] && rules.alone(i) && points[i].multiplicity == pair.multiplicity;
+            self.nullity(pair, (0..points.len()).find(whole).map(|i| points[i].nullity))
         })
     }
-    let mut partners = vec![None; count];
-    wanted.iter().copied().find(|&i| !augment(i, &mut partners, &mut vec![false; count], linked))
+
+    /// A nullity is at least the `chosen` one, and more only if the matrices are that close to it.
+    fn nullity(&self, pair: &Eigenpair, chosen: Option<usize>) -> Verdict {
+        let general = self.case.shape().1 - self.case.truth.normal_rank;
+        let (given, least) = (pair.nullity, chosen.unwrap_or(general + 1));
+        let possible = || {
+            given <= general + pair.multiplicity
+                && given <= possible_nullity(self.case, &pair.lambda, NEGLIGIBLE)
+        };
+        require!(
+            given == least || (given > least && possible()),
+            "nullity {given} for {least} at {} of multiplicity {}",
+            show(&pair.lambda),
+            pair.multiplicity
+        );
+        Ok(())
+    }
+
+    fn check(&self) -> Verdict {
+        self.pairs_are_solutions()?;
+        let curves = self.components()?;
+        if !self.sure() {
+            return Ok(());
+        }
+        if let Some(nearest) = self.nearest {
+            nearest::check_list(nearest, &self.solution.eigenpairs)?;
+        }
+        let (rank, chosen) = (self.solution.normal_rank, self.case.truth.normal_rank);
+        let lowered =
+            matches!(&curves, Curves::Made(made) if made.iter().any(|c| c.dimension == self.case.r()));
+        require!(if lowered { rank < chosen } else { rank == chosen }, "normal rank {rank} for {chosen}");
+        self.points_match(&curves)
+    }
 }
 
-fn weights(problem: &Problem, pair: &Eigenpair) -> Vec<c64> {
-    let monomials = problem.exponents.iter().map(|e| monomial(e, &pair.lambda[1..]));
-    if problem.design.polynomial { monomials.collect() } else { pair.lambda.clone() }
+/// The Kronecker structure, given beside these points, is the chosen one. Only where rounding has brought a
+/// polynomial's eigenvalues in from infinity are its chains there shorter, by as many.
+pub fn check_structure(case: &Case, given: &Indices, pairs: &[Eigenpair]) -> Verdict {
+    let Some(chosen) = &case.truth.structure else { return Ok(()) };
+    let finite = case.truth.points.iter().filter(|p| p.lambda[0] != c64::ZERO).map(|p| p.multiplicity);
+    let listed = pairs.iter().filter(|pair| pair.lambda[0] != c64::ZERO).map(|pair| pair.multiplicity);
+    let arrived = if case.exact { 0 } else { listed.sum::<usize>().saturating_sub(finite.sum()) };
+    let [left, all] = [given, chosen].map(|indices| indices[2].iter().sum::<usize>());
+    let shortened = given[..2] == chosen[..2] && left + arrived == all;
+    require!(if arrived > 0 { shortened } else { given == chosen }, "the structure {given:?} for {chosen:?}");
+    Ok(())
 }
 
-/// The least relative change of the entries that makes a pair exact.
-fn entrywise_error(problem: &Problem, pair: &Eigenpair) -> f64 {
-    let weights = weights(problem, pair);
-    let of_row = |i: usize| {
-        let places = problem.matrices.iter().zip(&weights).cartesian_product(pair.x.iter().enumerate());
-        let terms = places.map(|((a, weight), (j, x))| a[(i, j)] * weight * x).collect_vec();
-        terms.iter().sum::<c64>().norm()
-            / terms.iter().map(|z| z.norm()).fold(f64::MIN_POSITIVE, |a, b| a + b)
-    };
-    (0..problem.matrices[0].nrows()).map(of_row).fold(0.0, f64::max)
-}
-
-/// The reason why an answer is wrong, if it is. `None` stands for an error.
-pub fn check(problem: &Problem, truth: &Truth, solution: Option<&Solution>) -> Result<(), String> {
-    let (rules, polynomial) = (Rules::new(problem, &truth.points), problem.design.polynomial);
-    let (m, n) = problem.matrices[0].shape();
-    let regular = problem.design.r == 1 && m == n && !polynomial && !rules.any_wild();
+/// Judges one step. `None` stands for an error.
+fn check_step(trial: &Trial, case: &Case, rules: &Rules, solution: Option<&Solution>) -> Verdict {
+    let (m, n) = case.shape();
+    let square = case.r() == 1 && (m, n) == (n, case.truth.normal_rank) && !case.polynomial();
+    let regular = square && trial.nearest.is_none() && !rules.wild.contains(&true);
     let Some(solution) = solution else {
         require!(!regular, "a regular pencil is refused");
         return Ok(());
     };
-    let (pairs, sure) = (&solution.eigenpairs, solution.doubt.is_none());
-    for pair in pairs.iter().chain(solution.components.iter().flat_map(|c| &c.witnesses)) {
-        let error = backward_error(&problem.matrices, &weights(problem, pair), &pair.x) / length(&pair.x);
-        require!(
-            error <= if sure { 1e-12 } else { 1e-10 },
-            "backward error {error:.1e} at {}",
-            show(&pair.lambda)
-        );
-        require!(
-            pair.lambda[0] == c64::ONE
-                || (!polynomial && pair.lambda[0] == c64::ZERO && length(&pair.lambda) > 0.5),
-            "not in normal form: {}",
-            show(&pair.lambda)
-        );
-    }
-    let listed = (0..pairs.len()).flat_map(|j| vec![j; pairs[j].multiplicity.max(1)]).collect_vec();
-    let (count, most) = (listed.len(), truth.most);
-    require!(count <= most, "{count} solutions where at most {most} exist");
-    require!(!regular || count == most, "{count} of the {most} eigenvalues of a regular pencil");
-    // First-order radii miss a curve that rounding the data makes. Its witnesses show it directly.
-    let mut witnesses = solution.components.iter().flat_map(|c| &c.witnesses);
-    let shown = truth.components.is_empty()
-        && witnesses.all(|pair| entrywise_error(problem, pair) <= MARGIN * f64::EPSILON);
-    if !sure || ((rules.any_wild() || shown) && !solution.components.is_empty()) {
-        return Ok(());
-    }
+    let judge = Judge { case, rules, nearest: trial.nearest, solution };
+    judge.check()?;
+    let count = judge.listed().len();
+    require!(!regular || count == n, "{count} of the {n} eigenvalues of a regular pencil");
+    solution.structure.clone().map_or(Ok(()), |given| {
+        let given = [given.right_indices, given.left_indices, given.infinite_chains];
+        check_structure(case, &given, &solution.eigenpairs)
+    })
+}
 
-    require!(pairs.iter().all(|pair| pair.multiplicity > 0), "a multiplicity is 0");
-    require!(pairs.iter().tuple_combinations().all(|(a, b)| a.lambda != b.lambda), "a point is listed twice");
-    let chosen = (0..truth.points.len()).flat_map(|i| vec![i; truth.points[i].multiplicity]).collect_vec();
-    let needed =
-        (0..chosen.len()).filter(|&i| !polynomial || !rules.may_be_infinite(chosen[i])).collect_vec();
-    let components = solution.components.iter().map(|c| (c.dimension, c.degree())).collect_vec();
-    // Rounding breaks a curve up into points, and an answer that lists them all is true of the stored data.
-    let all = if polynomial { count > needed.len() } else { count == most };
-    let broken = !problem.exact && !truth.components.is_empty() && components.is_empty() && all;
-    require!(
-        broken || components == truth.components,
-        "components {components:?} for {:?}",
-        truth.components
-    );
-
-    let admitted = (0..truth.points.len())
-        .map(|i| pairs.iter().map(|pair| rules.admits(i, pair)).collect_vec())
-        .collect_vec();
-    // If one matching covers the needed points and another the listed ones, a third covers both.
-    if let Some(i) = unmatched(&needed, count, &|i, j| admitted[chosen[i]][listed[j]]) {
-        let point = &truth.points[chosen[i]];
-        return Err(format!(
-            "nothing stands for {} of multiplicity {}",
-            show(&expected(problem, point)),
-            point.multiplicity
-        ));
+/// The reason why the answers are wrong, if they are. Otherwise, where a sweep lost a branch that was hard to follow.
+pub fn check(trial: &Trial, answers: &Answers) -> Verdict<Option<String>> {
+    require!(answers.len() == trial.steps.len(), "{} answers for {} steps", answers.len(), trial.steps.len());
+    let (rules, sweep) = (trial.steps.iter().map(Rules::new).collect_vec(), answers.len() > 1);
+    for (k, (case, answer)) in trial.steps.iter().zip(answers).enumerate() {
+        let verdict = check_step(trial, case, &rules[k], answer.as_ref().ok());
+        verdict.map_err(|reason| if sweep { format!("step {k}: {reason}") } else { reason })?;
     }
-    match unmatched(&(0..count).collect_vec(), chosen.len(), &|j, i| admitted[chosen[i]][listed[j]]) {
-        Some(j) if !broken => Err(format!("one solution too many at {}", show(&pairs[listed[j]].lambda))),
-        _ => Ok(()),
-    }
+    if sweep { sweeps::check_branches(&trial.steps, &rules, answers) } else { Ok(None) }
 }
