@@ -8,6 +8,9 @@ use crate::case::{Case, Equation};
 use crate::judge::{self, length};
 use crate::pencils::combine;
 
+/// A pivot below this may count as zero. It is ten times the backward error that a sure answer may have.
+pub const NEGLIGIBLE: f64 = 1e-11;
+
 /// The largest error of a block with its weights and its part of x. NaN counts as infinite.
 fn worst(case: &Case, pair: &Eigenpair, error: impl Fn(&Equation, &[c64], &[c64]) -> f64) -> f64 {
     let mut rest = &pair.x[..];

@@ -4,6 +4,10 @@ use itertools::Itertools;
 use mpencil::{Eigenpair, c64};
 
 use crate::case::{Case, LINEAR, Point};
+use crate::evidence::{NEGLIGIBLE, possible_nullity};
+
+/// A random point of a curve is within this relative distance of a given one about once in a million.
+const COINCIDENT: f64 = 1e-3;
 
 /// Whether each coordinate of λ, in the point's chart, is within `reach` of the point's.
 fn within(point: &Point, lambda: &[c64], reach: impl Fn(usize) -> f64) -> bool {
@@ -129,6 +133,20 @@ impl<'a> Rules<'a> {
         self.group(i).any(|p| within(p, place, |k| self.reach(i, p, &p.radius, k)))
     }
 
+    /// Whether a place is point i itself, as a general point of a component is not.
+    pub fn coincides(&self, i: usize, place: &[c64]) -> bool {
+        let point = &self.points[i];
+        let reach = |k: usize| self.reach(i, point, &point.radius, k).min(COINCIDENT * self.size(point, k));
+        within(point, place, reach)
+    }
+
+    /// Whether wild points could come to lie on point i, as the matrices there are within rounding of a lower rank.
+    fn may_take_in(&self, i: usize) -> bool {
+        let point = &self.points[i];
+        self.wild.contains(&true)
+            && possible_nullity(self.case, &self.case.expected(point), NEGLIGIBLE) > point.nullity
+    }
+
     /// Whether a point listed at this place with this multiplicity can stand for point i.
     pub fn admits(&self, i: usize, place: &[c64], multiplicity: usize) -> bool {
         if self.wild[i] || !self.holds(i, place) {
@@ -141,8 +159,11 @@ impl<'a> Rules<'a> {
         if self.case.exact && point.lambda[0] == c64::ZERO && place[0] != c64::ZERO {
             return false;
         }
+        if multiplicity > point.multiplicity {
+            return self.may_take_in(i);
+        }
         if self.may_split(i) {
-            return multiplicity <= point.multiplicity;
+            return true;
         }
         multiplicity == point.multiplicity
             && within(point, place, |k| self.reach(i, point, &point.mean_radius, k))

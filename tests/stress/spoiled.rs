@@ -6,8 +6,10 @@ use mpencil::{Component, Eigenpair, Solution, c64};
 
 use crate::case::{Answers, Case, Trial};
 use crate::families::draw_trial;
-use crate::pencils::solve;
+use crate::judge::{angle, length};
+use crate::pencils::{combine, options, refs, solve};
 use crate::rules::Rules;
+use crate::sweeps::is_short;
 use crate::verdict::{check, check_structure};
 
 /// How many answers of each family are spoiled in each way.
@@ -81,6 +83,16 @@ fn simple(case: &Case, solution: &Solution) -> Vec<usize> {
     settled(case, solution, |pair| pair.multiplicity == 1 && pair.lambda[0] == c64::ONE)
 }
 
+/// Two that no tolerance confuses.
+fn two_simple(case: &Case, solution: &Solution) -> Option<(usize, usize)> {
+    let (rules, places) = (Rules::new(case), simple(case, solution));
+    let place = |j: usize| rules.place(&solution.eigenpairs[j]);
+    let mut clear = places
+        .into_iter()
+        .filter(|&j| case.truth.points.iter().filter(|p| angle(&p.lambda, &place(j)) < 1e-4).count() == 1);
+    clear.next_tuple()
+}
+
 fn multiple(case: &Case, solution: &Solution) -> Option<usize> {
     settled(case, solution, |pair| pair.multiplicity > 1).pop()
 }
@@ -129,7 +141,7 @@ fn a_point_of_a_curve_is_rejected_as_an_isolated_one() {
 #[test]
 fn a_point_in_the_place_of_another_is_rejected() {
     rejects(&SIMPLE, &["nothing stands for", "out of order", "too many"], any, |case, solution| {
-        let (a, b) = simple(case, solution).into_iter().next_tuple()?;
+        let (a, b) = two_simple(case, solution)?;
         solution.eigenpairs[b] = twin(&solution.eigenpairs[a])?;
         Some(())
     });
@@ -178,7 +190,7 @@ fn a_multiple_point_in_parts_is_rejected() {
 #[test]
 fn a_wild_point_does_not_excuse_the_merging_of_others() {
     rejects(&["near-singular", "near-curve"], &["nothing stands for"], has_wild_point, |case, solution| {
-        let (a, b) = simple(case, solution).into_iter().next_tuple()?;
+        let (a, b) = two_simple(case, solution)?;
         solution.eigenpairs[a].multiplicity = 2;
         solution.eigenpairs.remove(b);
         Some(())
@@ -197,11 +209,11 @@ fn a_wrong_nullity_is_rejected() {
         solution.eigenpairs[place].nullity -= 1;
         Some(())
     });
-    let plain_units = |case: &Case| {
+    let moderate = |case: &Case| {
         has_multiple_point(case)
             && case.truth.points.iter().all(|p| p.lambda[0].norm() > 1e-3 || p.lambda[0] == c64::ZERO)
     };
-    rejects(&MULTIPLE, &["nullity"], plain_units, |case, solution| {
+    rejects(&MULTIPLE, &["nullity"], moderate, |case, solution| {
         let place = settled(case, solution, |pair| {
             pair.nullity < pair.multiplicity && !pair.lambda[1..].contains(&c64::ZERO)
         })
@@ -222,6 +234,16 @@ fn an_invented_component_is_rejected() {
     };
     rejects(&["plain", "multiple", "system", "curve", "long-infinite"], &words, any, invent);
     rejects(&["near-singular"], &words, has_wild_point, invent);
+    rejects(&["cluster", "near-curve"], &words, any, |case, solution| {
+        let rules = Rules::new(case);
+        let at_loose = |pair: &&Eigenpair| {
+            (0..rules.wild.len())
+                .any(|i| !rules.alone(i) && angle(&rules.place(pair), &case.truth.points[i].lambda) < 1e-6)
+        };
+        let witness = solution.eigenpairs.iter().find(at_loose)?.clone();
+        solution.components.push(line(witness));
+        Some(())
+    });
     rejects(&["plain"], &words, any, |case, solution| {
         solution.doubt = Some("in doubt".into());
         invent(case, solution)
@@ -230,10 +252,21 @@ fn an_invented_component_is_rejected() {
 
 #[test]
 fn a_component_that_rounding_could_make_does_not_excuse_firm_points() {
-    let suit = |case: &Case| case.r() > 1 && has_wild_point(case);
-    rejects(&["near-curve"], &["nothing stands for"], suit, |case, solution| {
-        solution.components.first()?;
-        solution.eigenpairs.remove(simple(case, solution).pop()?);
+    let suit = |trial: &Trial| {
+        trial.steps[0].r() == 2 && !trial.steps[0].polynomial() && has_wild_point(&trial.steps[0])
+    };
+    rejects_all(&["near-curve"], &["nothing stands for"], suit, |trial, answers| {
+        // The witness is where the line that the problem nearly has meets one of constant λ2.
+        let case = &trial.steps[0];
+        let (matrices, height) = (&case.blocks[0].matrices, c64::new(0.3, 0.7) / case.units[2]);
+        let slice = vec![combine(matrices, [c64::ONE, c64::ZERO, height]), matrices[1].clone()];
+        let cut = mpencil::solve(&refs(&slice), &options(|o| o.threads = Some(1))).ok()?;
+        let mut witness = cut.eigenpairs.into_iter().find(|pair| pair.lambda[0] == c64::ONE)?;
+        witness.lambda.push(height);
+        answers[0].as_mut().ok()?.components = vec![line(witness)];
+        check(trial, answers).ok()?;
+        let solution = answers[0].as_mut().ok()?;
+        solution.eigenpairs.remove(two_simple(case, solution)?.1);
         Some(())
     });
 }
@@ -321,10 +354,12 @@ fn a_nearer_eigenvalue_that_is_passed_over_is_rejected() {
         let distances =
             longer.eigenpairs.iter().map(|pair| (pair.lambda[nearest.parameter] - nearest.target).norm());
         let distances = distances.collect_vec();
-        // The last but one is passed over for the last, which is further by a hundredth at least.
+        // The last but one is passed over for the last, which is clearly further.
         let place = nearest.wanted - 2;
-        (*distances.get(place + 1)? > 1.01 * distances[place] && simple(case, &longer).contains(&place))
-            .then_some(())?;
+        (*distances.get(place + 1)?
+            > 1.01 * distances[place] + 1e-3 * length(&longer.eigenpairs[place].lambda)
+            && simple(case, &longer).contains(&place))
+        .then_some(())?;
         longer.eigenpairs.remove(place);
         answers[0] = Ok(longer);
         Some(())
@@ -358,18 +393,16 @@ fn a_list_of_the_nearest_that_is_too_long_or_out_of_order_is_rejected() {
 /// Changes the numbers of the last step's first two points, in a sweep whose points are all far apart.
 fn rejects_numbers(word: &str, change: impl Fn([Option<usize>; 2]) -> [Option<usize>; 2]) {
     let apart = |case: &Case| {
-        let mut angles = case
-            .truth
-            .points
-            .iter()
-            .tuple_combinations()
-            .map(|(a, b)| crate::judge::angle(&a.lambda, &b.lambda));
+        let mut angles =
+            case.truth.points.iter().tuple_combinations().map(|(a, b)| angle(&a.lambda, &b.lambda));
         case.truth.condition() < 1e8 && angles.all(|angle| angle > 0.02) && !case.polynomial()
     };
     rejects_all(
         &["sweep"],
         &[word],
-        |trial| trial.steps.iter().all(apart),
+        |trial| {
+            trial.steps.iter().all(apart) && trial.steps.iter().tuple_windows().all(|(a, b)| is_short(a, b))
+        },
         |_, answers| {
             let (a, b) = answers.last_mut()?.as_mut().ok()?.eigenpairs.iter_mut().next_tuple()?;
             [a.branch, b.branch] = change([a.branch, b.branch]);

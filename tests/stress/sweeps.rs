@@ -18,6 +18,8 @@ use crate::wide::{plus, wide};
 const ABSENCE: usize = 2;
 /// A point at this angle from all the others is in no tangle.
 const APART: f64 = 1e-2;
+/// In a short step, no point moves by more than this angle.
+const SHORT: f64 = 0.25;
 
 /// Steps that may be uneven, repeated or turn back. One of them is t = 0, where the design is as it was drawn.
 fn times(draw: &mut Draw) -> Vec<f64> {
@@ -52,6 +54,11 @@ pub fn draw(draw: &mut Draw) -> Option<Trial> {
     (!moving.is_empty()).then(|| Trial { steps, ..Trial::default() })
 }
 
+pub fn is_short(from: &Case, to: &Case) -> bool {
+    let pairs = from.truth.points.iter().cartesian_product(&to.truth.points);
+    pairs.filter(|(a, b)| a.name == b.name).all(|(a, b)| angle(&a.lambda, &b.lambda) <= SHORT)
+}
+
 /// The last step at which a branch was firm.
 #[derive(Clone, Copy)]
 struct Seen<'a> {
@@ -61,11 +68,11 @@ struct Seen<'a> {
     apart: bool,
 }
 
-/// Every point has a number that no other has in its step, and a firm one that is apart from the others in two
-/// steps running keeps it. A step in doubt breaks the thread.
+/// Every point has a number that no other has in its step. A firm one keeps it over a short step if it is apart
+/// from the others at both ends, whatever it crosses in between. A step in doubt breaks the thread.
 ///
-/// The status does not vouch for the numbers, so one that changes in a tangle, or over an absence or a multiple
-/// point, is no fault. The first such change is returned.
+/// The status does not vouch for the numbers, so one that changes in a tangle, or over a long step, an absence or a
+/// multiple point, is no fault. The first such change is returned.
 pub fn check_branches(steps: &[Case], rules: &[Rules], answers: &Answers) -> Verdict<Option<String>> {
     let (mut before, mut lost) = (Vec::<Seen>::new(), None);
     for (step, ((case, rules), answer)) in steps.iter().zip(rules).zip(answers).enumerate() {
@@ -89,7 +96,7 @@ pub fn check_branches(steps: &[Case], rules: &[Rules], answers: &Answers) -> Ver
             for last in before.iter().filter(|last| (last.name == seen.name) != (last.branch == branch)) {
                 let change = format!("step {step}: {} has changed to branch {branch}", show(&pair.lambda));
                 let clear = last.name == seen.name && last.step + 1 == step && last.apart && apart;
-                require!(!clear, "{change}");
+                require!(!(clear && is_short(&steps[last.step], case)), "{change}");
                 lost.get_or_insert(change);
             }
             now.push(seen);

@@ -162,7 +162,10 @@ fn point(problem: &Problem, raw: &Row, meetings: &[Meeting], tall: bool) -> Poin
     let beyond =
         |(s, z): (f64, &c64)| if s > 10.0 * WIDEST * z.norm() && z.norm() > 0.0 { f64::INFINITY } else { s };
     let radius = radius.into_iter().zip(&lambda).map(beyond).collect_vec();
-    let [moved, mean_radius] = at(WIDEST);
+    let [moved, mut mean_radius] = at(WIDEST);
+    // A change that spreads k parts by ρ moves their mean by about ρ^k, even if ρ is past the widest split.
+    let shift = radius.iter().copied().fold(0.0, f64::max).powi(multiplicity as i32);
+    mean_radius.iter_mut().zip(&radius).for_each(|(mean, &own)| *mean = mean.max(shift.min(own)));
     let berth = (0..lambda.len()).map(|k| moved[k] + 10.0 * radius[k] + WIDEST * lambda[k].norm()).collect();
     Point { lambda, chart, multiplicity, nullity, radius, mean_radius, berth, name }
 }

@@ -4,16 +4,15 @@ use itertools::Itertools;
 use mpencil::{Component, Eigenpair, Solution, c64};
 
 use crate::case::{Answers, Case, Indices, LINEAR, MARGIN, Nearest, Shape, Trial};
-use crate::evidence::{backward_error, entrywise_error, possible_nullity};
+use crate::evidence::{NEGLIGIBLE, backward_error, entrywise_error, possible_nullity};
 use crate::fault::{Verdict, require, show};
 use crate::judge::{length, relative_value};
 use crate::matching::unmatched;
 use crate::rules::Rules;
 use crate::{nearest, sweeps};
 
-/// A pivot below this may count as zero. It is ten times the backward error that a sure answer may have.
-const NEGLIGIBLE: f64 = 1e-11;
-/// With a second pivot below this, the square root of rounding, a point's first-order radius may miss a curve.
+/// The square root of rounding. With a second pivot below this, or a squared radius above it, a point's first-order
+/// radius may miss a curve.
 const NEARLY_DOUBLE: f64 = 1e-8;
 /// Beyond this relative value of its equation, a point that is not wild is off a curve.
 const NEAR_CURVE: f64 = LINEAR;
@@ -69,20 +68,21 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    /// Whether a component's witnesses are general points, as no chosen solution that stays isolated is.
+    /// Whether a component has witnesses, and none of them is a chosen point.
     fn stands_apart(&self, component: &Component) -> bool {
-        let isolated = || (0..self.rules.wild.len()).filter(|&i| !self.rules.wild[i]);
-        let mut places = component.witnesses.iter().map(|pair| self.rules.place(pair));
-        component.degree() > 0
-            && places.all(|place| !isolated().any(|i| self.rules.alone(i) && self.rules.holds(i, &place)))
+        let chosen =
+            |place: Vec<c64>| (0..self.case.truth.points.len()).any(|i| self.rules.coincides(i, &place));
+        component.degree() > 0 && !component.witnesses.iter().map(|pair| self.rules.place(pair)).any(chosen)
     }
 
     /// Whether rounding could make a component. It takes the place of some points, so not all can be firm,
     /// and its witnesses solve the problem entry by entry. A doubtful answer may be at the edge of that.
     fn could_be_made(&self, component: &Component) -> bool {
         let limit = MARGIN * f64::EPSILON * if self.sure() { 1.0 } else { MARGIN };
+        // A pivot gathers the changes of a whole row, and the solver leaves ranks open for ten times the margin.
+        let pivot = 10.0 * limit * self.case.shape().1 as f64;
         let solves = |pair: &Eigenpair| {
-            entrywise_error(self.case, pair) <= limit || possible_nullity(self.case, &pair.lambda, limit) > 0
+            entrywise_error(self.case, pair) <= limit || possible_nullity(self.case, &pair.lambda, pivot) > 0
         };
         (0..self.rules.wild.len()).any(|i| !self.rules.firm(i)) && component.witnesses.iter().all(solves)
     }
@@ -126,7 +126,9 @@ impl<'a> Judge<'a> {
         let lambda = self.case.expected(&self.case.truth.points[i]);
         let on = |equation| relative_value(equation, &lambda) < NEAR_CURVE;
         let near = lambda.contains(&c64::ZERO) || component.equation.as_ref().is_none_or(on);
-        let loose = !self.rules.firm(i) || possible_nullity(self.case, &lambda, NEARLY_DOUBLE) > 1;
+        let sensitive = self.case.truth.points[i].radius.iter().any(|radius| radius * radius > NEARLY_DOUBLE);
+        let loose =
+            !self.rules.firm(i) || sensitive || possible_nullity(self.case, &lambda, NEARLY_DOUBLE) > 1;
         component.dimension == self.case.r() || self.rules.wild[i] || (near && loose)
     }
 
@@ -162,24 +164,35 @@ impl<'a> Judge<'a> {
             let (lambda, multiplicity) = (show(&self.case.expected(point)), point.multiplicity);
             return Err(format!("nothing stands for {lambda} of multiplicity {multiplicity}"));
         }
-        let extra = unmatched(&(0..listed.len()).collect_vec(), chosen.len(), &|j, i| linked(i, j));
-        if let Some(j) = extra.filter(|_| !matches!(curves, Curves::Broken)) {
+        // A broken curve leaves points anywhere but at those that are alone.
+        let at_chosen = |j: usize| (0..points.len()).any(|i| rules.alone(i) && rules.holds(i, &places[j].0));
+        let bound = listed.iter().positions(|&j| !matches!(curves, Curves::Broken) || at_chosen(j));
+        if let Some(j) = unmatched(&bound.collect_vec(), chosen.len(), &|j, i| linked(i, j)) {
             return Err(format!("one solution too many at {}", show(&pairs[listed[j]].lambda)));
         }
         pairs.iter().enumerate().try_for_each(|(j, pair)| {
             let whole =
                 |&i: &usize| admitted[i][j] && rules.alone(i) && points[i].multiplicity == pair.multiplicity;
-            self.nullity(pair, (0..points.len()).find(whole).map(|i| points[i].nullity))
+            let owners = (0..points.len()).filter(|&i| admitted[i][j] && !rules.wild[i]);
+            let places = owners.map(|i| self.case.expected(&points[i]));
+            self.nullity(pair, (0..points.len()).find(whole).map(|i| points[i].nullity), places)
         })
     }
 
-    /// A nullity is at least the `chosen` one, and more only if the matrices are that close to it.
-    fn nullity(&self, pair: &Eigenpair, chosen: Option<usize>) -> Verdict {
+    /// A nullity is at least the `chosen` one. It is more only if the matrices are that close to it, at the listed λ
+    /// or at one of the `places` that it stands for.
+    fn nullity(
+        &self,
+        pair: &Eigenpair,
+        chosen: Option<usize>,
+        places: impl Iterator<Item = Vec<c64>>,
+    ) -> Verdict {
         let general = self.case.shape().1 - self.case.truth.normal_rank;
         let (given, least) = (pair.nullity, chosen.unwrap_or(general + 1));
-        let possible = || {
+        let mut places = places.chain([pair.lambda.clone()]);
+        let mut possible = || {
             given <= general + pair.multiplicity
-                && given <= possible_nullity(self.case, &pair.lambda, NEGLIGIBLE)
+                && places.any(|lambda| given <= possible_nullity(self.case, &lambda, NEGLIGIBLE))
         };
         require!(
             given == least || (given > least && possible()),
