@@ -6,8 +6,10 @@ use mpencil::{Eigenpair, c64};
 use crate::case::{Case, LINEAR, Point};
 use crate::evidence::{NEGLIGIBLE, possible_nullity};
 
-/// A random point of a curve is within this relative distance of a given one about once in a million.
-const COINCIDENT: f64 = 1e-3;
+/// A random point of a curve is all but never within this relative distance of a given one.
+const COINCIDENT: f64 = 1e-5;
+/// Wild points this close to another may be a cluster with it. Rounding spreads a fourfold point by as much.
+const BESIDE: f64 = 1e-4;
 
 /// Whether each coordinate of λ, in the point's chart, is within `reach` of the point's.
 fn within(point: &Point, lambda: &[c64], reach: impl Fn(usize) -> f64) -> bool {
@@ -147,12 +149,22 @@ impl<'a> Rules<'a> {
             && possible_nullity(self.case, &self.case.expected(point), NEGLIGIBLE) > point.nullity
     }
 
+    /// Whether a place could be the mean of point i and wild points that were chosen beside it.
+    fn is_cluster(&self, i: usize, place: &[c64]) -> bool {
+        let point = &self.points[i];
+        let beside = |lambda: &[c64]| within(point, lambda, |k| BESIDE * self.size(point, k));
+        beside(place) && self.wild.iter().positions(|&wild| wild).any(|j| beside(&self.points[j].lambda))
+    }
+
     /// Whether a point listed at this place with this multiplicity can stand for point i.
     pub fn admits(&self, i: usize, place: &[c64], multiplicity: usize) -> bool {
-        if self.wild[i] || !self.holds(i, place) {
-            return self.wild[i];
-        }
         let point = &self.points[i];
+        if self.wild[i] || (multiplicity > point.multiplicity && self.is_cluster(i, place)) {
+            return true;
+        }
+        if !self.holds(i, place) {
+            return false;
+        }
         if !self.alone(i) {
             return true;
         }

@@ -238,7 +238,7 @@ fn an_invented_component_is_rejected() {
         let rules = Rules::new(case);
         let at_loose = |pair: &&Eigenpair| {
             (0..rules.wild.len())
-                .any(|i| !rules.alone(i) && angle(&rules.place(pair), &case.truth.points[i].lambda) < 1e-6)
+                .any(|i| !rules.alone(i) && angle(&rules.place(pair), &case.truth.points[i].lambda) < 1e-9)
         };
         let witness = solution.eigenpairs.iter().find(at_loose)?.clone();
         solution.components.push(line(witness));

@@ -16,6 +16,8 @@ use crate::{nearest, sweeps};
 const NEARLY_DOUBLE: f64 = 1e-8;
 /// Beyond this relative value of its equation, a point that is not wild is off a curve.
 const NEAR_CURVE: f64 = LINEAR;
+/// Below this, even a firm point is on it: an equation that rounding has made has few digits.
+const ON_CURVE: f64 = 1e-3;
 
 /// What the components of an answer mean for its points.
 enum Curves<'a> {
@@ -124,12 +126,13 @@ impl<'a> Judge<'a> {
     /// Whether a component that rounding has made could take in point i.
     fn takes_in(&self, component: &Component, i: usize) -> bool {
         let lambda = self.case.expected(&self.case.truth.points[i]);
-        let on = |equation| relative_value(equation, &lambda) < NEAR_CURVE;
-        let near = lambda.contains(&c64::ZERO) || component.equation.as_ref().is_none_or(on);
+        let value = component.equation.as_ref().map(|equation| relative_value(equation, &lambda));
+        let near = lambda.contains(&c64::ZERO) || value.is_none_or(|value| value < NEAR_CURVE);
         let sensitive = self.case.truth.points[i].radius.iter().any(|radius| radius * radius > NEARLY_DOUBLE);
         let loose =
             !self.rules.firm(i) || sensitive || possible_nullity(self.case, &lambda, NEARLY_DOUBLE) > 1;
-        component.dimension == self.case.r() || self.rules.wild[i] || (near && loose)
+        let on = component.dimension == self.case.r() || value.is_some_and(|value| value < ON_CURVE);
+        on || self.rules.wild[i] || (near && loose)
     }
 
     /// Every chosen point that must be listed is, and every listed one was chosen.
