@@ -57,6 +57,9 @@ fn step(case: &Case, solution: Option<&Solution>) -> Vec<String> {
         ));
     }
     for component in solution.iter().flat_map(|solution| &solution.components) {
+        lines.extend(
+            component.equation.iter().map(|e| format!("returned the equation {}", show(&e.coefficients))),
+        );
         let witnesses = component.witnesses.iter().map(|pair| show(&pair.lambda)).join(" ");
         lines.push(format!("returned a component of dimension {} through {witnesses}", component.dimension));
     }

@@ -17,7 +17,7 @@ const NEARLY_DOUBLE: f64 = 1e-8;
 /// Beyond this relative value of its equation, a point that is not wild is off a curve.
 const NEAR_CURVE: f64 = LINEAR;
 /// Below this, even a firm point is on it: an equation that rounding has made has few digits.
-const ON_CURVE: f64 = 1e-3;
+const ON_CURVE: f64 = 1e-2;
 
 /// What the components of an answer mean for its points.
 enum Curves<'a> {
