@@ -264,6 +264,59 @@ typedef struct mpencil_options {
 } mpencil_options;
 
 /**
+ * Real points of a curve, for a plot. The library allocates it, and may add fields; mpencil_points_free
+ * releases it.
+ */
+typedef struct mpencil_points {
+    /**
+     * The coordinates of a point, which are lambda_1 to lambda_axes at lambda_0 = 1.
+     */
+    int64_t axes;
+    /**
+     * The number of points.
+     */
+    int64_t count;
+    /**
+     * axes x count, column-major. NULL if count is 0.
+     */
+    const double *points;
+    /**
+     * 1: these are the landmarks of a plane curve, and leave out turns that lie far beyond them.
+     */
+    int64_t cropped;
+} mpencil_points;
+
+/**
+ * One equation M(lambda) x = 0 of a system. Callers make arrays of these, so it never grows.
+ */
+typedef struct mpencil_block {
+    /**
+     * The rows of each matrix.
+     */
+    int64_t m;
+    /**
+     * The columns of each matrix.
+     */
+    int64_t n;
+    /**
+     * The number of matrices: r+1 for a pencil.
+     */
+    int64_t terms;
+    /**
+     * r x terms, as for mpencil_solve_polynomial. NULL makes the block a pencil.
+     */
+    const int64_t *exponents;
+    /**
+     * lda x n x terms.
+     */
+    const mpencil_complex *a;
+    /**
+     * The leading dimension of a.
+     */
+    int64_t lda;
+} mpencil_block;
+
+/**
  * The real stationary points of a cost, best first. The library allocates it, and may add fields;
  * mpencil_models_free releases it. An array of length 0 is NULL.
  */
@@ -512,36 +565,6 @@ typedef struct mpencil_solution {
     const int64_t *infinite_chains;
 } mpencil_solution;
 
-/**
- * One equation M(lambda) x = 0 of a system. Callers make arrays of these, so it never grows.
- */
-typedef struct mpencil_block {
-    /**
-     * The rows of each matrix.
-     */
-    int64_t m;
-    /**
-     * The columns of each matrix.
-     */
-    int64_t n;
-    /**
-     * The number of matrices: r+1 for a pencil.
-     */
-    int64_t terms;
-    /**
-     * r x terms, as for mpencil_solve_polynomial. NULL makes the block a pencil.
-     */
-    const int64_t *exponents;
-    /**
-     * lda x n x terms.
-     */
-    const mpencil_complex *a;
-    /**
-     * The leading dimension of a.
-     */
-    int64_t lda;
-} mpencil_block;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -563,6 +586,67 @@ int32_t mpencil_commutator(int64_t m,
                            int64_t capacity,
                            int64_t *rows,
                            int64_t *columns);
+
+/**
+ * The real branches of a plane curve within limits. Each is a line of points, and ends with a point of NaN.
+ *
+ * terms, exponents (3 x terms) and coefficients are the equation of a component for r = 2. limits has the lower
+ * and the upper end of lambda_1, and then those of lambda_2. Isolated real points are left out, and so may be a
+ * loop that spans less than a 500th of the limits. If the status is negative, *points is NULL, and otherwise
+ * the caller frees *points.
+ */
+int32_t mpencil_plane_curve_points(int64_t terms,
+                                   const int64_t *exponents,
+                                   const mpencil_complex *coefficients,
+                                   const double *limits,
+                                   const struct mpencil_options *options,
+                                   struct mpencil_points **points);
+
+/**
+ * Real points of a plane curve that a view should hold: its turning points, and where lines through the origin
+ * cut it. The arguments are as for mpencil_plane_curve_points.
+ */
+int32_t mpencil_plane_curve_landmarks(int64_t terms,
+                                      const int64_t *exponents,
+                                      const mpencil_complex *coefficients,
+                                      const struct mpencil_options *options,
+                                      struct mpencil_points **points);
+
+/**
+ * Real points all along the curves of a system within limits, in no order. It needs no equation, but solves
+ * 100 slices for each axis.
+ *
+ * r, which is at least 2, block_count and blocks are as for mpencil_solve_system. axes is from 1 to r, and limits
+ * is 2 x axes: the lower and the upper end of lambda_1, lambda_2, and so on. A slice that cannot be solved is
+ * passed over. points is as for mpencil_plane_curve_points.
+ */
+int32_t mpencil_space_curve_points(int64_t r,
+                                   int64_t block_count,
+                                   const struct mpencil_block *blocks,
+                                   int64_t axes,
+                                   const double *limits,
+                                   const struct mpencil_options *options,
+                                   struct mpencil_points **points);
+
+/**
+ * Real points of the curves of a system that a view should hold.
+ *
+ * witnesses is (r+1) x witness_count: the `points` of the curves' components, which give the scale at which to
+ * look. The other arguments are as for mpencil_space_curve_points.
+ */
+int32_t mpencil_space_curve_landmarks(int64_t r,
+                                      int64_t block_count,
+                                      const struct mpencil_block *blocks,
+                                      int64_t axes,
+                                      int64_t witness_count,
+                                      const mpencil_complex *witnesses,
+                                      const struct mpencil_options *options,
+                                      struct mpencil_points **points);
+
+/**
+ * Releases the points. Accepts NULL.
+ */
+void mpencil_points_free(struct mpencil_points *points);
 
 /**
  * The Kronecker determinants Gamma_0 to Gamma_r, each C(m, r) x C(n+r-1, r). a is as for mpencil_solve.
@@ -883,6 +967,37 @@ int32_t mpencil_merge_system(int64_t r,
                              const mpencil_complex *eigenvalues,
                              const struct mpencil_options *options,
                              struct mpencil_solution **solution);
+
+/**
+ * lambda[parameter] in a sweep, as a table with a row for each step and a column for each branch.
+ *
+ * counts has the `count` of each step, or 0 for one that failed. eigenvalues and branch have the arrays of those
+ * names, step after step; an array of length 0 may be NULL. parameter is from 1 to r. table has room for
+ * capacity entries and gets *rows x *columns, column-major. Both parts of an entry are NaN where the branch is
+ * absent or at infinity. If table is NULL, only *rows and *columns are set. An error writes nothing.
+ */
+int32_t mpencil_branch_table(int64_t r,
+                             int64_t steps,
+                             const int64_t *counts,
+                             const mpencil_complex *eigenvalues,
+                             const int64_t *branch,
+                             int64_t parameter,
+                             mpencil_complex *table,
+                             int64_t capacity,
+                             int64_t *rows,
+                             int64_t *columns);
+
+/**
+ * The transfer function of a reduced model, with the direct term d of its plant.
+ *
+ * parameters are the 2*order+1 of one model of mpencil_h2_reduce or mpencil_h2_reduce_state_space. numerator and
+ * denominator get order+1 coefficients each, by descending powers. An error writes nothing.
+ */
+int32_t mpencil_transfer_function(int64_t order,
+                                  const double *parameters,
+                                  double d,
+                                  double *numerator,
+                                  double *denominator);
 
 /**
  * One of the sparse matrices that act on vec(Z), for an n x n matrix Z. It has *rows rows and n^2 columns.

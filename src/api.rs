@@ -46,8 +46,8 @@ pub fn solve_polynomial(
 /// One equation M(λ)x = 0 of a system.
 #[derive(Clone, Debug)]
 pub struct Block<'a> {
-    matrices: Vec<MatRef<'a, c64>>,
-    exponents: Option<Vec<Vec<u32>>>,
+    pub(crate) matrices: Vec<MatRef<'a, c64>>,
+    pub(crate) exponents: Option<Vec<Vec<u32>>>,
 }
 
 impl<'a> Block<'a> {
@@ -61,7 +61,7 @@ impl<'a> Block<'a> {
         Self { matrices: matrices.to_vec(), exponents: Some(exponents.to_vec()) }
     }
 
-    fn parameters(&self) -> usize {
+    pub(crate) fn parameters(&self) -> usize {
         let of_polynomial = |exponents: &Vec<Vec<u32>>| exponents.first().map_or(1, Vec::len);
         self.exponents.as_ref().map_or(self.matrices.len().saturating_sub(1), of_polynomial)
     }
@@ -125,7 +125,7 @@ pub fn merge_system(blocks: &[Block], shares: &[Vec<Vec<c64>>], options: &Option
 }
 
 /// Checks the sizes of all the blocks, and then copies them.
-fn read_blocks(blocks: &[Block], context: &Context) -> Result<Vec<Problem>> {
+pub(crate) fn read_blocks(blocks: &[Block], context: &Context) -> Result<Vec<Problem>> {
     require!(!blocks.is_empty(), "no block was given");
     let r = blocks[0].parameters();
     let size = |block: &Block| {

@@ -38,6 +38,7 @@ mod solution;
 mod solve;
 #[allow(dead_code)]
 mod verdict;
+pub mod views;
 
 pub use api::{
     Block, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial, solve_real,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 /// The modules of `src`, from the top. A module may use those of later layers, and none of its own or before.
 const LAYERS: &[&[&str]] = &[
     &["ffi", "kernels"],
-    &["applications"],
+    &["applications", "views"],
     &["api"],
     &["solve"],
     &["routes", "classify"],

@@ -7,6 +7,7 @@
 mod arguments;
 mod buffer;
 mod commutator;
+mod curves;
 mod determinants;
 /// cbindgen:ignore
 mod float_mode;
@@ -19,6 +20,7 @@ mod solution;
 mod solve;
 mod status;
 mod system;
+mod tables;
 mod tensors;
 
 /// Two doubles. The header defines it as the caller's own complex type.

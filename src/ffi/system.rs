@@ -32,7 +32,7 @@ pub struct mpencil_block {
 const BLOCK_BYTES: f64 = 1e3;
 
 /// The blocks, and the m, n and r of their solution.
-unsafe fn read<'a>(
+pub(super) unsafe fn read<'a>(
     r: i64,
     block_count: i64,
     blocks: *const mpencil_block,
