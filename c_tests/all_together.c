@@ -67,6 +67,15 @@
 #define main test_systems_options
 #include "systems_options.c"
 #undef main
+#define main test_reports
+#include "reports.c"
+#undef main
+#define main test_tables
+#include "tables.c"
+#undef main
+#define main test_curves
+#include "curves.c"
+#undef main
 
 int main(void) {
     REQUIRE(setenv("MPENCIL_UNDER_VALGRIND", "1", true) == 0);
@@ -75,7 +84,7 @@ int main(void) {
         test_guest_threads, test_guest_fork, test_guest_stack, test_guest_buffers, test_cancellation, test_applications,
         test_at_one_lambda, test_batch, test_huge_sizes, test_nearest, test_operators, test_options,
         test_paper_examples, test_polynomial, test_reduction, test_shares, test_solution_fields, test_sweep,
-        test_systems, test_systems_bad_input, test_systems_options,
+        test_systems, test_systems_bad_input, test_systems_options, test_reports, test_tables, test_curves,
     };
     for (int k = 0; k < LENGTH(parts); k++) parts[k]();
     return failures != 0;
