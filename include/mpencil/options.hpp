@@ -37,7 +37,11 @@ using Progress = std::function<bool(double)>;
     OPTION(Index, wanted) \
     OPTION(Index, target_parameter) \
     OPTION(Complex, target) \
-    OPTION(bool, certify)
+    OPTION(bool, certify) \
+    OPTION(bool, finite_only) \
+    OPTION(double, time_limit) \
+    OPTION(bool, trace) \
+    OPTION(bool, structure)
 
 /// Each member starts as zero, which means the default.
 struct Options {

@@ -51,10 +51,11 @@ inline std::vector<double> real_entries(const Matrix &a, const std::string &name
 
 inline Realization realization(Index j, const mpencil_models &c, double d) {
     const Index order = c.parameter_count / 2;
-    const double *a = c.realizations + j * order * (order + 2), *numerator = c.parameters + j * c.parameter_count;
-    Realization result{column(a, order * order, 0), column(a, order, order), column(a, order, order + 1), d, {d},
-                       column(numerator + order, order + 1, 0)};
-    for (Index i = 0; i < order; ++i) result.numerator.push_back(numerator[i] + d * numerator[order + 1 + i]);
+    const double *a = c.realizations + j * order * (order + 2);
+    const std::vector<double> room(std::size_t(order + 1));
+    Realization result{column(a, order * order, 0), column(a, order, order), column(a, order, order + 1), d, room, room};
+    outcome(mpencil_transfer_function(order, c.parameters + j * c.parameter_count, d, result.numerator.data(),
+                                      result.denominator.data()));
     return result;
 }
 

@@ -52,6 +52,28 @@ struct Component {
     MPENCIL_COMPONENT(MPENCIL_DECLARE)
 };
 
+#define MPENCIL_STEP(MEMBER) \
+    MEMBER(std::string, name, {}, c.name) \
+    MEMBER(Index, depth, 0, c.depth) \
+    MEMBER(double, seconds, 0, c.seconds) \
+    MEMBER(Index, closed, 0, c.closed) \
+    MEMBER(Index, open, 0, c.open)
+
+/// One step of a solve: a route, a reduction or a test.
+struct TraceStep {
+    MPENCIL_STEP(MPENCIL_DECLARE)
+};
+
+#define MPENCIL_STRUCTURE(MEMBER) \
+    MEMBER(std::vector<Index>, right_indices, {}, column(c.right_indices, c.right_index_count, 0)) \
+    MEMBER(std::vector<Index>, left_indices, {}, column(c.left_indices, c.left_index_count, 0)) \
+    MEMBER(std::vector<Index>, infinite_chains, {}, column(c.infinite_chains, c.infinite_chain_count, 0))
+
+/// The minimal indices of a matrix in one parameter, and the lengths of its Jordan chains at infinity. Each ascends.
+struct KroneckerStructure {
+    MPENCIL_STRUCTURE(MPENCIL_DECLARE)
+};
+
 #define MPENCIL_SOLUTION(MEMBER) \
     MEMBER(Index, dimension, -1, c.dimension) \
     MEMBER(Index, normal_rank, 0, c.normal_rank) \
@@ -60,7 +82,9 @@ struct Component {
     MEMBER(std::vector<Component>, components, {}, collect(c.component_count, component, c)) \
     MEMBER(std::optional<Miss>, closest_miss, {}, closest_miss(c)) \
     MEMBER(std::vector<Index>, block_columns, {}, std::vector<Index>{c.n}) \
-    MEMBER(bool, proved, false, c.proved != 0)
+    MEMBER(bool, proved, false, c.proved != 0) \
+    MEMBER(std::vector<TraceStep>, trace, {}, collect(c.step_count, step, c.steps)) \
+    MEMBER(std::optional<KroneckerStructure>, structure, {}, structure(c))
 
 struct [[nodiscard]] Solution : Outcome {
     MPENCIL_SOLUTION(MPENCIL_DECLARE)
@@ -141,6 +165,20 @@ inline Component component(Index k, const mpencil_solution &owner) {
     return result;
 }
 
+inline TraceStep step(Index k, const mpencil_step *steps) {
+    const mpencil_step &c = steps[k];
+    TraceStep result;
+    MPENCIL_STEP(MPENCIL_COPY)
+    return result;
+}
+
+inline std::optional<KroneckerStructure> structure(const mpencil_solution &c) {
+    if (!c.has_structure) return {};
+    KroneckerStructure result;
+    MPENCIL_STRUCTURE(MPENCIL_COPY)
+    return result;
+}
+
 inline Solution copy(const mpencil_solution &c, const Outcome &outcome) {
     Solution result{outcome};
     MPENCIL_SOLUTION(MPENCIL_COPY)
@@ -210,6 +248,8 @@ template <class... Arguments> Models models(const Options &options, Arguments...
 #undef MPENCIL_COPY
 #undef MPENCIL_EIGENPAIR
 #undef MPENCIL_COMPONENT
+#undef MPENCIL_STEP
+#undef MPENCIL_STRUCTURE
 #undef MPENCIL_SOLUTION
 #undef MPENCIL_MODEL
 #undef MPENCIL_MODELS

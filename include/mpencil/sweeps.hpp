@@ -5,7 +5,6 @@
 #define MPENCIL_SWEEPS_HPP
 
 #include <algorithm>
-#include <limits>
 #include <string>
 #include <vector>
 
@@ -44,24 +43,28 @@ namespace mpencil {
 /// lambda[parameter] in a sweep, with a row for each step and a column for each branch. It is NaN where the branch
 /// is absent or at infinity.
 [[nodiscard]] inline Matrix branches(const std::vector<Solution> &solutions, Index parameter) {
-    Index count = 0;
-    for (const Solution &solution : solutions)
+    std::vector<Index> counts, numbers;
+    Vector eigenvalues;
+    Index r = std::max<Index>(parameter, 1);  // any serves where there is no eigenvalue
+    for (const Solution &solution : solutions) {
+        counts.push_back(Index(solution.eigenpairs.size()));
         for (const Eigenpair &pair : solution.eigenpairs) {
-            if (pair.branch.value_or(-1) < 0)
+            if (!pair.branch)
                 throw Error(Status::invalid_argument, "an eigenvalue has no branch; the solutions must be a sweep's");
-            const Index r = Index(pair.lambda.size()) - 1;
-            if (parameter < 1 || parameter > r)
-                throw Error(Status::invalid_argument, "parameter is " + std::to_string(parameter) +
-                                                          "; it must be from 1 to r, which is " + std::to_string(r));
-            count = std::max(count, *pair.branch + 1);
+            if (numbers.empty()) r = Index(pair.lambda.size()) - 1;
+            detail::check_length(pair.lambda.size(), r + 1, "an eigenvalue");
+            numbers.push_back(*pair.branch);
+            eigenvalues.insert(eigenvalues.end(), pair.lambda.begin(), pair.lambda.end());
         }
-    const double absent = std::numeric_limits<double>::quiet_NaN();
-    Matrix table(Index(solutions.size()), count);
-    for (Index k = 0; k < table.rows(); ++k) {
-        for (Index j = 0; j < count; ++j) table(k, j) = {absent, absent};
-        for (const Eigenpair &pair : solutions[std::size_t(k)].eigenpairs)
-            if (pair.lambda[0] != 0.0) table(k, *pair.branch) = pair.lambda[std::size_t(parameter)];
     }
+    Index rows = 0, cols = 0;
+    const auto fill = [&](Complex *entries) {
+        detail::outcome(mpencil_branch_table(r, Index(counts.size()), counts.data(), eigenvalues.data(), numbers.data(),
+                                             parameter, entries, rows * cols, &rows, &cols));
+    };
+    fill(nullptr);
+    Matrix table(rows, cols);
+    if (cols > 0) fill(&table(0, 0));
     return table;
 }
 

@@ -10,9 +10,9 @@ $CXX -std=c++17 -E -P $include/mpencil.hpp >"$out/expanded"
 
 awk -f ../../packaging/header-items.awk $include/mpencil.h >"$out/items"
 grep -q '^function mpencil_solve$' "$out/items"
-while read -r kind name field _; do
-    case $kind:$field in
-    field:m) ;; # the caller knows it
+while read -r kind name field _ mark; do
+    case $kind:$field:$mark in
+    field:m: | *:reserved) ;; # the caller knows m
     field:*) grep -Eq "\b(c|owner)\.$field\b" "$out/expanded" ;;
     *) grep -qw "$name" "$out/written" ;;
     esac || { echo "mpencil.hpp lacks the $kind $name $field" >&2 && exit 1; }
