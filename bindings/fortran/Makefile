@@ -50,7 +50,7 @@ $(VARIANTS): test-%:
 	$(RUN_$*) "$(OUT)/tests"
 	$(call STOPS,no-parameter,r is 0)
 	$(call STOPS,no-such-block,mpencil_part: k must be)
-	$(call STOPS,no-such-parameter,mpencil_branches: parameter must be)
+	$(call STOPS,no-such-parameter,mpencil_branches: parameter is 3; it must be)
 	$(BLOCK) -v language=fortran $(ROOT)/docs/fortran.md >"$(OUT)/example.f90"
 	$(COMPILE) "$(OUT)/example.f90" -o "$(OUT)/example" $(LINK)
 	"$(OUT)/example" >"$(OUT)/example.out"

@@ -7,6 +7,8 @@ BEGIN {
     spelling["logical"] = "logical"
     spelling["progress"] = "procedure(mpencil_progress), pointer, nopass"
     spelling["component"] = "type(mpencil_component)"
+    spelling["step"] = "type(mpencil_step)"
+    spelling["text"] = "character(:), allocatable"
     zero["logical"] = "= .false."
     zero["progress"] = "=> null()"
 }
@@ -21,11 +23,16 @@ function array(    i, first, last, shown) {
     sub(/^.*:/, "", last)
     gsub(/(c|owner)%/, "", shown)
     declare(spelling[kind] ", allocatable :: " name "(:" substr(", :, :", 1, 3 * (NF - 4)) ")" " ! (" shown ")")
-    # take_solution fills the components.
-    if (kind == "component") copy("allocate (f%" name "(" last "))")
+    # take_solution fills the components and the steps.
+    if (kind == "component" || kind == "step") copy("allocate (f%" name "(" last "))")
     else if (NF == 6) copy("call copy_array(c%" name ", &\n                    [" last "], f%" name ")")
     else copy("call copy_array(c%" name ", " first ", " last ", f%" name ")")
     if (kind == "index") copy("f%" name " = f%" name " + 1")
+}
+
+function text() {
+    declare(spelling[kind] " :: " name)
+    copy("call copy_text(c%" name ", f%" name ")")
 }
 
 function scalar() {
@@ -47,6 +54,7 @@ function scalar() {
         failed = 1
     }
     if (NF > 3 && $4 != "=") array()
+    else if (kind == "text") text()
     else scalar()
 }
 

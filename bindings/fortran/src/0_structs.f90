@@ -53,6 +53,21 @@ module mpencil_structs
     integer(c_int64_t) :: target_parameter = 0
     type(c_ptr) :: target = c_null_ptr
     integer(c_int64_t) :: certify = 0
+    integer(c_int64_t) :: finite_only = 0
+    integer(c_int64_t) :: vectors = 0
+    type(c_ptr) :: box = c_null_ptr
+    real(c_double) :: time_limit = 0
+    integer(c_int64_t) :: trace = 0
+    integer(c_int64_t) :: structure = 0
+  end type
+
+  type, bind(c) :: c_block
+    integer(c_int64_t) :: m = 0
+    integer(c_int64_t) :: n = 0
+    integer(c_int64_t) :: terms = 0
+    type(c_ptr) :: exponents = c_null_ptr
+    type(c_ptr) :: a = c_null_ptr
+    integer(c_int64_t) :: lda = 0
   end type
 
   type, bind(c) :: c_models
@@ -78,6 +93,14 @@ module mpencil_structs
     type(c_ptr) :: equation_coefficients = c_null_ptr
   end type
 
+  type, bind(c) :: c_step
+    type(c_ptr) :: name = c_null_ptr
+    integer(c_int64_t) :: depth = 0
+    real(c_double) :: seconds = 0
+    integer(c_int64_t) :: closed = 0
+    integer(c_int64_t) :: open = 0
+  end type
+
   type, bind(c) :: c_solution
     integer(c_int64_t) :: m = 0
     integer(c_int64_t) :: n = 0
@@ -100,14 +123,16 @@ module mpencil_structs
     type(c_ptr) :: branch = c_null_ptr
     type(c_ptr) :: radius = c_null_ptr
     integer(c_int64_t) :: proved = 0
-  end type
-
-  type, bind(c) :: c_block
-    integer(c_int64_t) :: m = 0
-    integer(c_int64_t) :: n = 0
-    integer(c_int64_t) :: terms = 0
-    type(c_ptr) :: exponents = c_null_ptr
-    type(c_ptr) :: a = c_null_ptr
-    integer(c_int64_t) :: lda = 0
+    type(c_ptr) :: left_vectors = c_null_ptr
+    type(c_ptr) :: index = c_null_ptr
+    integer(c_int64_t) :: step_count = 0
+    type(c_ptr) :: steps = c_null_ptr
+    integer(c_int64_t) :: has_structure = 0
+    integer(c_int64_t) :: right_index_count = 0
+    type(c_ptr) :: right_indices = c_null_ptr
+    integer(c_int64_t) :: left_index_count = 0
+    type(c_ptr) :: left_indices = c_null_ptr
+    integer(c_int64_t) :: infinite_chain_count = 0
+    type(c_ptr) :: infinite_chains = c_null_ptr
   end type
 end module mpencil_structs

@@ -186,6 +186,25 @@ module mpencil_abi
       type(c_ptr), intent(out) :: models
     end function
 
+    integer(c_int32_t) function c_branch_table(r, steps, counts, eigenvalues, branch, parameter, table, capacity, &
+                                               rows, columns) bind(c, name='mpencil_branch_table')
+      import
+      integer(c_int64_t), value :: r, steps, parameter, capacity
+      integer(c_int64_t), intent(in) :: counts(*), branch(*)
+      complex(c_double_complex), intent(in) :: eigenvalues(*)
+      type(c_ptr), value :: table
+      integer(c_int64_t), intent(inout) :: rows, columns
+    end function
+
+    integer(c_int32_t) function c_transfer_function(order, parameters, d, numerator, denominator) &
+      bind(c, name='mpencil_transfer_function')
+      import
+      integer(c_int64_t), value :: order
+      real(c_double), intent(in) :: parameters(*)
+      real(c_double), value :: d
+      real(c_double), intent(out) :: numerator(*), denominator(*)
+    end function
+
     subroutine c_solution_free(solution) bind(c, name='mpencil_solution_free')
       import
       type(c_ptr), value :: solution

@@ -1,5 +1,5 @@
 
-! Copies of the library's arrays. Fortran has no templates, so each type and rank has its own.
+! Copies of the library's arrays and text. Fortran has no templates, so each type and rank has its own.
 module mpencil_arrays
   use mpencil_abi
   implicit none
@@ -98,5 +98,22 @@ contains
     if (.not. c_associated(address)) return
     call c_f_pointer(address, original, [last - first + 1])
     copy(:) = int(original)
+  end subroutine
+
+  ! A subroutine, because gfortran keeps the length of a function's string in a variable that threads share.
+  subroutine copy_text(address, text)
+    type(c_ptr), intent(in) :: address
+    character(:), allocatable, intent(out) :: text
+    character(kind=c_char), pointer :: bytes(:)
+    integer :: length
+
+    length = 0
+    do
+      call c_f_pointer(address, bytes, [length + 1])
+      if (bytes(length + 1) == c_null_char) exit
+      length = length + 1
+    end do
+    allocate (character(length) :: text)
+    text = transfer(bytes(:length), text)
   end subroutine
 end module mpencil_arrays

@@ -19,6 +19,10 @@ module mpencil_types
     integer(c_int64_t) :: target_parameter = 0
     complex(c_double_complex) :: target = 0
     logical :: certify = .false.
+    logical :: finite_only = .false.
+    real(c_double) :: time_limit = 0
+    logical :: trace = .false.
+    logical :: structure = .false.
   end type
 
   type :: mpencil_component
@@ -29,6 +33,14 @@ module mpencil_types
     complex(c_double_complex), allocatable :: vectors(:, :) ! (n, degree)
     integer, allocatable :: equation_exponents(:, :) ! (0:r, equation_terms)
     complex(c_double_complex), allocatable :: equation_coefficients(:) ! (equation_terms)
+  end type
+
+  type :: mpencil_step
+    character(:), allocatable :: name
+    integer :: depth = 0
+    real(c_double) :: seconds = 0
+    integer :: closed = 0
+    integer :: open = 0
   end type
 
   type, extends(outcome) :: mpencil_solution
@@ -49,6 +61,11 @@ module mpencil_types
     integer, allocatable :: branch(:) ! (count)
     real(c_double), allocatable :: radius(:) ! (count)
     logical :: proved = .false.
+    type(mpencil_step), allocatable :: steps(:) ! (step_count)
+    logical :: has_structure = .false.
+    integer, allocatable :: right_indices(:) ! (right_index_count)
+    integer, allocatable :: left_indices(:) ! (left_index_count)
+    integer, allocatable :: infinite_chains(:) ! (infinite_chain_count)
   end type
 
   type, extends(outcome) :: mpencil_models
@@ -80,6 +97,10 @@ contains
     call pass_option(f%target_parameter, c%target_parameter)
     call pass_option(f%target, c%target)
     call pass_option(f%certify, c%certify)
+    call pass_option(f%finite_only, c%finite_only)
+    call pass_option(f%time_limit, c%time_limit)
+    call pass_option(f%trace, c%trace)
+    call pass_option(f%structure, c%structure)
   end subroutine
 
   subroutine copy_component(c, owner, f)
@@ -94,6 +115,17 @@ contains
     call copy_array(c%vectors, 1, owner%n, c%degree, f%vectors)
     call copy_array(c%equation_exponents, 0, owner%r, c%equation_terms, f%equation_exponents)
     call copy_array(c%equation_coefficients, 1, c%equation_terms, f%equation_coefficients)
+  end subroutine
+
+  subroutine copy_step(c, f)
+    type(c_step), intent(in) :: c
+    type(mpencil_step), intent(inout) :: f
+
+    call copy_text(c%name, f%name)
+    f%depth = int(c%depth)
+    f%seconds = c%seconds
+    f%closed = int(c%closed)
+    f%open = int(c%open)
   end subroutine
 
   subroutine copy_solution(c, f)
@@ -118,6 +150,11 @@ contains
     f%branch = f%branch + 1
     call copy_array(c%radius, 1, c%count, f%radius)
     f%proved = c%proved /= 0
+    allocate (f%steps(c%step_count))
+    f%has_structure = c%has_structure /= 0
+    call copy_array(c%right_indices, 1, c%right_index_count, f%right_indices)
+    call copy_array(c%left_indices, 1, c%left_index_count, f%left_indices)
+    call copy_array(c%infinite_chains, 1, c%infinite_chain_count, f%infinite_chains)
   end subroutine
 
   subroutine copy_models(c, f)

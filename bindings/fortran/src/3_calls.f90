@@ -37,23 +37,6 @@ contains
     if (job%options%progress(fraction)) relay_progress = 1
   end function
 
-  ! A subroutine, because gfortran keeps the length of a function's string in a variable that threads share.
-  subroutine copy_text(address, text)
-    type(c_ptr), intent(in) :: address
-    character(:), allocatable, intent(out) :: text
-    character(kind=c_char), pointer :: bytes(:)
-    integer :: length
-
-    length = 0
-    do
-      call c_f_pointer(address, bytes, [length + 1])
-      if (bytes(length + 1) == c_null_char) exit
-      length = length + 1
-    end do
-    allocate (character(length) :: text)
-    text = transfer(bytes(:length), text)
-  end subroutine
-
   ! Takes the status of the library's last call, with its message.
   subroutine record(ending, status)
     class(outcome), intent(inout) :: ending

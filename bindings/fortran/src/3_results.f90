@@ -13,6 +13,7 @@ contains
     type(c_solution), pointer :: c
     type(c_component), pointer :: component
     type(c_ptr), pointer :: components(:)
+    type(c_step), pointer :: steps(:)
     integer(c_int64_t) :: k
 
     if (.not. c_associated(address)) then
@@ -25,6 +26,10 @@ contains
       call c_f_pointer(c%components, components, [c%component_count])
       call c_f_pointer(components(k), component)
       call copy_component(component, c, solution%components(k))
+    end do
+    do k = 1, c%step_count
+      call c_f_pointer(c%steps, steps, [c%step_count])
+      call copy_step(steps(k), solution%steps(k))
     end do
     call c_solution_free(address)
   end subroutine

@@ -101,35 +101,62 @@ contains
 
   ! lambda(parameter) in a sweep, as table(step, branch). It is NaN where the branch is absent or at infinity.
   function mpencil_branches(solutions, parameter) result(table)
-    use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_quiet_nan
     type(mpencil_solution), intent(in) :: solutions(:)
     integer, intent(in) :: parameter
-    complex(c_double_complex), allocatable :: table(:, :)
-    type(outcome) :: ending
-    real(c_double) :: absent
-    integer :: j, k, last
+    complex(c_double_complex), allocatable, target :: table(:, :)
+    complex(c_double_complex), allocatable :: eigenvalues(:, :)
+    integer(c_int64_t), allocatable :: counts(:), branch(:)
+    integer(c_int64_t) :: rows, columns
 
+    call join_steps(solutions, parameter, counts, eigenvalues, branch)
+    rows = 0
+    columns = 0
+    call fill(c_null_ptr)
+    allocate (table(rows, columns))
+    if (columns > 0) call fill(c_loc(table))
+
+  contains
+
+    subroutine fill(address)
+      type(c_ptr), intent(in) :: address
+      type(outcome) :: ending
+
+      call record(ending, c_branch_table(size(eigenvalues, 1, c_int64_t) - 1, size(counts, 1, c_int64_t), counts, &
+                                         eigenvalues, branch, int(parameter, c_int64_t), address, rows*columns, &
+                                         rows, columns))
+      ending%message = 'mpencil_branches: '//ending%message
+      call report(ending)
+    end subroutine
+  end function
+
+  ! The arrays of the steps, one after another, with the branches counted from 0.
+  subroutine join_steps(solutions, parameter, counts, eigenvalues, branch)
+    type(mpencil_solution), intent(in) :: solutions(:)
+    integer, intent(in) :: parameter
+    integer(c_int64_t), allocatable, intent(out) :: counts(:), branch(:)
+    complex(c_double_complex), allocatable, intent(out) :: eigenvalues(:, :)
+    type(outcome) :: ending
+    integer(c_int64_t) :: last
+    integer :: k
+    logical :: fits
+
+    allocate (counts(size(solutions)), source=int(solutions%count, c_int64_t))
+    allocate (branch(sum(counts)))
     last = 0
     do k = 1, size(solutions)
       associate (s => solutions(k))
         if (s%count == 0) cycle
-        j = 0
-        if (allocated(s%branch)) j = size(s%branch)
-        if (j /= s%count) call refuse(ending, 'mpencil_branches: the solutions must be those of a sweep')
-        if (parameter < 1 .or. parameter > ubound(s%eigenvalues, 1)) &
-          call refuse(ending, 'mpencil_branches: parameter must be from 1 to r')
+        fits = allocated(s%branch) .and. allocated(s%eigenvalues)
+        if (fits .and. last == 0) allocate (eigenvalues(size(s%eigenvalues, 1), size(branch)))
+        if (fits) fits = size(s%branch) == s%count .and. all(shape(s%eigenvalues) == [size(eigenvalues, 1), s%count])
+        if (.not. fits) call refuse(ending, 'mpencil_branches: the solutions must be those of a sweep')
         call report(ending)
-        last = max(last, maxval(s%branch))
+        eigenvalues(:, last + 1:last + s%count) = s%eigenvalues
+        branch(last + 1:last + s%count) = s%branch - 1
+        last = last + s%count
       end associate
     end do
-    absent = ieee_value(1.0_c_double, ieee_quiet_nan)
-    allocate (table(size(solutions), last), source=cmplx(absent, absent, c_double))
-    do k = 1, size(solutions)
-      associate (s => solutions(k))
-        do j = 1, s%count
-          if (abs(s%eigenvalues(0, j)) > 0) table(k, s%branch(j)) = s%eigenvalues(parameter, j)
-        end do
-      end associate
-    end do
-  end function
+    ! Any r serves where there is no eigenvalue.
+    if (last == 0) allocate (eigenvalues(0:max(parameter, 1), 0))
+  end subroutine
 end module mpencil_sweeps

@@ -91,6 +91,7 @@ contains
   subroutine name_parts(reduced)
     type(mpencil_reduction), intent(inout) :: reduced
     integer :: order, count, k
+    integer(c_int32_t) :: status
 
     order = size(reduced%realizations, 1)
     count = reduced%count
@@ -100,8 +101,9 @@ contains
       reduced%a(:, :, k) = reduced%realizations(:, :order, k)
       reduced%b(:, k) = reduced%realizations(:, order + 1, k)
       reduced%c(:, k) = reduced%realizations(:, order + 2, k)
-      reduced%denominator(:, k) = reduced%parameters(order + 1:, k)
-      reduced%numerator(:, k) = [0.0_c_double, reduced%parameters(:order, k)] + reduced%d*reduced%denominator(:, k)
+      status = c_transfer_function(int(order, c_int64_t), reduced%parameters(:, k), reduced%d, &
+                                   reduced%numerator(:, k), reduced%denominator(:, k))
+      if (status < 0) call record(reduced, status)
     end do
   end subroutine
 end module mpencil_plants

@@ -13,7 +13,7 @@ module mpencil
   implicit none
   private
 
-  public :: mpencil_options, mpencil_progress, mpencil_solution, mpencil_component, mpencil_version
+  public :: mpencil_options, mpencil_progress, mpencil_solution, mpencil_component, mpencil_step, mpencil_version
   public :: mpencil_solve, mpencil_solve_polynomial, mpencil_solve_batch, mpencil_merge
   public :: mpencil_block, mpencil_solve_system, mpencil_merge_system, mpencil_part
   public :: mpencil_sweep, mpencil_branches

@@ -22,6 +22,7 @@ program main
     call test_sweeps
     call test_nearest
     call test_options
+    call test_reports
     call test_errors
     call test_operators
     call test_tensors
