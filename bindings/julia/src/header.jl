@@ -37,6 +37,10 @@ const MPENCIL_TRANSFORM_SU = 5
 const MPENCIL_TRANSFORM_V = 6
 const MPENCIL_TRANSFORM_U = 7
 
+# These fields keep their places, and are neither keywords nor properties.
+const RESERVED_OPTIONS = (:vectors, :box)
+const RESERVED_RESULTS = (:left_vectors, :index)
+
 struct mpencil_options
     size::Int64
     method::Int32
@@ -53,6 +57,12 @@ struct mpencil_options
     target_parameter::Int64
     target::Ptr{ComplexF64}
     certify::Int64
+    finite_only::Int64
+    vectors::Int64
+    box::Ptr{Float64}
+    time_limit::Float64
+    trace::Int64
+    structure::Int64
 end
 
 struct mpencil_block
@@ -73,6 +83,14 @@ end
     equation_terms::Int64
     equation_exponents::Ptr{Int64} => (r + 1, equation_terms)
     equation_coefficients::Ptr{ComplexF64} => (equation_terms,)
+end
+
+struct mpencil_step
+    name::Cstring
+    depth::Int64
+    seconds::Float64
+    closed::Int64
+    open::Int64
 end
 
 @result struct mpencil_solution
@@ -97,6 +115,17 @@ end
     branch::Ptr{Int64} => (count,)
     radius::Ptr{Float64} => (count,)
     proved::Int64
+    left_vectors::Ptr{ComplexF64}
+    index::Ptr{Int64}
+    step_count::Int64
+    steps::Ptr{mpencil_step} => (step_count,)
+    has_structure::Int64
+    right_index_count::Int64
+    right_indices::Ptr{Int64} => (right_index_count,)
+    left_index_count::Int64
+    left_indices::Ptr{Int64} => (left_index_count,)
+    infinite_chain_count::Int64
+    infinite_chains::Ptr{Int64} => (infinite_chain_count,)
 end
 
 @result struct mpencil_models
@@ -111,7 +140,28 @@ end
     realizations::Ptr{Float64} => (parameter_count ÷ 2, parameter_count ÷ 2 + 2, count)
 end
 
+struct mpencil_points
+    axes::Int64
+    count::Int64
+    points::Ptr{Float64}
+    cropped::Int64
+end
+
 @functions begin
+    mpencil_plane_curve_points(terms::Int64, exponents::Ptr{Int64}, coefficients::Ptr{ComplexF64}, limits::Ptr{Float64},
+        options::Ptr{mpencil_options}, points::Ptr{Ptr{mpencil_points}})::Int32
+    mpencil_plane_curve_landmarks(terms::Int64, exponents::Ptr{Int64}, coefficients::Ptr{ComplexF64},
+        options::Ptr{mpencil_options}, points::Ptr{Ptr{mpencil_points}})::Int32
+    mpencil_space_curve_points(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, axes::Int64,
+        limits::Ptr{Float64}, options::Ptr{mpencil_options}, points::Ptr{Ptr{mpencil_points}})::Int32
+    mpencil_space_curve_landmarks(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, axes::Int64,
+        witness_count::Int64, witnesses::Ptr{ComplexF64}, options::Ptr{mpencil_options},
+        points::Ptr{Ptr{mpencil_points}})::Int32
+    mpencil_points_free(points::Ptr{mpencil_points})::Cvoid
+    mpencil_branch_table(r::Int64, steps::Int64, counts::Ptr{Int64}, eigenvalues::Ptr{ComplexF64}, branch::Ptr{Int64},
+        parameter::Int64, table::Ptr{ComplexF64}, capacity::Int64, rows::Ptr{Int64}, columns::Ptr{Int64})::Int32
+    mpencil_transfer_function(order::Int64, parameters::Ptr{Float64}, d::Float64, numerator::Ptr{Float64},
+        denominator::Ptr{Float64})::Int32
     mpencil_commutator(m::Int64, n::Int64, a0::Ptr{ComplexF64}, a1::Ptr{ComplexF64}, lda::Int64, kind::Int32,
         result::Ptr{ComplexF64}, capacity::Int64, rows::Ptr{Int64}, columns::Ptr{Int64})::Int32
     mpencil_kronecker_determinants(m::Int64, n::Int64, r::Int64, a::Ptr{ComplexF64}, lda::Int64, scaling::Int32,

@@ -18,9 +18,12 @@ function open_library(chosen::AbstractString)
     handle isa Ptr || error("cannot load $(name): $(last(split(handle.msg, '\n'; limit = 2)))\n$(advice)")
     teller = Libdl.dlsym(handle, :mpencil_version; throw_error = false)
     found = teller === nothing ? nothing : VersionNumber(unsafe_string(ccall(teller, Cstring, ())))
-    found !== nothing && found >= OLDEST_LIBRARY && return handle
+    names = [signature.args[1].args[1] for signature in SIGNATURES]
+    absent = filter(name -> Libdl.dlsym(handle, name; throw_error = false) === nothing, names)
+    found !== nothing && found >= OLDEST_LIBRARY && isempty(absent) && return handle
     Libdl.dlclose(handle)
     found === nothing && error("cannot load $(name): it is some other library, without mpencil_version\n$(advice)")
+    found < OLDEST_LIBRARY || error("cannot load $(name): it is older than the package, without $(absent[1])\n$(advice)")
     error("cannot load $(name): it is version $(found), and the package needs $(OLDEST_LIBRARY) or later\n$(advice)")
 end
 

@@ -9,7 +9,7 @@ const METHODS = Dict{Int,Symbol}(
 )
 
 # The fields that are no keywords.
-const MANAGED = (:size, :user, :share_index, :share_count)
+const MANAGED = (:size, :user, :share_index, :share_count, RESERVED_OPTIONS...)
 
 keyword_names(type::Type) = push!([name for name in fieldnames(type) if !(name in MANAGED)], :share)
 

@@ -27,8 +27,10 @@ end
 function reduced_model(parameters::Vector{Float64}, realization::Matrix{Float64}, d::Float64, Ts::Float64)
     k = size(realization, 1)
     A, B, C = realization[:, 1:k], realization[:, [k + 1]], permutedims(realization[:, [k + 2]])
-    denominator = parameters[(k + 1):end]
-    return (; A, B, C, D = fill(d, 1, 1), Ts, numerator = [0; parameters[1:k]] + d * denominator, denominator)
+    numerator, denominator = zeros(k + 1), zeros(k + 1)
+    outcome = last_outcome(mpencil_transfer_function(k, parameters, d, numerator, denominator))
+    outcome.code < 0 && throw(failure(outcome))
+    return (; A, B, C, D = fill(d, 1, 1), Ts, numerator, denominator)
 end
 
 """

@@ -59,6 +59,29 @@ function Base.show(io::IO, miss::ClosestMiss)
     print(io, "ClosestMiss(λ = ", figure(miss.value), ", backward error ", rough(miss.backward_error), ")")
 end
 
+function Base.show(io::IO, s::KroneckerStructure)
+    print(io, "KroneckerStructure(right indices ", figure(s.right_indices), ", left indices ", figure(s.left_indices))
+    print(io, ", infinite chains ", figure(s.infinite_chains), ")")
+end
+
+# The first `most` steps, with each name indented by its depth.
+function print_steps(io::IO, trace::Trace, most::Integer)
+    cells = step -> ["  "^step.depth * step.name, @sprintf("%.6f", step.seconds), "$(step.closed)", "$(step.open)"]
+    rows = Vector{String}[["step", "seconds", "closed", "open"], (cells(step) for step in first(trace.steps, most))...]
+    widths = [maximum(row -> length(row[j]), rows) for j in 1:4]
+    for row in rows
+        print_line(io, "  " * rpad(row[1], widths[1]) * join(lpad(row[j], widths[j] + 2) for j in 2:4))
+    end
+    print_rest(io, length(trace), most)
+    return nothing
+end
+
+function Base.show(io::IO, ::MIME"text/plain", trace::Trace)
+    print(io, "Trace of ", counted(length(trace), "step"))
+    isempty(trace) || get(io, :compact, false) || print_steps(io, trace, length(trace))
+    return nothing
+end
+
 function Base.show(io::IO, s::Solution)
     print(io, "Solution(", s.status, ", isolated: ", size(s.values, 2))
     print(io, ", components: ", length(s.components), ")")
@@ -83,6 +106,9 @@ function Base.show(io::IO, ::MIME"text/plain", s::Solution)
     print_rest(io, length(s.components), MOST_COMPONENTS)
     s.closest === nothing || print_line(io, "  $(s.closest)")
     radius === nothing || print_line(io, "  The list is $(s.proved ? "proved" : "not proved") complete")
+    structure, trace = get(s.c_fields, :structure, nothing), get(s.c_fields, :trace, ())
+    structure === nothing || print_line(io, "  $(structure)")
+    isempty(trace) || print_steps(io, trace, MOST_ROWS)
     return nothing
 end
 

@@ -56,6 +56,7 @@ eigenvalue; `values, vectors = solution` takes them out. `status` is `:ok`, or `
 `eigenvalues`. In a [`sweep`](@ref), `branch` has the number of each eigenvalue's branch, from 1.
 With `certify = true`, a simple solution provably lies within `radius` of each eigenvalue (`Inf` where the proof
 fails), and `proved` says that those are all the solutions. Otherwise `radius` is `nothing`.
+The options of the same names fill `trace`, a [`Trace`](@ref), and `structure`, a [`KroneckerStructure`](@ref).
 """
 struct Solution
     values::Matrix{ComplexF64}
@@ -93,7 +94,8 @@ asks_for_proof(@nospecialize(keywords::Any)) = any(((name, value),) -> name === 
 
 # An empty list has no radii in C, so only `certify` tells whether a proof was tried.
 function copy_solution(found::mpencil_solution, outcome::Outcome, certify::Bool)
-    s = copy_fields(found)
+    s = add_reports!(copy_fields(found))
+    foreach(name -> delete!(s, name), RESERVED_RESULTS)
     components = Component[copy_component(address, found.n, found.r) for address in pop!(s, :components)]
     s[:branch] === nothing || (s[:branch] .+= 1)
     s[:radius], s[:proved] = certify ? s[:radius] : nothing, found.proved != 0

@@ -58,13 +58,21 @@ function branches(solutions::Any, parameter::Any = 1)
     is_step = s -> s isa MPencilError || s isa Solution && branch_numbers(s) !== nothing
     solutions isa AbstractVector && all(is_step, solutions) || refuse("solutions", solutions, "the result of a sweep")
     i = whole(Int, parameter, "parameter")
-    solved = Tuple{Int,Solution}[(k, s) for (k, s) in enumerate(solutions) if s isa Solution]
-    count = reduce(max, (branch for (_, s) in solved for branch in s.branch); init = 0)
-    table = fill!(allocate(ComplexF64, (length(solutions), count), "the table of branches"), complex(NaN, NaN))
-    for (k, s) in solved
-        1 <= i <= s.r || refuse("parameter", i, "from 1 to r, which is $(s.r)")
-        finite = s.values[1, :] .!= 0
-        table[k, s.branch[finite]] = s.values[i + 1, finite]
+    solved = Solution[s for s in solutions if s isa Solution]
+    # Any r serves where no step was solved.
+    r = isempty(solved) ? max(i, 1) : solved[1].r
+    1 <= i <= r || refuse("parameter", i, "from 1 to r, which is $(r)")
+    fits = s -> size(s.values) == (r + 1, length(s.branch))
+    all(fits, solved) || refuse("solutions", solutions, "the result of one sweep")
+    counts = Int64[s isa Solution ? length(s.branch) : 0 for s in solutions]
+    values = ComplexF64[value for s in solved for value in s.values]
+    numbers = Int64[branch - 1 for s in solved for branch in s.branch]
+    rows, columns = Ref{Int64}(0), Ref{Int64}(0)
+    fill = (table, capacity) -> call_library() do _
+        mpencil_branch_table(r, length(counts), counts, values, numbers, i, table, capacity, rows, columns)
     end
+    fill(C_NULL, 0)
+    table = allocate(ComplexF64, (rows[], columns[]), "the table of branches"; copies = 2)
+    fill(table, length(table))
     return table
 end

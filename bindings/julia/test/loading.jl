@@ -8,12 +8,15 @@
         run(`$(compile) -o $(path("libother.so"))`)
         run(`$(compile) -o $(path("needy.so")) -Wl,--no-as-needed -L$(folder) -lother`)
         run(`$(compile) -o $(path("old.so")) -Dother=mpencil_version`)
+        write(path("early.c"), "const char *mpencil_version(void) { return \"$(MPencil.version())\"; }\n")
+        run(`$(CC) -shared -fPIC $(path("early.c")) -o $(path("early.so"))`)
 
         @test refused("absent.so", "No such file")
         @test refused("text.so", "invalid ELF header")
         @test refused("needy.so", "libother.so: cannot open shared object file")
         @test refused("libother.so", "some other library")
         @test refused("old.so", "it is version 0.1.0, and the package needs $(MPencil.OLDEST_LIBRARY)")
+        @test refused("early.so", "it is older than the package, without mpencil_")
         @test refused(".", "it is a folder")
 
         process, output = child(`-e 'using MPencil'`, "MPENCIL_LIBRARY" => path("text.so"))

@@ -54,20 +54,25 @@ function child(arguments::Cmd, variables::Pair...)
     return process, text
 end
 
+function skip_tests(which::String)
+    get(ENV, "MPENCIL_NO_SKIP", "") == "1" && error("MPENCIL_NO_SKIP=1 allows no skip of the tests $(which)")
+    @info "Skipped the tests $(which)"
+end
+
 # The root of the checkout, which has the header and the manual.
 const ROOT = joinpath(@__DIR__, "..", "..", "..")
 
 @testset "MPencil on Julia $(VERSION)" begin
     names = """solvers systems sweeps nearest errors arguments options operators applications results proofs reduction
-               loading"""
+               reports loading"""
     for name in split(names)
         include("$(name).jl")
     end
-    Sys.islinux() ? include("interrupts.jl") : @info "Skipped the tests of Ctrl-C, which need Linux"
+    Sys.islinux() ? include("interrupts.jl") : skip_tests("of Ctrl-C, which need Linux")
     if isfile(joinpath(ROOT, "Cargo.toml"))
         include("header.jl")
         include("manual.jl")
     else
-        @info "Skipped the tests of the header and of the manual, which need a checkout"
+        skip_tests("of the header and of the manual, which need a checkout")
     end
 end
