@@ -4,8 +4,8 @@
 #   make mex       BUILD/split, a folder for `addpath`, linked against LIBDIR
 #   make test      the tests, those of the gateway under both complex APIs, and an install into a scratch prefix
 #
-# The test needs octave-cli and mkoctfile (7.1 or later), a C++ compiler and pkg-config, on Linux with glibc.
-# On Debian: octave octave-dev pkg-config. Its plots need a toolkit and a font: gnuplot-nox fonts-freefont-otf.
+# The test needs octave-cli and mkoctfile (7.1 or later) and a C++ compiler, on Linux with glibc: on Debian, octave and
+# octave-dev. It skips and names what needs any of pkg-config, octave-control, gnuplot-nox and fonts-freefont-otf.
 
 ROOT := $(abspath ../..)
 LIBDIR ?= $(ROOT)/target/release

@@ -28,6 +28,10 @@ function [lambda, X, info] = mpencil(varargin)
 %     radius          with the option certify, 1 x count: a simple solution provably
 %                     lies so near each eigenvalue, or Inf; otherwise empty
 %     proved          true if those are provably all the solutions
+%     trace           with the option trace, one struct for each step of the solve:
+%                     name, depth, seconds, closed and open; see mpencil_trace
+%     structure       with the option structure, the Kronecker structure:
+%                     right_indices, left_indices and infinite_chains; otherwise []
 %
 %   The options are fields such as struct('threads', 1, 'tolerance', 1e-8). A
 %   missing or empty one has its default, and an unknown one raises an error that

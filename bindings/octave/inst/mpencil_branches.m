@@ -13,10 +13,12 @@ require(iscell(lambda) && isfield(info, 'branch') && numel(info) == numel(lambda
         'lambda and info must be the first and third results of mpencil_sweep');
 parameter = as_integers(parameter, 'parameter');
 require(isscalar(parameter) && parameter >= 1, 'parameter must be one number, from 1 to r');
-curves = NaN(numel(lambda), max([0, info.branch]));
-for k = find(~cellfun('isempty', lambda(:)'))
-    points = affine(lambda{k});
-    require(parameter <= size(points, 1), 'parameter is %d; it must be from 1 to r = %d', parameter, size(points, 1));
-    curves(k, info(k).branch(lambda{k}(1, :) ~= 0)) = points(parameter, :);
-end
+counts = cellfun('size', lambda(:)', 2);
+heights = cellfun('size', lambda(counts > 0), 1);
+require(all(heights == max(heights)), 'the steps of lambda must have the same r');
+values = as_double([lambda{counts > 0}], 'lambda');
+if isempty(values), values = zeros(parameter + 1, 0); end  % any r serves
+outcome = call_library('branch_table', [], int64(counts), values, as_integers([info.branch], 'info.branch') - 1, parameter);
+curves = outcome.result{1};
+curves(isnan(curves)) = NaN;  % so that real eigenvalues give a real matrix
 end

@@ -50,6 +50,10 @@ public:
         settings_.read("target_parameter", options.target_parameter);
         settings_.read("target", options.target);
         settings_.read("certify", options.certify);
+        settings_.read("finite_only", options.finite_only);
+        settings_.read("time_limit", options.time_limit);
+        settings_.read("trace", options.trace);
+        settings_.read("structure", options.structure);
         settings_.refuse_the_rest();
         options.size = sizeof options;
         options.progress = report;

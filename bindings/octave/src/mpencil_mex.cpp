@@ -11,6 +11,7 @@
 #include "call.hpp"
 #include "operators.hpp"
 #include "results.hpp"
+#include "views.hpp"
 
 namespace {
 
@@ -172,6 +173,10 @@ const struct {
     {"h2_reduce_state_space", 5, h2_reduce_state_space},
     {"arma11", 1, fit_series<mpencil_arma11>},
     {"realize2", 1, fit_series<mpencil_realize2>},
+    {"branch_table", 4, branch_table},
+    {"plane_curve", 3, plane_curve},
+    {"space_curve_points", 3, space_curve_points},
+    {"space_curve_landmarks", 4, space_curve_landmarks},
     {"version", 0, version},
 };
 

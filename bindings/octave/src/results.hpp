@@ -42,6 +42,7 @@ private:
 
 using Solutions = Owned<mpencil_solution, mpencil_solution_free>;
 using Models = Owned<mpencil_models, mpencil_models_free>;
+using Points = Owned<mpencil_points, mpencil_points_free>;
 
 inline mxArray *none() { return mxCreateDoubleMatrix(0, 0, mxREAL); }
 
@@ -80,6 +81,25 @@ inline mxArray *branch(const mpencil_solution &s) {
     return real_matrix(numbers.data(), 1, static_cast<int64_t>(numbers.size()));
 }
 
+inline Fields step(const mpencil_step &s) {
+    return {
+        {"name", mxCreateString(s.name ? s.name : "")},
+        {"depth", scalar(s.depth)},
+        {"seconds", scalar(s.seconds)},
+        {"closed", scalar(s.closed)},
+        {"open", scalar(s.open)},
+    };
+}
+
+inline mxArray *structure(const mpencil_solution &s) {
+    if (!s.has_structure) return none();
+    return record({
+        {"right_indices", real_matrix(s.right_indices, 1, s.right_index_count)},
+        {"left_indices", real_matrix(s.left_indices, 1, s.left_index_count)},
+        {"infinite_chains", real_matrix(s.infinite_chains, 1, s.infinite_chain_count)},
+    });
+}
+
 // Each field of a result has one line below. What is not lambda, X or a model goes into info as it is.
 inline mxArray *copy(const mpencil_solution &s) {
     const auto nth_component = [&](int64_t k) { return component(*s.components[k], s.n, s.r); };
@@ -98,6 +118,8 @@ inline mxArray *copy(const mpencil_solution &s) {
         {"branch", branch(s)},
         {"radius", real_matrix(s.radius, 1, s.radius ? s.count : 0)},
         {"proved", mxCreateLogicalScalar(s.proved != 0)},
+        {"trace", records(s.step_count, step({}), [&](int64_t k) { return step(s.steps[k]); })},
+        {"structure", structure(s)},
     });
 }
 
@@ -116,5 +138,12 @@ inline mxArray *copy(const mpencil_models &models) {
         {"lower_bound", scalar(models.lower_bound)},
         {"complete", mxCreateLogicalScalar(models.complete != 0)},
         {"realizations", realizations(models)},
+    });
+}
+
+inline mxArray *copy(const mpencil_points &found) {
+    return record({
+        {"places", real_matrix(found.points, found.axes, found.count)},
+        {"cropped", mxCreateLogicalScalar(found.cropped != 0)},
     });
 }

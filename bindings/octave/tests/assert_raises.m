@@ -3,6 +3,7 @@ function assert_raises(identifier, fragment, action, varargin)
 try
     action(varargin{:});
 catch caught
+    if strcmp(caught.identifier, 'tests:skipped'), rethrow(caught); end
     named = isempty(fragment) || ~isempty(strfind(caught.message, fragment));
     assert(strcmp(caught.identifier, identifier) && named, ...
            'expected %s with "%s", got %s: %s', identifier, fragment, caught.identifier, caught.message);

@@ -4,6 +4,8 @@ tests = localfunctions();
 end
 
 function test_the_archive_installs_loads_solves_and_uninstalls()
+[status, printed] = system('pkg-config --version 2>&1');
+if status ~= 0 || isempty(printed), skip('a working pkg-config (its status is %d)', status); end
 scratch = tempname();
 mkdir(scratch);
 unwind_protect

@@ -66,11 +66,12 @@ assert_no_growth(@() mpencil_h2_reduce_state_space({diag([-1 -2]), [1; 1], [1 1]
 end
 
 function test_ss_objects()
-if isempty(pkg('list', 'control')) && isempty(getenv('MPENCIL_NO_SKIP'))
-    printf('Skipped for want of the control package: test_ss_objects\n');
-    return
+try
+    pkg load control
+    norm(ss(-1, 1, 1), 2);
+catch caught
+    skip('the package control (octave-control on Debian): %s', caught.message);
 end
-pkg load control
 unload = onCleanup(@() pkg('unload', 'control'));
 [A, B, C] = companion_plant();
 continuous = ss(A, B, C, 0.5, 'inname', 'force', 'outname', 'speed');

@@ -8,7 +8,7 @@ warning('off', 'Octave:gnuplot-graphics', 'local');
 solve = @mpencil;
 if iscell(A{1}), solve = @mpencil_system; end
 [lambda, ~, info] = solve(A);
-window = figure('Visible', 'off');
+window = hidden_figure();
 unwind_protect
     points = @(h) [get(h, 'XData'); get(h, 'YData'); get(h, 'ZData')];
     lines = arrayfun(@(h) {get(h, 'DisplayName'), points(h)(:, ~isnan(get(h, 'XData')))}, ...

@@ -95,7 +95,7 @@ views = {[], (1:10)' + gap, real(expected), 0
          struct('values', t, 'part', 'imag'), t + gap, imag(expected), 0
          struct('values', t', 'part', 'abs'), t + gap, abs(expected), 0
          struct('part', 'complex'), real(expected), imag(expected), 3};
-window = figure('Visible', 'off');
+window = hidden_figure();
 closer = onCleanup(@() close(window));
 for view = views'
     curves = mpencil_plot_sweep(lambda, info, view{1});

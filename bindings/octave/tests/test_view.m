@@ -7,7 +7,7 @@ function shown = viewed(A, varargin)
 % The limits, the points of the first line, the title, and the legend's place and rows.
 warning('off', 'Octave:gnuplot-graphics', 'local');
 [lambda, ~, info] = mpencil(A, varargin{:});
-window = figure('Visible', 'off');
+window = hidden_figure();
 unwind_protect
     lines = mpencil_plot(lambda, info, struct('pencil', {A}));
     points = [get(lines(1), 'XData'); get(lines(1), 'YData'); get(lines(1), 'ZData')];
@@ -72,7 +72,7 @@ warning('off', 'Octave:gnuplot-graphics', 'local');
 p = conv(poly([-2 -1 1 2]), [-1e-3 1]);
 equation = struct('exponents', [0:5, 4; 5:-1:0, 0; zeros(1, 6), 1], 'coefficients', [p, -1]);
 info.components = struct('dimension', 1, 'degree', 5, 'equation', equation);
-window = figure('Visible', 'off');
+window = hidden_figure();
 unwind_protect
     mpencil_plot(zeros(3, 0), info);
     assert(get(get(gca(), 'Title'), 'String'), 'Not shown: distant turns of curve 1');

@@ -15,7 +15,7 @@ for k = 1:numel(components)
     elseif isempty(c.equation)
         needs_slices = true;
     else
-        places = zero_contour(c.equation, limits);
+        places = plane_curve(c.equation, limits);
         layers(end + 1) = struct('name', name, 'places', places, 'style', {{'-', 'LineWidth', 1.5}});
         if isempty(places), notes{end + 1} = sprintf('curve %d, with no real branch here', k); end
     end
@@ -24,8 +24,7 @@ if needs_slices && isempty(pencil)
     notes{end + 1} = 'curves without an equation';
     warning('mpencil:notDrawn', 'mpencil: a curve has no equation; give opts.pencil to draw it');
 elseif needs_slices
-    slices = 100;  % for each axis: enough for the dots to read as a line
-    places = real_slices(pencil, r, limits(1, :)' + diff(limits)' * linspace(0, 1, slices));
+    places = space_curve('space_curve_points', pencil, r, limits);
     layers(end + 1) = struct('name', 'curves', 'places', places, 'style', {{'.', 'MarkerSize', 5}});
     if isempty(places), notes{end + 1} = 'curves with no real branch here'; end
 end
@@ -37,25 +36,5 @@ if isempty(curve.equation)
     yes = isempty(pencil) && all(curve.points(1, :) == 0);
 else
     yes = all(curve.equation.exponents(1, curve.equation.coefficients ~= 0) == curve.degree);
-end
-end
-
-function places = zero_contour(equation, limits)
-% The branches of a plane curve, with a column of NaN after each.
-samples = 401;  % about one for each pixel
-places = zeros(2, 0);
-% An irreducible curve whose equation is not real has only isolated real points.
-if ~all(nearly_real(equation.coefficients, 1)), return; end
-x = linspace(limits(1, 1), limits(2, 1), samples);
-y = linspace(limits(1, 2), limits(2, 2), samples);
-values = (y' .^ equation.exponents(3, :) .* real(equation.coefficients)) * (x' .^ equation.exponents(2, :))';
-if all(values(:) >= 0) || all(values(:) <= 0), return; end
-branches = contourc(x, y, values, [0 0]);
-% A column [level; count] comes before the points of each branch.
-at = 1;
-while at < size(branches, 2)
-    count = branches(2, at);
-    places = [places, branches(:, at + 1:at + count), [NaN; NaN]];
-    at = at + count + 1;
 end
 end
