@@ -19,7 +19,7 @@ export PYTHONDONTWRITEBYTECODE := 1
 test:
 	mkdir -p '$(BUILD)'
 	MPENCIL_LIBRARY='$(abspath $(LIBDIR))/libmpencil.so' MPLCONFIGDIR='$(BUILD)/matplotlib' MPLBACKEND=agg CC='$(CC)' \
-	$(PYTHON) -m pytest -q -p no:cacheprovider --basetemp='$(BUILD)/tests'
+	$(PYTHON) -m pytest -q -rfEs -p no:cacheprovider --basetemp='$(BUILD)/tests'
 
 lint:
 	$(PYTHON) -m ruff check --no-cache

@@ -2,6 +2,7 @@
 
 import pytest
 
+from packages import need
 from problems import SOURCE, run_python
 
 
@@ -15,6 +16,7 @@ from problems import SOURCE, run_python
     ],
 )
 def test_a_refused_build_says_why_and_leaves_no_file(hook, cargo, words, tmp_path):
+    need("hatchling.build")
     done = run_python(f"from hatchling import build; build.{hook}({str(tmp_path)!r})", SOURCE.parent, CARGO=cargo)
     assert done.returncode == 1 and words in done.stderr and "Traceback" not in done.stderr
     assert not list(tmp_path.iterdir())

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from scipy import sparse
 
 import mpencil as mp
+from packages import need, sparse
 from problems import EXAMPLE_1 as A
 from problems import EXAMPLE_2, gaussian, run_python
 
@@ -91,6 +91,7 @@ def test_an_error_has_its_class_and_names_its_cause(kind, words, action):
 
 
 def test_a_large_sparse_problem_is_refused_before_its_dense_copy_fills_memory(tmp_path):
+    need("scipy.sparse")
     program = """
 import mpencil, pathlib, scipy.sparse
 try:
@@ -122,7 +123,7 @@ def test_a_library_that_cannot_be_used_says_why(library, reason, tmp_path):
 def test_only_numpy_is_needed_until_a_plot_or_a_bar_is_asked_for(tmp_path):
     program = """
 import sys
-sys.modules.update(dict.fromkeys(["scipy", "matplotlib", "contourpy", "tqdm"]))
+sys.modules.update(dict.fromkeys(["scipy", "matplotlib", "tqdm"]))
 import mpencil
 pencil = [[[1]], [[2]], [[3]]]
 solution = mpencil.solve(pencil)

@@ -12,7 +12,7 @@ import pytest
 
 import mpencil
 from declarations import translate
-from mpencil import _header, _operators, _options, _status, _tensors
+from mpencil import _curves, _header, _operators, _options, _status, _tensors
 from problems import ROOT, SOURCE
 
 HEADER = (ROOT / "include/mpencil.h").read_text()
@@ -87,7 +87,8 @@ def test_the_generator_passes_over_nothing(addition):
 
 def test_every_function_is_called():
     code = "".join(file.read_text() for file in (SOURCE / "mpencil").glob("*.py"))
-    assert set(re.findall(r"library\.(mpencil_\w+)", code)) == set(_header.FUNCTIONS)
+    # A reduced plant is given in state space alone.
+    assert set(re.findall(r"library\.(mpencil_\w+)", code)) == set(_header.FUNCTIONS) - {"mpencil_transfer_function"}
 
 
 def names(record, prefix=""):
@@ -98,14 +99,20 @@ def test_every_field_is_offered():
     # Those that are named here are lengths of arrays, or go by another name.
     offered = {
         "mpencil_options": {*mpencil.Options.__annotations__, "size", "user"},
-        "mpencil_solution": {*names(mpencil.Solution), *names(mpencil.ClosestMiss, "closest_"), "component_count"},
+        "mpencil_solution": {*names(mpencil.Solution), *names(mpencil.ClosestMiss, "closest_"), "component_count"}
+        | {*names(mpencil.KroneckerStructure), "right_index_count", "left_index_count", "infinite_chain_count"}
+        | {"has_structure", "step_count", "steps"},
+        "mpencil_step": names(mpencil.TraceStep),
+        "mpencil_points": {*_curves.Found._fields, "axes", "count"},
         "mpencil_component": {*names(mpencil.Component), *names(mpencil.Equation, "equation_"), "equation_terms"},
         "mpencil_block": {*names(mpencil.PolynomialBlock), "m", "n", "terms", "a", "lda"},
         "mpencil_models": {*names(mpencil.Models), *mpencil.ArmaModel._fields, "global"}
         | {"count", "parameter_count", "parameters", "realizations"},
     }
+    bodies = dict(re.findall(r"typedef struct (\w+) \{(.*?)\}", HEADER, re.DOTALL))
     for name, struct in STRUCTS.items():
-        assert {field for field, _ in struct._fields_} <= offered[name]
+        reserved = set(re.findall(r"\* Reserved:[^;]*\b(\w+);", bodies[name]))
+        assert {field for field, _ in struct._fields_} - offered[name] == reserved
     assert offered["mpencil_options"] <= set(vars(_header.mpencil_options))
 
 

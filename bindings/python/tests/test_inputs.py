@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy import sparse
 
 import mpencil
+from packages import sparse
 from problems import EXAMPLE_1, assert_close, gaussian
 
 EXPECTED = mpencil.solve(EXAMPLE_1).eigenvalues
@@ -22,6 +22,7 @@ def with_repeated_entries(a):
     return sparse.coo_array((np.tile(a[rows, columns] / 2, 2), (np.tile(rows, 2), np.tile(columns, 2))))
 
 
+SPARSE_KINDS = ["csr_matrix", "dok_array", "lil_array", "bsr_array"]
 FORMS = {
     **{str(kind): lambda a, kind=kind: a.astype(kind) for kind in ["u1", "i2", "f2", "f4", ">f8", "g", "c8", "G", "O"]},
     "Fortran order": np.asfortranarray,
@@ -36,7 +37,7 @@ FORMS = {
     "decimals": lambda a: [[Decimal(entry) for entry in row] for row in a.tolist()],
     "repeated entries": with_repeated_entries,
     "complex sparse": lambda a: sparse.csc_array(a.astype(complex)),
-    **{kind.__name__: kind for kind in [sparse.csr_matrix, sparse.dok_array, sparse.lil_array, sparse.bsr_array]},
+    **{kind: lambda a, kind=kind: getattr(sparse, kind)(a) for kind in SPARSE_KINDS},
 }
 
 

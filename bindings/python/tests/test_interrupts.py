@@ -13,6 +13,7 @@ import pytest
 
 import mpencil
 from mpencil import _header, _interrupts, _solution
+from packages import need
 from problems import EXAMPLE_1, gaussian, run_python
 from spy import Spy
 
@@ -86,6 +87,7 @@ def test_progress_may_itself_solve(run):
 
 
 def test_the_bar_fills(capsys):
+    need("tqdm")
     mpencil.solve(EXAMPLE_1, progress=True)
     assert "mpencil: 100%" in capsys.readouterr().err
     mpencil.solve(EXAMPLE_1, progress=False)

@@ -5,6 +5,7 @@ import re
 import pytest
 
 import mpencil
+from packages import need
 from problems import ROOT, run_python
 
 PAGE = (ROOT / "docs/python.md").read_text(encoding="utf-8")
@@ -14,6 +15,9 @@ PROGRAMS = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", PAGE + S
 
 @pytest.mark.parametrize(("program", "output"), PROGRAMS, ids=range(len(PROGRAMS)))
 def test_a_program_runs_by_itself(program, output, tmp_path):
+    for word, package in [("scipy", "scipy"), (".plot", "matplotlib.pyplot")]:
+        if word in program:
+            need(package)
     done = run_python(program, tmp_path)
     assert (done.returncode, done.stdout) == (0, output), done.stderr
 

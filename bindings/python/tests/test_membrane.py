@@ -4,10 +4,9 @@ import sys
 
 import numpy as np
 import pytest
-from matplotlib import image
-from scipy import integrate, special
 
 import membrane
+from packages import image, integrate, need, special
 from problems import ROOT, assert_close
 
 
@@ -47,6 +46,7 @@ def test_each_family_has_scipys_characteristic_values(odd, m):
 
 
 def test_the_program_prints_the_table_of_the_manual_and_draws(modes, tmp_path, monkeypatch, capsys):
+    need("matplotlib.figure")
     monkeypatch.setattr(membrane, "lowest_modes", lambda: modes)
     monkeypatch.setattr(sys, "argv", ["membrane.py", str(tmp_path / "u.png")])
     assert membrane.main() == 0

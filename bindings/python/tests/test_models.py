@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from scipy import linalg, signal
 
 import mpencil
+from packages import linalg, signal
 from problems import assert_close
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import mpencil
+from packages import need
 from problems import EXAMPLE_1, EXAMPLE_2, assert_close, gaussian
 
 
@@ -62,6 +63,11 @@ def test_each_transform_does_what_its_name_says():
     }
     for kind, image in expected.items():
         assert_close(dense(kind, 3) @ z.flatten("F"), image.flatten("F"))
+
+
+def test_a_transform_converts_to_scipys_form():
+    need("scipy.sparse")
+    for kind in ["K", "H", "F", "SD", "SL", "SU", "V", "U"]:
         assert_close(mpencil.transform(kind, 3).tocsr().toarray(), dense(kind, 3))
 
 

@@ -1,16 +1,14 @@
 """H2 reduction from state space."""
 
-import importlib
-import os
 import pickle
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from scipy import integrate, signal, sparse
 
 import mpencil
 from mpencil import h2_reduce_state_space
+from packages import integrate, need, signal, sparse
 from problems import assert_close
 
 NUMERATOR, DENOMINATOR = [1, 4], np.poly([-1, -3, -5, -10])
@@ -20,7 +18,7 @@ SAMPLED = signal.cont2discrete((A, B, C, 0.5), 0.1)[:4]
 
 @pytest.fixture(scope="module")
 def control():
-    return importlib.import_module("control") if os.environ.get("MPENCIL_NO_SKIP") else pytest.importorskip("control")
+    return need("control")
 
 
 def with_attributes(**attributes):

@@ -4,9 +4,9 @@ import sys
 
 import numpy as np
 import pytest
-from matplotlib import image
 
 import plate
+from packages import image, need
 from problems import ROOT, assert_close
 
 OMEGA = plate.angular(plate.FREQUENCIES)[:, np.newaxis]
@@ -45,6 +45,7 @@ def test_the_long_symmetric_wave_has_the_speed_of_a_thin_plate(families):
 
 
 def test_the_program_prints_and_draws(families, tmp_path, monkeypatch, capsys):
+    need("matplotlib.figure")
     monkeypatch.setattr(plate, "guided_waves", families.get)
     monkeypatch.setattr(sys, "argv", ["plate.py", str(tmp_path / "plate.png")])
     plate.main()

@@ -1,9 +1,10 @@
+import dataclasses
+
 import numpy as np
 import pytest
-from matplotlib import pyplot
-from scipy.linalg import block_diag
 
 import mpencil
+from packages import linalg, need, pyplot
 from problems import EXAMPLE_1, EXAMPLE_2, TWISTED_CUBIC, UNIT_CIRCLE, assert_close, gaussian
 
 EYE, Z, X = UNIT_CIRCLE
@@ -11,6 +12,7 @@ EYE, Z, X = UNIT_CIRCLE
 
 @pytest.fixture(autouse=True)
 def close_figures():
+    need("matplotlib.pyplot")
     yield
     pyplot.close("all")
 
@@ -29,7 +31,7 @@ def test_real_and_complex_eigenvalues_are_told_apart():
 
 
 def test_one_parameter_is_plotted_in_the_complex_plane():
-    ax = mpencil.plot(mpencil.solve(block_diag([[1, 2], [-2, 1]], 1), -np.diag([1, 1, 0])))
+    ax = mpencil.plot(mpencil.solve(linalg.block_diag([[1, 2], [-2, 1]], 1), -np.diag([1, 1, 0])))
     assert_close(drawn(ax)["complex eigenvalues"], [[1, -2], [1, 2]])
     assert ax.get_title() == "Not shown: 1 eigenvalue at infinity"
 
@@ -65,9 +67,19 @@ def test_example_2_shows_its_line_and_its_point_within_the_given_limits():
     assert (ax.get_xlim(), ax.get_ylim()) == ((-3, 3), (-1, 2))
 
 
+def test_turns_that_are_left_out_are_named():
+    # λ2 = (t² - 1)(t² - 4)(1 - t/1000) in t = λ1 has a turn near t = 800.
+    exponents = [*([5 - i, i, 0] for i in range(6)), [4, 0, 1]]
+    equation = mpencil.Equation(np.array(exponents), np.array([4, -4e-3, -5, 5e-3, 1, -1e-3, -1]))
+    line = mpencil.solve(np.ones((3, 1, 1)))
+    curve = dataclasses.replace(line.components[0], degree=5, equation=equation)
+    ax = mpencil.plot(dataclasses.replace(line, components=(curve,)))
+    assert ax.get_title() == "Not shown: distant turns of curve 0" and np.abs(ax.get_xlim()).max() < 10
+
+
 @pytest.mark.parametrize("own_axes", [False, True])
 def test_the_legend_is_in_the_figure_and_covers_nothing(own_axes):
-    pencil = [block_diag(*parts) for parts in zip(EXAMPLE_2, [[[1]], [[0]], [[0]]], strict=True)]
+    pencil = [linalg.block_diag(*parts) for parts in zip(EXAMPLE_2, [[[1]], [[0]], [[0]]], strict=True)]
     ax = mpencil.plot(mpencil.solve(pencil), pyplot.subplots()[1] if own_axes else None)
     ax.figure.canvas.draw()
     legend, title = ax.get_legend().get_window_extent(), ax.title.get_window_extent()
@@ -114,7 +126,9 @@ def test_lines_through_the_origin_are_not_taken_for_the_line_at_infinity(slopes)
 
 
 def test_a_system_shows_its_points_and_the_curve_that_its_blocks_share():
-    blocks = [[block_diag(a, b) for a, b in zip(UNIT_CIRCLE, line, strict=True)] for line in ([-2, 1, 0], [-3, 0, 1])]
+    blocks = [
+        [linalg.block_diag(a, b) for a, b in zip(UNIT_CIRCLE, line, strict=True)] for line in ([-2, 1, 0], [-3, 0, 1])
+    ]
     lines = drawn(mpencil.plot(mpencil.solve_system(blocks)))
     assert_close(lines["real eigenvalues"], [[2, 3]])
     assert np.abs(np.hypot(*lines["curve 0, of degree 2"].T) - 1).max() < 1e-3

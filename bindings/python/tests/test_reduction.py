@@ -1,14 +1,17 @@
 """The example of docs/reduction.md, checked by quadrature on the stack's own equations of motion."""
 
+import importlib
 import sys
 
 import numpy as np
 import pytest
-from matplotlib import image
 
 import mpencil
-import reduction
+from packages import image, need
 from problems import ROOT
+
+need("scipy.linalg")
+reduction = importlib.import_module("reduction")
 
 PLANT = reduction.stack()
 LOGARITHMS, STEP = np.linspace(-20, 30, 100001, retstep=True)
@@ -67,6 +70,7 @@ def test_irka_reaches_ours_from_the_fastest_mode():
 
 
 def test_the_program_prints_the_errors_and_draws(tmp_path, monkeypatch, capsys):
+    need("matplotlib.figure")
     monkeypatch.setattr(sys, "argv", ["reduction.py", str(tmp_path / "bode.png")])
     reduction.main()
     printed = [float(line.split()[-1]) for line in capsys.readouterr().out.splitlines()[1:]]

@@ -4,11 +4,10 @@ import pickle
 
 import numpy as np
 import pytest
-from matplotlib import pyplot
-from scipy import sparse
 
 import mpencil
 from mpencil import PolynomialBlock
+from packages import need, pyplot, sparse
 from problems import assert_close, assert_pairs, gaussian
 from spy import Spy
 
@@ -152,6 +151,7 @@ def test_a_root_locus_marks_where_each_branch_starts(ax):
     + [{"part": "angle"}],
 )
 def test_a_bad_plot_names_the_argument_and_opens_no_figure(bad):
+    need("matplotlib.pyplot")
     with pytest.raises(mpencil.InvalidArgumentError, match=f"^{next(iter(bad))} "):
         mpencil.plot_sweep(**{"sweep": mpencil.sweep(crossing()), **bad})
     assert not pyplot.get_fignums()

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy import linalg, sparse
 
 import mpencil
 from mpencil import PolynomialBlock
+from packages import linalg, sparse
 from problems import EXAMPLE_1, EXAMPLE_2, UNIT_CIRCLE, assert_close, assert_pairs, gaussian
 
 CIRCLE = PolynomialBlock([-25, 1, 1], [[0, 0], [2, 0], [0, 2]])
@@ -37,7 +37,7 @@ def test_atkinsons_problem_takes_a_minus_sign():
 
 
 @pytest.mark.parametrize(
-    "line", [[-3, 0, 1], np.array([-3.0, 0, 1]), (Fraction(-3), 0j, np.float32(1)), [[[-3]], 0, sparse.eye(1)]]
+    "line", [[-3, 0, 1], np.array([-3.0, 0, 1]), (Fraction(-3), 0j, np.float32(1)), [[[-3]], 0, np.eye(1)]]
 )
 def test_a_polynomial_meets_a_pencil_and_numbers_are_scalar_equations(line):
     s = mpencil.solve_system(iter([CIRCLE, line]))
@@ -112,13 +112,18 @@ def test_the_text_counts_the_blocks():
         (PolynomialBlock([1, 1], [0, 2]), mpencil.InvalidArgumentError, "its r is 1"),
         (PolynomialBlock([1, 1], [[0, 2]]), mpencil.InvalidArgumentError, "exponents has shape (1, 2)"),
         (PolynomialBlock([1, 1], [[0, 0], [1, -1]]), mpencil.InvalidArgumentError, "exponents[1, 1] is -1"),
-        ([sparse.eye(10**6)] * 3, mpencil.TooLargeError, ""),
     ],
 )
 def test_an_error_names_the_block(block, kind, words):
     with pytest.raises(kind) as raised:
         mpencil.solve_system([EXAMPLE_1, block])
     assert str(raised.value).startswith(f"block 2 (counted from 1): {words}")
+
+
+def test_a_block_may_be_sparse_until_it_is_too_large():
+    assert_close(mpencil.solve_system([CIRCLE, [-3, 0, sparse.eye(1)]]).eigenvalues, [[1, -4, 3], [1, 4, 3]])
+    with pytest.raises(mpencil.TooLargeError, match="^block 2 "):
+        mpencil.solve_system([EXAMPLE_1, [sparse.eye(10**6)] * 3])
 
 
 @pytest.mark.parametrize(

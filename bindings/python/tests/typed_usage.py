@@ -25,6 +25,9 @@ swept = mpencil.sweep(([a, t * a] for t in (1, 2)), wanted=1, target=2j, target_
 assert_type(swept[0], mpencil.Solution | mpencil.MPencilError)
 assert_type(mpencil.sweep([[[a, a, a], [-5, 0, 1]]]).branches(2), NDArray[np.complex128])
 assert_type(mpencil.plot_sweep(swept, [1, 2], part="imag"), Axes)
+reported = mpencil.solve(a, a, finite_only=True, time_limit=2.5, trace=True, structure=True)
+assert_type(reported.trace[0].seconds, float)
+assert_type(reported.structure, mpencil.KroneckerStructure | None)
 
 # Strict mode reports an ignore that is not needed, so each of these lines must be an error.
 mpencil.solve([a, a], method="qz")  # type: ignore[call-overload]

@@ -42,6 +42,7 @@ from ._options import Options
 from ._plot import plot
 from ._plot_sweep import plot_sweep
 from ._pointwise import null_space, refine
+from ._reports import KroneckerStructure, Trace, TraceStep
 from ._shares import merge_shares
 from ._solution import ClosestMiss, Component, Equation, Solution
 from ._solvers import solve, solve_polynomial
@@ -61,6 +62,7 @@ __all__ = [
     "IncompleteWarning",
     "InternalError",
     "InvalidArgumentError",
+    "KroneckerStructure",
     "MPencilError",
     "Models",
     "NoConvergenceError",
@@ -75,6 +77,8 @@ __all__ = [
     "StateSpaceModel",
     "Sweep",
     "TooLargeError",
+    "Trace",
+    "TraceStep",
     "Transform",
     "UnsupportedError",
     "anticommutator",

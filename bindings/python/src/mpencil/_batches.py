@@ -39,8 +39,12 @@ def call_for_many(
     return call(body, options)
 
 
-def solve_quietly(pencils: object, options: Options) -> tuple[list[Solution | MPencilError], Outcome]:
-    """`solve_batch` without the warning."""
+def solve_batch(pencils: Iterable[Matrices], **options: Unpack[Options]) -> list[Solution | MPencilError]:
+    """Solves many pencils of one size, spread over the threads, each as `solve` would.
+
+    `pencils` is a list of pencils, or an array of shape (count, r+1, m, n). One that fails has its exception in
+    place of its solution. Unless all are "ok", an `IncompleteWarning` tells of the first that is not.
+    """
     members = items(pencils, "pencils", "a list of pencils, or an array of shape (count, r+1, m, n)")
     groups = [named_matrices(pencil, f"pencils[{k}]", f"pencils[{k}]: ") for k, pencil in enumerate(members)]
     count, r = len(groups), parameter_count(len(groups[0]))
@@ -49,15 +53,6 @@ def solve_quietly(pencils: object, options: Options) -> tuple[list[Solution | MP
             raise InvalidArgumentError(f"pencils[{k}] has {len(group)} matrices, but pencils[0] has {r + 1}")
     stack = Stack({name: matrix for group in groups for name, matrix in group.items()}, keep_real=True)
     function = library.mpencil_solve_batch_real if stack.is_real else library.mpencil_solve_batch
-    return call_for_many(function, (stack.m, stack.n, r, count, stack.data, stack.m), count, options)
-
-
-def solve_batch(pencils: Iterable[Matrices], **options: Unpack[Options]) -> list[Solution | MPencilError]:
-    """Solves many pencils of one size, spread over the threads, each as `solve` would.
-
-    `pencils` is a list of pencils, or an array of shape (count, r+1, m, n). One that fails has its exception in
-    place of its solution. Unless all are "ok", an `IncompleteWarning` tells of the first that is not.
-    """
-    results, outcome = solve_quietly(pencils, options)
+    results, outcome = call_for_many(function, (stack.m, stack.n, r, count, stack.data, stack.m), count, options)
     outcome.warn()
     return results

@@ -25,6 +25,32 @@ class mpencil_options(Structure):
         ("target_parameter", c_int64),
         ("target", POINTER(mpencil_complex)),
         ("certify", c_int64),
+        ("finite_only", c_int64),
+        ("vectors", c_int64),
+        ("box", POINTER(c_double)),
+        ("time_limit", c_double),
+        ("trace", c_int64),
+        ("structure", c_int64),
+    )
+
+
+class mpencil_points(Structure):
+    _fields_ = (
+        ("axes", c_int64),
+        ("count", c_int64),
+        ("points", POINTER(c_double)),
+        ("cropped", c_int64),
+    )
+
+
+class mpencil_block(Structure):
+    _fields_ = (
+        ("m", c_int64),
+        ("n", c_int64),
+        ("terms", c_int64),
+        ("exponents", POINTER(c_int64)),
+        ("a", POINTER(mpencil_complex)),
+        ("lda", c_int64),
     )
 
 
@@ -55,6 +81,16 @@ class mpencil_component(Structure):
     )
 
 
+class mpencil_step(Structure):
+    _fields_ = (
+        ("name", c_char_p),
+        ("depth", c_int64),
+        ("seconds", c_double),
+        ("closed", c_int64),
+        ("open", c_int64),
+    )
+
+
 class mpencil_solution(Structure):
     _fields_ = (
         ("m", c_int64),
@@ -78,17 +114,17 @@ class mpencil_solution(Structure):
         ("branch", POINTER(c_int64)),
         ("radius", POINTER(c_double)),
         ("proved", c_int64),
-    )
-
-
-class mpencil_block(Structure):
-    _fields_ = (
-        ("m", c_int64),
-        ("n", c_int64),
-        ("terms", c_int64),
-        ("exponents", POINTER(c_int64)),
-        ("a", POINTER(mpencil_complex)),
-        ("lda", c_int64),
+        ("left_vectors", POINTER(mpencil_complex)),
+        ("index", POINTER(c_int64)),
+        ("step_count", c_int64),
+        ("steps", POINTER(mpencil_step)),
+        ("has_structure", c_int64),
+        ("right_index_count", c_int64),
+        ("right_indices", POINTER(c_int64)),
+        ("left_index_count", c_int64),
+        ("left_indices", POINTER(c_int64)),
+        ("infinite_chain_count", c_int64),
+        ("infinite_chains", POINTER(c_int64)),
     )
 
 
@@ -137,6 +173,48 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         c_int64,  # capacity
         POINTER(c_int64),  # rows
         POINTER(c_int64),  # columns
+    ),
+    "mpencil_plane_curve_points": (
+        c_int32,
+        c_int64,  # terms
+        POINTER(c_int64),  # exponents
+        POINTER(mpencil_complex),  # coefficients
+        POINTER(c_double),  # limits
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_points)),  # points
+    ),
+    "mpencil_plane_curve_landmarks": (
+        c_int32,
+        c_int64,  # terms
+        POINTER(c_int64),  # exponents
+        POINTER(mpencil_complex),  # coefficients
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_points)),  # points
+    ),
+    "mpencil_space_curve_points": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_block),  # blocks
+        c_int64,  # axes
+        POINTER(c_double),  # limits
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_points)),  # points
+    ),
+    "mpencil_space_curve_landmarks": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_block),  # blocks
+        c_int64,  # axes
+        c_int64,  # witness_count
+        POINTER(mpencil_complex),  # witnesses
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_points)),  # points
+    ),
+    "mpencil_points_free": (
+        None,
+        POINTER(mpencil_points),  # points
     ),
     "mpencil_kronecker_determinants": (
         c_int32,
@@ -366,6 +444,27 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(mpencil_complex),  # eigenvalues
         POINTER(mpencil_options),  # options
         POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_branch_table": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # steps
+        POINTER(c_int64),  # counts
+        POINTER(mpencil_complex),  # eigenvalues
+        POINTER(c_int64),  # branch
+        c_int64,  # parameter
+        POINTER(mpencil_complex),  # table
+        c_int64,  # capacity
+        POINTER(c_int64),  # rows
+        POINTER(c_int64),  # columns
+    ),
+    "mpencil_transfer_function": (
+        c_int32,
+        c_int64,  # order
+        POINTER(c_double),  # parameters
+        c_double,  # d
+        POINTER(c_double),  # numerator
+        POINTER(c_double),  # denominator
     ),
     "mpencil_transform": (
         c_int32,

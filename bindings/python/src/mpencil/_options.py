@@ -35,6 +35,10 @@ class Options(TypedDict, total=False):
     wanted: list only so many finite eigenvalues, the nearest to the target first.
     target_parameter, target: λ[target_parameter] is to be near the number `target`; by default λr, and 0.
     certify: try to prove the answer; see `radius` and `proved` in `Solution`.
+    finite_only: say nothing of infinity, as for a polynomial problem.
+    time_limit: in seconds. After them the call returns what it has, as "incomplete".
+    trace: record each step of the solve in `Solution.trace`.
+    structure: give the Kronecker structure of one block in one parameter, in `Solution.structure`.
     """
 
     # Beside each type is the function that gives the value of the C field of that name.
@@ -51,6 +55,10 @@ class Options(TypedDict, total=False):
     target_parameter: Annotated[int | None, integer]
     target: Annotated[complex | None, _pointer_to_number]
     certify: Annotated[bool | None, flag]
+    finite_only: Annotated[bool | None, flag]
+    time_limit: Annotated[float | None, real]
+    trace: Annotated[bool | None, flag]
+    structure: Annotated[bool | None, flag]
 
 
 _HINTS = get_type_hints(Options, include_extras=True)

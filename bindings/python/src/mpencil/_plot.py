@@ -9,7 +9,7 @@ from . import _curves
 from ._arrays import ComplexArray, Matrices, Pencil, RealArray, dense, real_vector
 from ._errors import InvalidArgumentError, NotDrawnWarning, warn
 from ._scalars import wrong_type
-from ._solution import Solution
+from ._solution import Equation, Solution
 from ._systems import Blocks, System
 from ._tables import counted
 
@@ -29,13 +29,12 @@ class _Layer(NamedTuple):
 class _Components:
     """The components of a solution, sorted by how they can be drawn."""
 
-    def __init__(self, solution: Solution, problem: Pencil | System | None) -> None:
+    def __init__(self, solution: Solution, problem: System | None) -> None:
         self.problem = problem
-        self.plane: dict[str, RealArray] = {}
+        self.plane: dict[int, tuple[int, Equation]] = {}  # with their degrees
         self.witnesses: list[ComplexArray] = []  # of the curves that have no equation
         self.hidden: list[str] = []
         for k, component in enumerate(solution.components):
-            name = f"curve {k}, of degree {component.degree}"
             if component.dimension == solution.r:
                 self.hidden.append("every λ is a solution")
             elif component.dimension > 1:
@@ -43,31 +42,34 @@ class _Components:
             elif _curves.is_at_infinity(component):
                 self.hidden.append("a curve at infinity")
             elif component.equation is None:
-                self.witnesses.append(_curves.affine(component.points))
-            elif (coefficients := _curves.real_coefficients(component.equation)) is None:
-                self.hidden.append("a curve with no real branch")
+                self.witnesses.append(component.points)
             else:
-                self.plane[name] = coefficients
+                self.plane[k] = component.degree, component.equation
         if self.witnesses and problem is None:
             self.hidden.append("curves without an equation")
             warn(NotDrawnWarning("a curve has no equation; pass pencil=[A0, A1, ...] or blocks=[...] to draw it"))
 
-    def landmarks(self) -> list[RealArray]:
-        found = [_curves.plane_landmarks(coefficients) for coefficients in self.plane.values()]
+    def landmarks(self, axes: int) -> list[RealArray]:
+        """The points that a default view holds. What they leave out joins `hidden`."""
+        plane = {k: _curves.plane_landmarks(equation) for k, (_, equation) in self.plane.items()}
+        self.hidden += [f"distant turns of curve {k}" for k in plane if plane[k].cropped]
+        found = [landmarks.points for landmarks in plane.values()]
         if self.witnesses and self.problem is not None:
-            found.append(_curves.sliced_landmarks(self.problem, np.concatenate(self.witnesses))[:, :3])
+            found.append(_curves.space_landmarks(self.problem, axes, np.concatenate(self.witnesses)))
         return found
 
     def layers(self, box: RealArray) -> list[_Layer]:
-        branches = {name: _curves.plane_branches(coefficients, box) for name, coefficients in self.plane.items()}
-        layers = [_Layer(name, points, {"linewidth": 1.5}) for name, points in branches.items()]
+        layers = [
+            _Layer(f"curve {k}, of degree {degree}", _curves.plane_points(equation, box), {"linewidth": 1.5})
+            for k, (degree, equation) in self.plane.items()
+        ]
         if self.witnesses and self.problem is not None:
             dots = {"linestyle": "", "marker": ".", "markersize": 3}
-            layers.append(_Layer("curves", _curves.sliced_points(self.problem, box), dots))
+            layers.append(_Layer("curves", _curves.space_points(self.problem, box), dots))
         return layers
 
 
-def _problem(solution: Solution, pencil: object, blocks: object) -> Pencil | System | None:
+def _problem(solution: Solution, pencil: object, blocks: object) -> System | None:
     if pencil is not None and (blocks is not None or len(solution.block_columns) > 1):
         raise InvalidArgumentError("pencil is for a single pencil; pass a system as blocks alone")
     if blocks is not None:
@@ -75,10 +77,12 @@ def _problem(solution: Solution, pencil: object, blocks: object) -> Pencil | Sys
         if (system.m, system.columns, system.r) != (solution.m, solution.block_columns, solution.r):
             raise InvalidArgumentError("blocks must have the shapes and the r of those that were solved")
         return system
-    packed = None if pencil is None else Pencil(pencil, keep_real=True)
-    if packed is not None and (packed.m, packed.n, packed.r) != (solution.m, solution.n, solution.r):
+    if pencil is None:
+        return None
+    packed = Pencil(pencil)
+    if (packed.m, packed.n, packed.r) != (solution.m, solution.n, solution.r):
         raise InvalidArgumentError(f"pencil must have the solution's {solution.r + 1} matrices, of the same shape")
-    return packed
+    return System([packed.data.transpose(0, 2, 1)])
 
 
 def _given_box(limits: ArrayLike, axes: int) -> RealArray:
@@ -172,7 +176,7 @@ def plot(
 
     components = _Components(solution, problem)
     if box is None:
-        landmarks = components.landmarks()
+        landmarks = components.landmarks(axes)
         box = _default_box(np.concatenate([places, *landmarks]), any(map(len, landmarks)))
     target = new_axes(axes) if ax is None else ax
     curves = components.layers(box)

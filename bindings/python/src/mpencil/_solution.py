@@ -14,10 +14,12 @@ from ._header import mpencil_component, mpencil_solution
 from ._library import library
 from ._options import METHODS, Method, Options
 from ._records import Shape, copy_array, copy_record
+from ._reports import KroneckerStructure, Trace, copy_structure, copy_trace
 from ._status import Outcome, Status
 from ._tables import counted, number, shortened, table
 
 _METHOD_NAMES = {code: name for name, code in METHODS.items()}
+_NO_STEPS = Trace()
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +88,8 @@ class Solution:
     radius: with `certify`, a simple solution, and no other row's, provably lies within this distance in every
         coordinate. It is infinite where the proof fails. Without `certify`, None.
     proved: whether those are provably all the solutions.
+    trace: with the option `trace`, the steps of the solve; otherwise empty.
+    structure: with the option `structure`, the Kronecker structure, unless that is in doubt; otherwise None.
     """
 
     eigenvalues: Annotated[ComplexArray, Shape("count", "r+1")]
@@ -109,6 +113,8 @@ class Solution:
     branch: IntegerArray | None = None
     radius: RealArray | None = None
     proved: bool = False
+    trace: Trace = _NO_STEPS
+    structure: KroneckerStructure | None = None
 
     def parts(self, vectors: ArrayLike | None = None) -> tuple[ComplexArray, ...]:
         """Each block's columns of the eigenvectors, or of other vectors, such as a component's. They are views."""
@@ -142,6 +148,11 @@ class Solution:
             lines.append(f"The closest miss is ({place}), with backward error {self.closest.backward_error:.1e}")
         if self.radius is not None:
             lines.append(f"The list is {'proved' if self.proved else 'not proved'} complete")
+        if self.structure is not None:
+            lines.append(repr(self.structure))
+        if self.trace:
+            heading, *steps = self.trace.table()
+            lines += [heading, *shortened(len(steps), steps.__getitem__)]
         return "\n".join([*lines, self.message] if self.message else lines)
 
 
@@ -166,14 +177,15 @@ def copy_solution(struct: mpencil_solution, outcome: Outcome, certify: bool) -> 
         branch=copy_array(struct.branch, struct.count) if struct.branch else None,
         radius=copy_array(struct.radius, struct.count) if struct.radius or (certify and not struct.count) else None,
         proved=bool(struct.proved),
+        trace=copy_trace(struct),
+        structure=copy_structure(struct),
     )
 
 
-def call_for_solution(function: Any, arguments: Sequence[object], options: Options, *, warn: bool = True) -> Solution:
+def call_for_solution(function: Any, arguments: Sequence[object], options: Options) -> Solution:
     def copy(struct: mpencil_solution, outcome: Outcome) -> Solution:
         return copy_solution(struct, outcome, bool(options.get("certify")))
 
     solution, outcome = call_for_object(function, arguments, options, copy, library.mpencil_solution_free)
-    if warn:
-        outcome.warn()
+    outcome.warn()
     return solution

@@ -45,18 +45,14 @@ def exponent_rows(value: object, terms: int) -> IntegerArray:
     return powers
 
 
-def polynomial_arguments(matrices: object, exponents: object) -> tuple[object, ...]:
-    """Those of mpencil_solve_polynomial, up to the options."""
-    stack = Stack(named_matrices(matrices, "matrices"))
-    powers = exponent_rows(exponents, len(stack.data))
-    terms, r = powers.shape
-    return stack.m, stack.n, r, terms, powers, stack.data, stack.m
-
-
 def solve_polynomial(matrices: Matrices, exponents: ArrayLike, **options: Unpack[Options]) -> Solution:
     """Finds the finite solutions of M x = 0, where M is the sum over t of `prod(λ ** exponents[t]) * matrices[t]`.
 
     `exponents` has a row with the powers of λ1, ..., λr for each matrix; for r = 1 it may be a flat list. Terms
     with the same powers add up. Every λ0 in the answer is 1.
     """
-    return call_for_solution(library.mpencil_solve_polynomial, polynomial_arguments(matrices, exponents), options)
+    stack = Stack(named_matrices(matrices, "matrices"))
+    powers = exponent_rows(exponents, len(stack.data))
+    terms, r = powers.shape
+    arguments = (stack.m, stack.n, r, terms, powers, stack.data, stack.m)
+    return call_for_solution(library.mpencil_solve_polynomial, arguments, options)

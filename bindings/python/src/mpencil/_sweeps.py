@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, Unpack, overload
 
 import numpy as np
 
-from ._arrays import ComplexArray, Matrices, Matrix, items
+from ._arrays import ComplexArray, Matrices, Matrix, allocate, items
 from ._batches import call_for_many
 from ._errors import InvalidArgumentError, MPencilError
 from ._header import mpencil_block
@@ -15,11 +15,29 @@ from ._library import library
 from ._options import Options
 from ._scalars import integer
 from ._solution import Solution
+from ._status import check
 from ._systems import PolynomialBlock, System
 from ._tables import counted
 
 Step: TypeAlias = PolynomialBlock | Iterable[Matrix | Matrices | PolynomialBlock]
 Answer: TypeAlias = Solution | MPencilError
+
+
+def _fill_table(steps: Sequence[Answer], r: int, parameter: int, table: ComplexArray | None) -> int:
+    """Gives the number of branches. A table gets a row for each."""
+    counts, values, numbers = np.zeros(len(steps), np.int64), [np.zeros((0, r + 1), complex)], [np.zeros(0, np.int64)]
+    for k, step in enumerate(steps):
+        if isinstance(step, Solution):
+            if step.branch is None or step.eigenvalues.shape != (len(step.branch), r + 1):
+                raise InvalidArgumentError(f"step {k + 1} (counted from 1) is not that of a sweep with r = {r}")
+            counts[k] = len(step.branch)
+            values.append(step.eigenvalues)
+            numbers.append(step.branch)
+    joined = np.ascontiguousarray(np.concatenate(values)), np.concatenate(numbers)
+    rows, columns = np.zeros((2, 1), np.int64)
+    capacity = 0 if table is None else table.size
+    check(library.mpencil_branch_table(r, len(steps), counts, *joined, parameter, table, capacity, rows, columns))
+    return int(columns[0])
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
@@ -38,11 +56,9 @@ class Sweep(Sequence[Answer]):
         index = integer(parameter, "parameter")
         if not 1 <= index <= self.r:
             raise InvalidArgumentError(f"parameter is {index}; it must be from 1 to r = {self.r}")
-        table = np.full((len(self), self.branch_count), complex(np.nan, np.nan))
-        for row, step in zip(table, self.steps, strict=True):
-            if isinstance(step, Solution):
-                row[step.branch] = np.where(step.eigenvalues[:, 0] != 0, step.eigenvalues[:, index], row[step.branch])
-        return table
+        table = allocate((_fill_table(self.steps, self.r, index, None), len(self)), np.complex128, "the table")
+        _fill_table(self.steps, self.r, index, table)
+        return table.T.copy()
 
     def __len__(self) -> int:
         return len(self.steps)
@@ -110,11 +126,9 @@ def sweep(steps: Iterable[Step], **options: Unpack[Options]) -> Sweep:
     structs = (mpencil_block * (block_count * len(systems)))(*(b.struct() for s in systems for b in s.blocks))
     arguments = (r, block_count, len(systems), structs)
     answers, outcome = call_for_many(library.mpencil_sweep, arguments, len(systems), options)
-    branch_count = 0
     for k, answer in enumerate(answers):
         if isinstance(answer, Solution):
             branch = np.zeros(0, np.int64) if answer.branch is None else answer.branch
             answers[k] = dataclasses.replace(answer, block_columns=systems[k].columns, branch=branch)
-            branch_count = max(branch_count, int(branch.max(initial=-1)) + 1)
     outcome.warn()
-    return Sweep(tuple(answers), r, branch_count)
+    return Sweep(tuple(answers), r, _fill_table(answers, r, 1, None))

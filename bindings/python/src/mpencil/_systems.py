@@ -73,10 +73,13 @@ class System:
         self.m = sum(block.stack.m for block in self.blocks)
         self.columns = tuple(block.stack.n for block in self.blocks)
 
-    def call(self, function: Any, more: Sequence[object], options: Options, *, warn: bool = True) -> Solution:
+    def arguments(self) -> tuple[object, ...]:
+        """The r, block_count and blocks with which the C functions begin. They point into this object's arrays."""
+        return self.r, len(self.blocks), (mpencil_block * len(self.blocks))(*(block.struct() for block in self.blocks))
+
+    def call(self, function: Any, more: Sequence[object], options: Options) -> Solution:
         """For a function whose arguments are the blocks, any more, the options and the place for a solution."""
-        structs = (mpencil_block * len(self.blocks))(*(block.struct() for block in self.blocks))
-        solution = call_for_solution(function, (self.r, len(structs), structs, *more), options, warn=warn)
+        solution = call_for_solution(function, (*self.arguments(), *more), options)
         return dataclasses.replace(solution, block_columns=self.columns)
 
 
