@@ -21,17 +21,12 @@ SCRATCH := $(CARGO_TARGET_DIR)/scratch
 INSTALL_SETTINGS = VERSION=$(VERSION) DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" \
 	INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" STAGE="$(STAGE)"
 
-# The languages of `make test`, each with a command that succeeds where its toolchain is present.
+# The languages of `make test`. packaging/probe.sh tries the toolchain of each.
 LANGUAGES ?= cpp fortran octave julia python
 ifeq ($(origin FC),default)
 FC := gfortran
 endif
-export FC
-HAS_cpp = command -v $(firstword $(CXX))
-HAS_fortran = command -v $(firstword $(FC))
-HAS_octave = command -v octave-cli && command -v mkoctfile && command -v pkg-config && command -v gnuplot
-HAS_python = python3 -c 'import sys, hatchling, matplotlib, numpy, pytest, scipy, tqdm; sys.exit(sys.version_info < (3, 11))'
-HAS_julia = command -v $(firstword $(or $(JULIA),julia))
+export CXX FC
 
 .PHONY: all library demo test test-bindings test-install stress header bench bench-peer install uninstall \
 	dist octave-package
@@ -55,16 +50,18 @@ test:
 	@$(MAKE) --no-print-directory test-bindings
 
 define test_language
-if ($(or $(HAS_$(1)),$(error LANGUAGES has $(1); it takes cpp, fortran, octave, julia and python))) >/dev/null 2>&1; then \
-	$(MAKE) -C bindings/$(1) test LIBDIR="$(RELEASE)" BUILD="$(SCRATCH)/$(1)" || failed="$$failed $(1)"; \
-else skipped="$$skipped $(1)"; fi;
+lack=$$(sh packaging/probe.sh $(1)); case $$? in \
+0) $(MAKE) -C bindings/$(1) test LIBDIR="$(RELEASE)" BUILD="$(SCRATCH)/$(1)" || failed="$$failed $(1)" ;; \
+1) set -- "$$@" "Skipped $(1) for want of $$lack" ;; \
+*) exit 2 ;; \
+esac;
 endef
 
 test-bindings: library
-	+@failed= skipped=; $(foreach language,$(LANGUAGES),$(call test_language,$(language))) \
-	[ -z "$$skipped" ] || echo "Skipped for want of a toolchain:$$skipped"; \
+	+@failed=; $(foreach language,$(LANGUAGES),$(call test_language,$(language))) \
+	[ $$# = 0 ] || printf '%s\n' "$$@"; \
 	[ -z "$$failed" ] || { echo "Failed:$$failed" >&2; exit 1; }; \
-	[ -z "$$skipped" ] || [ "$(MPENCIL_NO_SKIP)" != 1 ] || { echo "MPENCIL_NO_SKIP=1 allows no skip" >&2; exit 1; }
+	[ $$# = 0 ] || [ "$(MPENCIL_NO_SKIP)" != 1 ] || { echo "MPENCIL_NO_SKIP=1 allows no skip" >&2; exit 1; }
 
 test-install: library
 	bash packaging/test-install.sh

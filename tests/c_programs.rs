@@ -12,6 +12,8 @@ mod abi;
 mod examples;
 #[path = "c_programs/program.rs"]
 mod program;
+#[path = "c_programs/toolchains.rs"]
+mod toolchains;
 
 use std::sync::Mutex;
 use std::{env, fs, panic, thread};

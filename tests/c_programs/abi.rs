@@ -1,12 +1,14 @@
 //! What the library offers is what the header declares, and that is all that any release has declared.
 
 use std::collections::BTreeSet;
-use std::fs;
+use std::path::Path;
 use std::process::Command;
+use std::{env, fs};
 
 use itertools::Itertools;
 
-use crate::program::{library, root, skip, succeed};
+use crate::program::{library, root, skip};
+use crate::toolchains::attempt;
 
 const HEADER: &str = "include/mpencil.h";
 
@@ -49,8 +51,12 @@ fn the_library_exports_the_functions_of_the_header_and_nothing_else() {
     if !cfg!(target_os = "linux") {
         return skip("the list of exports, which is read with GNU nm");
     }
-    let listing = succeed(Command::new("nm").args(["--dynamic", "--defined-only"]).arg(library())).stdout;
-    let (listing, declarations) = (String::from_utf8(listing).unwrap(), declarations(HEADER));
+    let nm = |file: &Path| attempt(Command::new("nm").args(["--dynamic", "--defined-only"]).arg(file));
+    // The probe reads this program, so that a fault of the library is not taken for one of nm.
+    if let Err(cause) = nm(&env::current_exe().unwrap()) {
+        return skip(&format!("the list of exports, for want of a working GNU nm ({cause})"));
+    }
+    let (listing, declarations) = (nm(&library()).unwrap(), declarations(HEADER));
     let exported: BTreeSet<_> = listing.lines().filter_map(|line| line.rsplit(' ').next()).collect();
     let functions = declarations.iter().filter(|declaration| declaration.ends_with("); "));
     let declared = functions.filter_map(|function| function.split_once('(')?.0.rsplit([' ', '*']).next());

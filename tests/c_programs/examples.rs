@@ -1,10 +1,11 @@
 //! The examples and the manual do what they say.
 
+use std::fs;
 use std::io::Read;
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use crate::program::{Program, launch, root, scratch, skip, succeed};
+use crate::toolchains::mpi;
 
 #[test]
 fn the_demo_prints_the_six_eigenvalues_of_the_paper() {
@@ -43,8 +44,8 @@ fn the_table_of_options_has_a_row_for_each_field_of_the_header() {
     let mut awk = Command::new("awk");
     awk.args(["-f", "packaging/header-items.awk", "include/mpencil.h"]).current_dir(root());
     let items = String::from_utf8(succeed(&mut awk).stdout).unwrap();
-    let fields =
-        items.lines().filter_map(|item| item.strip_prefix("field mpencil_options ")?.split(' ').next());
+    let offered = items.lines().filter(|item| !item.ends_with(" reserved"));
+    let fields = offered.filter_map(|item| item.strip_prefix("field mpencil_options ")?.split(' ').next());
     // These two are no settings, and only C has them.
     let options: Vec<_> = fields.filter(|field| !["size", "user"].contains(field)).collect();
 
@@ -73,19 +74,11 @@ fn the_progress_bar_fills_and_an_interrupt_cancels_the_solve() {
     assert!(rest.contains("Cancelled") && !rest.contains("100%"), "{rest}");
 }
 
-/// The compiler and launcher of one MPI: those of MPICC and MPIEXEC, or Debian's MPICH, or the default ones.
-fn mpi() -> Option<[String; 2]> {
-    if let (Ok(compiler), Ok(launcher)) = (env::var("MPICC"), env::var("MPIEXEC")) {
-        return Some([compiler, launcher]);
-    }
-    let mut pairs = [".mpich", ""].into_iter().map(|end| [format!("mpicc{end}"), format!("mpiexec{end}")]);
-    pairs.find(|pair| pair.iter().all(|tool| Command::new(tool).arg("--version").output().is_ok()))
-}
-
 #[test]
 fn two_mpi_ranks_share_the_paths_and_merge_all_solutions() {
-    let Some([compiler, launcher]) = mpi() else {
-        return skip("the MPI example: mpicc or mpiexec is not installed");
+    let [compiler, launcher] = match mpi() {
+        Ok(tools) => tools,
+        Err(lack) => return skip(&format!("the MPI example, as {lack}")),
     };
     let executable = Program::new("examples_c/mpi_shares.c").compile_with(Command::new(compiler));
     let output = succeed(Command::new(launcher).args(["-n", "2"]).arg(executable).args(["5", "3"]));
