@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use crate::linalg::vector;
-use crate::proof::{self, Block, Checker};
+use crate::proof::{self, Checker, ExactEquation};
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
-use crate::solve::Converter;
+use crate::solve::convert::Converter;
 use crate::{Error, Result, Solution};
 
 /// Eigenvalues in one task.
@@ -15,7 +15,9 @@ const TASK: usize = 4;
 /// The solution, with its proof if that is asked for.
 pub fn certify(converter: &Converter, mut solution: Solution, context: &Context) -> Result<Solution> {
     if context.options.certify {
-        prove(converter, &mut solution, context)?;
+        // A proof that the time limit cuts short has failed.
+        context.step("certify", 0, || (prove(converter, &mut solution, context), [0, 0]))?;
+        solution.trace.extend(context.take_trace());
     }
     Ok(solution)
 }
@@ -26,7 +28,7 @@ fn prove(converter: &Converter, solution: &mut Solution, context: &Context) -> R
     pairs.iter_mut().for_each(|pair| pair.radius = Some(f64::INFINITY));
     let blocks = converter.given().map(|(problem, units)| {
         let terms = problem.given_terms().iter().map(|(exponents, a)| (&exponents[..], a.as_ref())).collect();
-        Block { terms, rows: &units.rows, columns: &units.columns }
+        ExactEquation { terms, rows: &units.rows, columns: &units.columns }
     });
     let (blocks, m) = (blocks.collect_vec(), system.m as f64);
     let Some(total) = proof::total(&blocks, system.affine) else { return Ok(()) };
