@@ -43,6 +43,7 @@ mod runtime;
 mod solution;
 mod solve;
 mod verdict;
+pub mod views;
 
 pub use api::{
     Block, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial, solve_real,
