@@ -10,6 +10,7 @@ pub mod exact;
 mod examiner;
 pub mod guess;
 mod hermitian;
+mod large_tall;
 pub mod rank;
 pub mod rank_drop;
 mod schur;

@@ -5,13 +5,15 @@
 //! point takes a few solves of n² work. Only a close case is left to the entries.
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 
 use faer::{Mat, MatRef};
+use itertools::Itertools;
 
 use super::chains::Chains;
 use super::entry::{Entry, Fate};
 use super::rank::ENTRYWISE;
-use crate::linalg::dense::Singular;
+use crate::linalg::dense::{self, Singular};
 use crate::linalg::shifted::Shifted;
 use crate::linalg::vector;
 use crate::precision::{EXACT, FIRM, MARGIN, SHARP};
@@ -37,13 +39,23 @@ impl<'a> Lifter<'a> {
         Self { system, ranks, known, bordered: OnceCell::new(), context }
     }
 
-    /// Makes the entry one of this system, or rejects it.
-    pub fn lift_entry(&self, entry: &mut Entry) -> Result<()> {
-        let (lifted, doubt) = self.lift(&entry.point)?;
-        entry.doubt = entry.doubt.take().or(doubt);
-        match lifted {
-            Some(point) => entry.point = Point { simple: false, ..point },
-            None => entry.fate = Fate::Rejected,
+    /// Makes each entry one of this system, or rejects it.
+    pub fn lift_entries(&self, entries: &mut [Entry]) -> Result<()> {
+        let key =
+            |lambda: &[c64]| lambda.iter().flat_map(|z| [z.re, z.im + 0.0].map(f64::to_bits)).collect_vec();
+        let mut mirrors: HashMap<_, Lifted> = HashMap::new();
+        for entry in entries {
+            let mirror = mirrors.remove(&key(&entry.point.lambda));
+            let (lifted, doubt) = mirror.map_or_else(|| self.lift(&entry.point), Ok)?;
+            if self.system.real {
+                let mirror = (lifted.as_ref().map(Point::conjugate), doubt.clone());
+                mirrors.insert(key(&vector::conjugate(&entry.point.lambda)), mirror);
+            }
+            entry.doubt = entry.doubt.take().or(doubt);
+            match lifted {
+                Some(point) => entry.point = Point { simple: false, ..point },
+                None => entry.fate = Fate::Rejected,
+            }
         }
         Ok(())
     }
@@ -62,51 +74,55 @@ impl<'a> Lifter<'a> {
         Ok((Some(whole), first))
     }
 
-    fn lift_block(&self, system: &System, rank: usize, mut point: Point) -> Result<Lifted> {
-        let (general, mut doubt) = (system.n - rank, None);
-        let large = system.r == 1 && self.system.is_single() && system.is_pencil() && rank > ENTRYWISE;
-        let mut nearby = point.lambda.clone();
+    fn lift_block(&self, system: &System, rank: usize, point: Point) -> Result<Lifted> {
+        let (general, mut nearby) = (system.n - rank, point.lambda.clone());
         let direction = self.context.random.direction(system.r + 1, false);
         vector::add_multiple(&mut nearby, SHARP.cbrt().into(), &direction);
-        if large && point.multiplicity == 1 {
-            let bordered = self.bordered(rank)?;
-            let border =
-                Mat::from_fn(system.m + general, general, |i, j| f64::from(i == system.m + j).into());
-            let (null, residual) =
-                bordered.at(&point.lambda).solve_singular(border.as_ref(), &self.context.random);
-            if residual > FIRM.max(MARGIN * point.radius) && !self.known {
-                return Ok((None, None));
-            }
-            vector::normalize(&mut nearby);
-            let other = bordered.at(&nearby).solve(border.as_ref());
-            let [null, other] = [null, other].map(|basis| basis.subrows(0, system.n).qr().compute_thin_Q());
-            if residual <= EXACT && null.is_all_finite() && other.is_all_finite() {
-                let lifted = furthest(system, point.clone(), null.as_ref(), other.as_ref())?;
-                if lifted.error <= EXACT {
-                    return Ok((Some(lifted), None));
-                }
-            }
+        vector::normalize(&mut nearby);
+        let large = system.r == 1 && self.system.is_single() && system.is_pencil() && rank > ENTRYWISE;
+        if large && let Some(outcome) = self.by_borders(rank, &point, &nearby)? {
+            return Ok((outcome, None));
         }
-        let own = OnceCell::new();
-        let singular = || {
-            own.get_or_init(|| Singular::of(system.at(&point.lambda).as_ref())).as_ref().map_err(Clone::clone)
-        };
-        // Random rows keep the chains of an eigenvalue as they are, and add none that is multiple.
-        let nullity = if self.known
-            || (large && singular()?.values[rank - point.nullity] <= EXACT * system.size(&point.lambda))
-        {
-            general + point.nullity
-        } else {
-            let Chains { nullity, doubtful, .. } = Chains::at(system, &point, 0, &|| self.context.poll())?;
-            doubt = Doubt::of_rank("whether the rank falls below the normal rank", doubtful[0]);
-            nullity
+        let (nullity, doubt) = match self.known {
+            true => (general + point.nullity, None),
+            false => {
+                let Chains { nullity, doubtful, .. } =
+                    Chains::at(system, &point, 0, &|| self.context.poll())?;
+                (nullity, Doubt::of_rank("whether the rank falls below the normal rank", doubtful[0]))
+            }
         };
         if nullity <= general {
             return Ok((None, doubt));
         }
-        let (null, other) = (singular()?.last_vectors(nullity), Singular::of(system.at(&nearby).as_ref())?);
-        point = furthest(system, point.clone(), null, other.last_vectors(general))?;
-        Ok((Some(point), doubt))
+        let [own, other] = [&point.lambda, &nearby].map(|lambda| Singular::of(system.at(lambda).as_ref()));
+        Ok((Some(furthest(system, point, own?.last_vectors(nullity), other?.last_vectors(general))?), doubt))
+    }
+
+    /// The lifted point or none, if the case is clear.
+    fn by_borders(&self, rank: usize, point: &Point, nearby: &[c64]) -> Result<Option<Option<Point>>> {
+        let (system, bordered, general) = (self.system, self.bordered(rank)?, self.system.n - rank);
+        let border = Mat::from_fn(system.m + general, general, |i, j| f64::from(i == system.m + j).into());
+        let (null, residual) = if point.multiplicity == 1 {
+            bordered.at(&point.lambda).solve_singular(border.as_ref(), &self.context.random)
+        } else {
+            // Random rows keep the chains of an eigenvalue as they are, and add none that is multiple.
+            let (null, left_out) = dense::null_space(
+                system.at(&point.lambda).as_ref(),
+                general + point.nullity,
+                &self.context.random,
+            );
+            (null, left_out / system.size(&point.lambda))
+        };
+        if point.multiplicity == 1 && residual > FIRM.max(MARGIN * point.radius) && !self.known {
+            return Ok(Some(None));
+        }
+        let other = bordered.at(nearby).solve(border.as_ref());
+        let [null, other] = [null, other].map(|basis| basis.subrows(0, system.n).qr().compute_thin_Q());
+        if !(residual <= EXACT && null.is_all_finite() && other.is_all_finite()) {
+            return Ok(None);
+        }
+        let lifted = furthest(system, point.clone(), null.as_ref(), other.as_ref())?;
+        Ok((lifted.error <= EXACT).then_some(Some(lifted)))
     }
 
     /// [M, C; R, 0] for random pencils C and R.

@@ -3,18 +3,22 @@
 //! Most are shown so in double precision, by norms. One that is not, or that has a coordinate too small for
 //! its disc, is examined in double-double and entry by entry.
 
+use itertools::Itertools;
+
 use super::entry::Entry;
+use super::exact;
 use super::examiner::Examiner;
-use crate::Result;
+use super::rank::ENTRYWISE;
 use crate::linalg::size;
-use crate::linalg::vector::ZERO;
-use crate::precision::{DISC, FAINT, MARGIN, SHARP, TWOFOLD_COST};
+use crate::linalg::vector::{self, ZERO};
+use crate::precision::{DISC, FAINT, MARGIN, ROUNDING, SHARP, TWOFOLD, TWOFOLD_COST};
 use crate::problem::{Point, Square};
 use crate::refine::least_squares::{self, Held};
 use crate::refine::local::Equations;
 use crate::refine::polish::{Regularity, STEPS, Sample, polish};
 use crate::refine::scaled::Scaled;
 use crate::runtime::Work;
+use crate::{Result, c64};
 
 /// The work of polishing a point, for each multiply-add of a factorization.
 const POLISH: f64 = 0.5 * STEPS as f64 * TWOFOLD_COST;
@@ -32,7 +36,8 @@ pub enum Finding {
 impl Examiner<'_> {
     /// What each point of the projection is. Those where Newton's method did not settle are examined only if
     /// the search is `thorough`.
-    pub fn examine(&self, points: Vec<Point>, thorough: bool) -> Result<Vec<Finding>> {
+    pub fn examine(&self, mut points: Vec<Point>, thorough: bool) -> Result<Vec<Finding>> {
+        self.take_exact_zeros(&mut points)?;
         // Among thousands of solutions, more digits for each would cost more than finding them.
         let many = self.square.projected.count() > MANY;
         let fair = |point: &Point| point.lambda.iter().all(|z| point.radius <= SHARP.sqrt() * size(*z));
@@ -56,6 +61,11 @@ impl Examiner<'_> {
         let plain = |point: Point| if point.simple { Finding::Simple(point) } else { Finding::Nothing };
         let mut findings: Vec<Finding> = points.into_iter().map(plain).collect();
         for (k, finding) in chosen.into_iter().zip(polished) {
+            if let (Finding::Simple(point), Finding::Blurred(sample, _)) = (&mut findings[k], &finding)
+                && self.take_zeros(point, sample)
+            {
+                continue;
+            }
             // What norms have shown stands unless it is contradicted, or leaves open whether a coordinate is zero.
             let stands = matches!(&findings[k], Finding::Simple(point) if !point.clone().snap());
             if !stands || !matches!(finding, Finding::Nothing) {
@@ -63,6 +73,46 @@ impl Examiner<'_> {
             }
         }
         Ok(findings)
+    }
+
+    /// In a large pencil of one parameter, an exact count costs far less than more digits. A simple point that may be
+    /// on an axis is there, if exactly one eigenvalue is.
+    fn take_exact_zeros(&self, points: &mut [Point]) -> Result<()> {
+        let whole = self.square.whole;
+        let large = whole.r == 1 && whole.is_single() && whole.is_pencil() && whole.n > ENTRYWISE;
+        for axis in (0..2).filter(|_| large) {
+            let near = |point: &&mut Point| size(point.lambda[axis]) <= point.radius.min(SHARP);
+            if let Ok(point) = points.iter_mut().filter(near).exactly_one()
+                && point.simple
+                && point.condition * SHARP <= 1.0
+                && exact::chains(whole, axis, self.context)? == [1]
+            {
+                let mut snapped = point.clone();
+                snapped.lambda[axis] = ZERO;
+                snapped.set_radii([point.radius; 2]);
+                self.square.lower(&mut snapped);
+                if snapped.error <= ROUNDING {
+                    *point = snapped;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives a point that is plainly simple by norms the zeros of its exact solution, if those are all that it lacks.
+    /// A zero that comes from cancellation has no unit of its own, so a test in such units says nothing against it.
+    fn take_zeros(&self, point: &mut Point, sample: &Sample) -> bool {
+        let (mut exact, plain) = (point.clone(), point.condition * SHARP <= 1.0);
+        let faint = |z: &c64| if size(*z) <= TWOFOLD * point.condition { ZERO } else { *z };
+        (exact.lambda, exact.x) = (sample.point.lambda.iter().map(faint).collect(), sample.point.x.clone());
+        exact.set_radii(vec![point.radius; point.lambda.len()]);
+        self.square.lower(&mut exact);
+        let same = vector::angle(&exact.lambda, &point.lambda) <= point.radius;
+        let takes = plain && same && exact.lambda.contains(&ZERO) && exact.is_sharp() && exact.error <= DISC;
+        if takes {
+            *point = exact;
+        }
+        takes
     }
 
     /// What Newton's method in double-double finds from each point of the exact system.

@@ -9,10 +9,10 @@ use itertools::Itertools;
 
 use super::chains::Chains;
 use super::entry::{Entry, Fate};
+use super::large_tall as large;
 use super::rank::ENTRYWISE;
 use crate::Result;
 use crate::linalg::vector::{self, ZERO};
-use crate::linalg::{size, worse};
 use crate::precision::{CONTRACTS, DISC, EXACT, MARGIN, SHARP, is_simple};
 use crate::problem::{Point, System, discs};
 use crate::refine::least_squares::{self, Held};
@@ -36,7 +36,8 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
     // A factorization for each point would be n⁴ work. The projection's own accuracy must do where it can.
     let large = system.r == 1 && system.is_single() && system.n > ENTRYWISE;
     // What the projection leaves out is then a small share of M, in random directions.
-    let share = if large { (1.0 - system.n as f64 / system.m as f64).sqrt() } else { 1.0 };
+    let flatness = if large { large::flatness(system, context) } else { 1.0 };
+    let share = if large { flatness * (1.0 - system.n as f64 / system.m as f64).sqrt() } else { 1.0 };
     let errors =
         errors(system, &entries.iter().map(|entry| &entry.point).collect_vec(), context)?.into_iter();
     let (mut accepted, mut misses) = (Vec::<Point>::new(), Vec::new());
@@ -47,23 +48,15 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
         let Entry { point, fate, doubt, .. } = entry;
         let hopeless =
             point.radii.is_empty() && CONTRACTS * error > test.wanted * (share * point.condition).max(1.0);
-        if large && !hopeless && std::env::var("DBG").is_ok() {
-            eprintln!(
-                "err {error:.1e} row {:.1e} cond {:.1e} rad {:.1e} sharp {} m {} radii {}",
-                row_error(system, point),
-                point.condition,
-                point.radius,
-                point.is_sharp(),
-                point.multiplicity,
-                point.radii.len()
-            );
-        }
         let (found, its_doubt) = match point.multiplicity {
             _ if hopeless && (large || !for_miss) => {
                 (Err(for_miss.then(|| Point { error, ..point.clone() })), None)
             }
-            _ if large && error <= EXACT && point.is_sharp() && row_error(system, point) <= EXACT => {
+            _ if large && error <= EXACT && large::is_plain(system, point) => {
                 (Ok(Point { error, ..point.clone() }), None)
+            }
+            1 if large && point.simple && large::rules_out(system, point, flatness, test.wanted, context) => {
+                (Err(for_miss.then(|| Point { error, ..point.clone() })), None)
             }
             1 => test.simple(point, for_miss)?,
             _ => test.multiple(point)?,
@@ -81,23 +74,6 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
         }
     }
     Ok(misses)
-}
-
-/// The largest residual of a row, over its terms at the point with each entry as large as the row's largest.
-fn row_error(system: &System, point: &Point) -> f64 {
-    let mut sizes = vec![0.0; system.m];
-    for term in &system.terms {
-        let mut lines = vec![(0.0f64, 0.0); system.m];
-        for (j, x) in point.x.iter().map(|z| vector::abs(*z)).enumerate() {
-            for ((largest, sum), entry) in lines.iter_mut().zip(term.matrix.col_as_slice(j)) {
-                (*largest, *sum) = (largest.max(size(*entry)), *sum + if *entry == ZERO { 0.0 } else { x });
-            }
-        }
-        let weight = vector::abs(term.weight(&point.lambda));
-        sizes.iter_mut().zip(lines).for_each(|(size, (largest, sum))| *size += weight * largest * sum);
-    }
-    let residual = vector::apply(system.at(&point.lambda).as_ref(), &point.x);
-    residual.iter().zip(sizes).map(|(z, size)| vector::abs(*z) / size.max(f64::MIN_POSITIVE)).fold(0.0, worse)
 }
 
 /// The solution; or else the nearest miss, if there is one to give.

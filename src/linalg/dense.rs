@@ -3,10 +3,16 @@
 //! faer can fail to converge on ordinary matrices, and can return non-finite values as a success. It is
 //! built without threads of its own, which made it slower at these sizes.
 
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::linalg::householder::{
+    apply_block_householder_sequence_on_the_left_in_place_scratch,
+    apply_block_householder_sequence_on_the_left_in_place_with_conj,
+};
 use faer::linalg::solvers::Solve;
 use faer::{Mat, MatRef};
 use itertools::Itertools;
 
+use super::random::Random;
 use super::vector::{self, ONE, ZERO};
 use crate::{Error, Result, c64};
 
@@ -93,6 +99,28 @@ pub fn complement(columns: MatRef<c64>) -> Mat<c64> {
     if n == 0 { Mat::identity(m, m) } else { columns.qr().compute_Q().subcols(n, m - n).to_owned() }
 }
 
+/// So many orthonormal vectors that a matrix nearly annihilates, and the norm of their images. They are orthogonal
+/// to random combinations of the rows, which is far quicker than an SVD, and as good where the rank has a clear gap.
+pub fn null_space(matrix: MatRef<c64>, count: usize, random: &Random) -> (Mat<c64>, f64) {
+    let (m, n) = matrix.shape();
+    let rows = Mat::from_fn(n - count, m, |_, _| c64::from(random.uniform() - 0.5)) * matrix;
+    let qr = rows.adjoint().qr();
+    let mut basis = Mat::from_fn(n, count, |i, j| f64::from(i == n - count + j).into());
+    let scratch =
+        apply_block_householder_sequence_on_the_left_in_place_scratch::<c64>(n, qr.Q_coeff().nrows(), count);
+    let (conj, mut buffer) = (faer::Conj::No, MemBuffer::new(scratch));
+    apply_block_householder_sequence_on_the_left_in_place_with_conj(
+        qr.Q_basis(),
+        qr.Q_coeff(),
+        conj,
+        basis.as_mut(),
+        faer::Par::Seq,
+        MemStack::new(&mut buffer),
+    );
+    let left_out = (matrix * &basis).norm_l2();
+    (basis, left_out)
+}
+
 pub fn is_hermitian(matrix: MatRef<c64>) -> bool {
     let n = matrix.ncols();
     matrix.nrows() == n && (0..n).all(|j| (0..=j).all(|i| matrix[(i, j)] == matrix[(j, i)].conj()))
@@ -123,7 +151,6 @@ pub fn common_zero(rows: &[&[c64]]) -> Vec<c64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::linalg::random::Random;
 
     #[test]
     fn graded_singular_values_are_accurate_by_either_method() {

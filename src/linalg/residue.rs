@@ -11,8 +11,8 @@ use crate::c64;
 /// The prime is 2⁶¹ less this. Under 2⁶¹ − 1, units that differ by 61 bits would be the same.
 const DEFECT: u64 = 31;
 const PRIME: u64 = (1 << 61) - DEFECT;
-/// A quarter of the way round the powers of 5, which is no square.
-const I: Residue = Residue(5).power((PRIME - 1) / 4);
+/// A quarter of the way round the powers of 7, which is no square.
+const I: Residue = Residue(7).power((PRIME - 1) / 4);
 /// The last place of a double, for each biased exponent.
 static PLACES: [Residue; 2048] = {
     let mut places = [Residue(PRIME.div_ceil(2)).power(1074); 2048];

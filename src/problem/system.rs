@@ -234,6 +234,20 @@ impl System {
         sum
     }
 
+    /// M(λ)x. Each entry of M is summed first, as its terms may cancel.
+    pub fn apply(&self, lambda: &[c64], x: &[c64]) -> Vec<c64> {
+        let weights: Vec<c64> = self.terms.iter().map(|term| term.weight(lambda)).collect();
+        let (mut image, mut column) = (vec![ZERO; self.m], vec![ZERO; self.m]);
+        for (j, &factor) in x.iter().enumerate().take(self.n) {
+            column.fill(ZERO);
+            for (term, &weight) in self.terms.iter().zip(&weights) {
+                vector::add_multiple(&mut column, weight, term.matrix.col_as_slice(j));
+            }
+            vector::add_multiple(&mut image, factor, &column);
+        }
+        image
+    }
+
     /// The derivatives of M(λ)x by λ0, …, λr, as columns.
     pub fn gradient(&self, lambda: &[c64], x: &[c64]) -> Mat<c64> {
         let mut gradient = Mat::zeros(self.m, self.r + 1);
@@ -259,7 +273,7 @@ impl System {
     /// The worst block's backward error, at a point whose parts of x have unit length.
     pub fn error(&self, Point { lambda, x, .. }: &Point) -> f64 {
         let errors = self.blocks().map(|PlacedBlock { system, columns, .. }| {
-            vector::norm(&vector::apply(system.at(lambda).as_ref(), &x[columns])) / system.size(lambda)
+            vector::norm(&system.apply(lambda, &x[columns])) / system.size(lambda)
         });
         errors.reduce(worse).unwrap_or(0.0)
     }

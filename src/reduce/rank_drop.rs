@@ -47,9 +47,7 @@ impl<'a> Reduction<'a> for RankDrop {
         let (mut account, ranks, r) = (answers.swap_remove(0), case.decide_ranks()?, case.whole().r);
         account.suspect(account.doubt_of_full_rank());
         let lifter = Lifter::new(case.whole(), &ranks.each, self.equivalent, case.context());
-        for entry in &mut account.entries {
-            lifter.lift_entry(entry)?;
-        }
+        lifter.lift_entries(&mut account.entries)?;
         account.parts.retain(|part| part.dimension < r);
         let mut doubts = Vec::new();
         for points in account.parts.iter_mut().map(|part| &mut part.witnesses).chain([&mut account.leads]) {

@@ -67,6 +67,6 @@ pub fn may_be_one<'a>(lambdas: impl Iterator<Item = &'a [c64]> + Clone) -> bool 
     let (spread, mut powers) = (offsets.iter().map(|z| modulus(*z)).fold(0.0, f64::max), offsets.clone());
     (1..offsets.len()).all(|_| {
         powers.iter_mut().zip(&offsets).for_each(|(power, offset)| *power *= offset);
-        modulus(powers.iter().sum()) <= FIRM * spread
+        modulus(powers.iter().sum()) <= FIRM.sqrt() * spread
     })
 }
