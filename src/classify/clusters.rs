@@ -20,6 +20,9 @@ use crate::problem::{Meeting, Point, System, discs};
 use crate::refine::polish::Sample;
 use crate::{Result, c64};
 
+/// Up to this product of a weight and the columns, the derivatives take a few milliseconds.
+const SMALL: usize = 100;
+
 fn rms(values: impl ExactSizeIterator<Item = c64>) -> f64 {
     let count = values.len() as f64;
     values.fold(0.0, |sum: f64, z| sum.hypot(modulus(z))) / count.sqrt()
@@ -177,7 +180,14 @@ impl Examiner<'_> {
         }
         let near_component = membership(&point)? <= FIRM;
         let mut chains = self.chains(&point, if near_component { weight } else { 0 })?;
-        let settled = !near_component && chains.least == weight;
+        let mut settled = !near_component && chains.least == weight;
+        // That weight is the least of an isolated point. Where it costs little, the derivatives must show it to be one.
+        if settled && !measured && weight * exact.n <= SMALL {
+            settled = self.chains(&point, 2 * weight)?.sure_length() >= Some(weight);
+            if !settled {
+                return Ok(None);
+            }
+        }
         if !near_component && !settled && chains.nullity > 0 {
             // At a place that is known to rounding they are evidence enough, should some paths not have come.
             let placed = !measured && point.radius <= EXACT && chains.nullity == 1;
@@ -213,7 +223,12 @@ impl Examiner<'_> {
 
     fn chains(&self, point: &Point, bound: usize) -> Result<Chains> {
         self.equations()?;
-        let chains = Chains::at(self.square.exact(), point, bound, &|| self.context.poll())?;
+        // A coordinate that is listed as zero is tested as exactly so.
+        let mut point = point.place();
+        point.radii = (0..point.lambda.len())
+            .map(|i| if point.lambda[i] == ZERO { 0.0 } else { point.radius_of(i) })
+            .collect();
+        let chains = Chains::at(self.square.exact(), &point, bound, &|| self.context.poll())?;
         self.context.spend(chains.effort * TWOFOLD_COST);
         Ok(chains)
     }

@@ -7,6 +7,7 @@
 use faer::{Mat, MatRef};
 
 use super::entry::{Entry, Fate};
+use crate::linalg::characteristic;
 use crate::linalg::long::Long;
 use crate::linalg::residue::Residue;
 use crate::linalg::staircase::{Field, Rows, Staircase, identity};
@@ -72,8 +73,9 @@ pub struct Counts {
     pub rank: usize,
     /// The chains at zero, if any is longer than 1. They are then no part of the regular part.
     zero_chains: Vec<usize>,
-    /// The order of that.
+    /// The order of that, and its matrix beside the identity.
     order: usize,
+    matrix: Rows<Residue>,
     /// The work of finding it.
     pub cost: f64,
 }
@@ -95,17 +97,26 @@ fn reduce<T: Field>(a: Rows<T>, b: Rows<T>, context: &Context) -> Result<(Counts
     let (cost, rank) = (LONG_COST * (form.work + reversed.work), width - structure.right_indices.len());
     if zero_chains.iter().all(|length| *length == 1) {
         zero_chains.clear();
-        return Ok((Counts { structure, rank, zero_chains, order, cost }, [matrix, identity(order)], basis));
+        return Ok((
+            Counts { structure, rank, zero_chains, order, matrix: Vec::new(), cost },
+            [matrix, identity(order)],
+            basis,
+        ));
     }
     let (order, (matrix, basis)) = (reversed.order(), reversed.regular_part());
-    Ok((Counts { structure, rank, zero_chains, order, cost }, [identity(order), matrix], basis))
+    Ok((
+        Counts { structure, rank, zero_chains, order, matrix: Vec::new(), cost },
+        [identity(order), matrix],
+        basis,
+    ))
 }
 
 impl Counts {
     pub fn of(pencil: &System, context: &Context) -> Result<Self> {
         reserve::<Residue>(pencil, 6, context)?;
         let [a, b] = [0, 1].map(|i| rows::<Residue>(pencil.terms[i].matrix.as_ref()));
-        Ok(reduce(a, b, context)?.0)
+        let (counts, [a, b], _) = reduce(a, b, context)?;
+        Ok(Self { matrix: if counts.zero_chains.is_empty() { a } else { b }, ..counts })
     }
 
     pub fn finite(&self) -> usize {
@@ -114,6 +125,11 @@ impl Counts {
 
     pub fn infinite(&self) -> usize {
         self.structure.infinite_chains.iter().sum()
+    }
+
+    /// The number of distinct eigenvalues of the regular part.
+    pub fn distinct(&self) -> usize {
+        characteristic::distinct_eigenvalues(self.matrix.clone())
     }
 
     /// `None` if it is empty, or beyond the range of a double.

@@ -86,6 +86,15 @@ impl<'a> Lifter<'a> {
         let (nullity, doubt) = match self.known {
             true => (general + point.nullity, None),
             false => {
+                if std::env::var("DBG").is_ok() {
+                    eprintln!(
+                        "lift {:?} rad {:.0e} {:?} -> {}",
+                        point.lambda[1] / point.lambda[0],
+                        point.radius,
+                        point.radii,
+                        Chains::at(system, &point, 0, &|| Ok(()))?.nullity
+                    );
+                } //DBG
                 let Chains { nullity, doubtful, .. } =
                     Chains::at(system, &point, 0, &|| self.context.poll())?;
                 (nullity, Doubt::of_rank("whether the rank falls below the normal rank", doubtful[0]))
@@ -93,6 +102,13 @@ impl<'a> Lifter<'a> {
         };
         if nullity <= general {
             return Ok((None, doubt));
+        }
+        // A long chain brings the rank to the edge of falling over a whole region.
+        for other in if system.r == 1 && !self.known { point.around() } else { Vec::new() } {
+            let Chains { nullity, doubtful, .. } = Chains::at(system, &other, 0, &|| self.context.poll())?;
+            if nullity > general || doubtful[0].is_some() {
+                return Ok((None, Some(Doubt::Shadowed)));
+            }
         }
         let [own, other] = [&point.lambda, &nearby].map(|lambda| Singular::of(system.at(lambda).as_ref()));
         Ok((Some(furthest(system, point, own?.last_vectors(nullity), other?.last_vectors(general))?), doubt))

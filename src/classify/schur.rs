@@ -28,25 +28,24 @@ use crate::{Result, c64};
 const FAILURES: usize = 4;
 
 /// The pencil on the subspaces of a group.
-struct Restriction {
+struct Restriction<'a> {
     lambda: Vec<c64>,
+    /// X, and the Y for which Y M X is N + θI.
     right: Mat<c64>,
-    /// N, and the root mean square of each entry's change under rounding.
+    left: Mat<c64>,
     offsets: Mat<c64>,
-    noise: Mat<f64>,
-    /// What the errors of the bases add to that.
-    floor: f64,
+    /// The squares of the uncertain sizes of each term's entries.
+    sizes: &'a [Mat<f64>; 2],
 }
 
 fn squares(matrix: &Mat<c64>) -> Mat<f64> {
     Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].norm_sqr())
 }
 
-impl Restriction {
-    /// `sizes` has the squares of the uncertain sizes of each term's entries.
+impl<'a> Restriction<'a> {
     fn new(
         system: &System,
-        sizes: &[Mat<f64>; 2],
+        sizes: &'a [Mat<f64>; 2],
         mut lambda: Vec<c64>,
         right: Mat<c64>,
         left: Mat<c64>,
@@ -66,35 +65,52 @@ impl Restriction {
             vector::add_multiple(&mut lambda, -mean, &tangent);
             vector::normalize(&mut lambda);
         }
-        let rows = inverse * left;
-        let [of_a, of_b] = [0, 1].map(|i| squares(&rows) * (&sizes[i] * squares(&right)));
-        let [first, second] = [0, 1].map(|i| lambda[i].norm_sqr());
-        let variances = &of_a * Scale(first)
-            + &of_b * Scale(second)
-            + (&of_a * Scale(second) + &of_b * Scale(first)) * squares(&offsets);
-        let noise = Mat::from_fn(count, count, |i, j| UNIT * variances[(i, j)].sqrt());
-        let floor = UNIT * EXACT * rows.norm_l2() * system.size(&lambda);
-        Self { lambda, right, offsets, noise, floor }
+        Self { lambda, right, left: inverse * left, offsets, sizes }
     }
 
-    fn is_nilpotent(&self) -> bool {
-        let (count, size) = (self.offsets.nrows(), self.offsets.norm_l2());
-        let mut power = &self.offsets * Scale(c64::from(size.max(f64::MIN_POSITIVE).recip()));
-        for exponent in 2..=count {
-            let places = (0..count).cartesian_product(0..count);
-            let change: f64 =
-                places.map(|(i, j)| power[(j, i)].norm_sqr() * self.noise[(i, j)].powi(2)).sum();
-            power = power * &self.offsets;
-            let (trace, length) = (modulus(power.diagonal().column_vector().sum()), power.norm_l2());
-            // The product has its own rounding.
-            let change = change.sqrt() + UNIT * size / exponent as f64;
-            if trace > VANISHES * exponent as f64 * change || trace.is_nan() {
-                return false;
-            }
-            if length <= VANISHES * self.noise.norm_l2() / count as f64 {
+    /// The root mean square of the change of the trace of P·N under rounding. It is taken entry by entry of M, so a
+    /// graded matrix gets no allowance for the errors that mixing its entries has made.
+    fn change(&self, power: &Mat<c64>) -> f64 {
+        let (columns, tangent) = (&self.right * &self.offsets * power, vector::tangent(&self.lambda));
+        let own = &self.right * power;
+        let variance = |i: usize| {
+            let response = (&own * Scale(self.lambda[i]) - &columns * Scale(tangent[i])) * &self.left;
+            let of_column = |j: usize| -> f64 {
+                self.sizes[i]
+                    .col_as_slice(j)
+                    .iter()
+                    .zip(response.row(j).iter())
+                    .map(|(size, z)| size * z.norm_sqr())
+                    .sum()
+            };
+            (0..response.nrows()).map(of_column).sum::<f64>()
+        };
+        UNIT * (variance(0) + variance(1)).sqrt()
+    }
+
+    /// The same for the singular values of N.
+    fn level(&self) -> f64 {
+        let [a, b] = [0, 1].map(|i| squares(&self.left) * (&self.sizes[i] * squares(&self.right)));
+        let [first, second] = [0, 1].map(|i| self.lambda[i].norm_sqr());
+        let of_slope = (&a * Scale(second) + &b * Scale(first)) * squares(&self.offsets);
+        UNIT * ((first * a.sum() + second * b.sum() + of_slope.sum()) / a.nrows() as f64).sqrt()
+    }
+
+    /// A power that is down to this `level` is the last to be tried.
+    fn is_nilpotent(&self, level: f64) -> bool {
+        let mut power = self.offsets.clone();
+        for exponent in 2..=self.offsets.nrows() {
+            let length = power.norm_l2();
+            if length == 0.0 || (exponent > 2 && length <= VANISHES * level) {
                 break;
             }
             power *= Scale(c64::from(length.recip()));
+            let change = self.change(&power);
+            power = power * &self.offsets;
+            let trace = modulus(power.diagonal().column_vector().sum());
+            if trace > VANISHES * exponent as f64 * change || trace.is_nan() {
+                return false;
+            }
         }
         true
     }
@@ -145,10 +161,12 @@ impl Examiner<'_> {
 
     /// The point of a restriction, if it is one.
     fn weigh(&self, restriction: Restriction) -> Result<Option<Point>> {
-        let (system, Restriction { lambda, right, offsets, noise, floor }) =
+        let (system, Restriction { lambda, right, left, offsets, .. }) =
             (&*self.square.projected, &restriction);
         let (count, tangent) = (offsets.nrows(), vector::tangent(lambda));
-        let radius = MARGIN * noise.diagonal().column_vector().sum() / count as f64 + floor;
+        // What the errors of the bases add.
+        let floor = UNIT * EXACT * left.norm_l2() * system.size(lambda);
+        let radius = VANISHES * restriction.change(&Mat::identity(count, count)) / count as f64 + floor;
         if !(radius <= FIRM && offsets.is_all_finite()) {
             return Ok(None);
         }
@@ -156,17 +174,20 @@ impl Examiner<'_> {
         point.set_radii(tangent.map(|z| abs(z) * radius));
         tidy(system, &mut point);
         let axis = point.lambda.iter().position(|z| *z == ZERO);
+        // The nullity must be that of the λ that is listed.
+        let mut offsets = offsets.clone();
+        (0..count).for_each(|k| offsets[(k, k)] -= axis.map_or(ZERO, |i| lambda[i] / tangent[i]));
         // Exact zeros have no noise to measure against, and may hide an eigenvalue of any size. So exact counts decide.
         let chains = axis
             .map(|axis| exact::chains(self.square.whole, axis, self.context))
             .transpose()?
             .unwrap_or_default();
-        let (singular, level) = (Singular::of(offsets.as_ref())?, noise.norm_l2() / (count as f64).sqrt());
+        let (singular, level) = (Singular::of(offsets.as_ref())?, restriction.level());
         let below = |times: f64| singular.values.iter().filter(|value| **value <= times * level).count();
         point.nullity = match chains.iter().sum() {
-            0 if level > *floor
+            0 if level > floor
                 && below(ZERO_WITHIN) == below(NONZERO_BEYOND)
-                && restriction.is_nilpotent() =>
+                && restriction.is_nilpotent(level) =>
             {
                 below(ZERO_WITHIN)
             }

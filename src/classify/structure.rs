@@ -4,7 +4,7 @@
 //! take in an eigenvalue. The solve has counted the eigenvalues another way, so only a staircase that leaves just so
 //! many is believed.
 
-use super::exact::Counts;
+use super::exact::{self, Counts};
 use crate::linalg::noisy::{Noisy, add_multiple};
 use crate::linalg::staircase::{Rows, Staircase};
 use crate::precision::NONZERO_BEYOND;
@@ -17,18 +17,21 @@ use crate::{Result, Structure, c64};
 /// that is far from every eigenvalue.
 const POINTS: usize = 3;
 
-/// The normal rank, and the eigenvalues with multiplicity.
+/// The normal rank, and the eigenvalues with multiplicity. A polynomial's solve has not counted those at infinity.
 pub struct Sums {
     pub rank: usize,
     pub finite: usize,
-    pub infinite: usize,
+    pub infinite: Option<usize>,
 }
 
 /// `None` if it is too close to call.
 pub fn of(pencil: &System, sums: Sums, context: &Context) -> Result<Option<Structure>> {
     let Sums { rank, finite, infinite } = sums;
     let exact = Counts::of(pencil, context)?;
-    if (exact.rank, exact.finite(), exact.infinite()) == (rank, finite, infinite) {
+    // Rounding may move an eigenvalue off infinity, or lengthen a singular block at the cost of a chain.
+    let regular = pencil.m == rank && pencil.n == rank;
+    let same = infinite.map_or(regular || exact::is_short(pencil), |infinite| infinite == exact.infinite());
+    if same && (exact.rank, exact.finite()) == (rank, finite) {
         return Ok(Some(exact.structure));
     }
     context.reserve_beside(6.0 * NOISY * (pencil.m * pencil.n) as f64, || "the staircase".into())?;
@@ -39,13 +42,15 @@ pub fn of(pencil: &System, sums: Sums, context: &Context) -> Result<Option<Struc
     let [a, b]: [Rows<Noisy>; 2] =
         [0, 1].map(|i| if pencil.m > pencil.n { columns[i].clone() } else { by_rows(&columns[i]) });
     let (right, left) = (pencil.n - rank, pencil.m - rank);
-    let Some(singular) = rank.checked_sub(finite + infinite) else { return Ok(None) };
 
     let mut form = Staircase::new(a.clone(), b.clone(), poll)?;
     let infinite_chains = form.sweep()?.0;
-    if infinite_chains.iter().sum::<usize>() != infinite || form.weakest < NONZERO_BEYOND {
+    let weight: usize = infinite_chains.iter().sum();
+    let sound = infinite.is_none_or(|infinite| infinite == weight) && form.weakest >= NONZERO_BEYOND;
+    let Some(singular) = rank.checked_sub(finite + weight).filter(|&rest| sound && (rest == 0 || !regular))
+    else {
         return Ok(None);
-    }
+    };
     if right + left <= 1 || singular <= 1 && right.min(left) == 0 {
         let indices = |count: usize| (1..=count).map(|k| if k == count { singular } else { 0 }).collect();
         return Ok(Some(Structure {

@@ -11,15 +11,15 @@ use super::chains::Chains;
 use super::entry::{Entry, Fate};
 use super::large_tall as large;
 use super::rank::ENTRYWISE;
-use crate::Result;
 use crate::linalg::vector::{self, ZERO};
-use crate::precision::{CONTRACTS, DISC, EXACT, MARGIN, SHARP, is_simple};
+use crate::precision::{CONTRACTS, DISC, EXACT, MARGIN, SHARP, UNIT, ZERO_WITHIN, is_simple};
 use crate::problem::{Point, System, discs};
 use crate::refine::least_squares::{self, Held};
 use crate::refine::local::Equations;
 use crate::refine::{gauss_newton, residuals::errors};
 use crate::runtime::Context;
 use crate::verdict::Doubt;
+use crate::{DEFAULT_TOLERANCE, Result};
 
 /// The best candidates that are refined in any case, for the closest miss.
 const MISSES: usize = 3;
@@ -148,8 +148,19 @@ impl<'a> Test<'a> {
             point
                 .set_radii(candidate.radii.iter().map(|radius| (radius * (1.0 + error / DISC)).min(by_norm)));
         }
+        if system.r == 1 && !(plain && error <= EXACT) && self.is_shadowed(&point, error) {
+            return Ok((Err(None), Some(Doubt::Shadowed)));
+        }
         let blurred = point.error > EXACT && !isolated && (!own || MARGIN * point.error <= self.wanted);
         Ok((Ok(Point { error, ..point }), blurred.then_some(Doubt::NotIsolated { error })))
+    }
+
+    /// Whether the points around are hardly worse solutions. A long chain makes them so, far from itself.
+    fn is_shadowed(&self, point: &Point, error: f64) -> bool {
+        let level = ZERO_WITHIN * error.clamp(UNIT, admitted(DEFAULT_TOLERANCE));
+        let as_good =
+            |mut other: Point| least_squares::minimize(self.equations(), &mut other, Held::Lambda) <= level;
+        point.around().into_iter().any(as_good)
     }
 
     /// A generic projection leaves a simple solution simple, so this one is multiple if it is one at all.

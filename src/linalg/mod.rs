@@ -1,5 +1,6 @@
 //! Dense linear algebra: checked calls into faer, and what faer does not offer.
 
+pub mod characteristic;
 pub mod dense;
 pub mod graph;
 pub mod long;

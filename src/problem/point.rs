@@ -131,6 +131,16 @@ impl Point {
         Self { radii: self.radii.clone(), ..Self::disc(self.lambda.clone(), self.radius) }
     }
 
+    /// With one parameter, the same point a tenth further out and a tenth further in. One on an axis has neither.
+    pub fn around(&self) -> Vec<Self> {
+        let moved = |factor: f64| {
+            let mut lambda = vec![self.lambda[0], self.lambda[1] * factor];
+            vector::normalize(&mut lambda);
+            Self { lambda, ..self.clone() }
+        };
+        if self.lambda.contains(&vector::ZERO) { Vec::new() } else { vec![moved(1.1), moved(0.9)] }
+    }
+
     pub fn conjugate(&self) -> Self {
         let (lambda, x) = (vector::conjugate(&self.lambda), vector::conjugate(&self.x));
         Self { lambda, x, radii: self.radii.clone(), sensitivity: self.sensitivity.clone(), ..*self }

@@ -1,5 +1,5 @@
-//! One parameter with exact data and a Jordan chain at infinity or at zero, which could swallow an eigenvalue. The
-//! staircase counts those chains exactly, takes them and any singular blocks out, and leaves a regular pencil.
+//! One parameter with exact data, and with singular blocks or a Jordan chain at infinity or at zero, which could
+//! swallow an eigenvalue. The staircase counts those exactly, takes them out, and leaves a regular pencil.
 
 use crate::budget::effort;
 use crate::case::{Case, Child, Offer, Reduction, Stage};
@@ -47,15 +47,13 @@ impl Staircase {
     fn count(case: &Case) -> Result<Option<(System, Counts)>> {
         let (system, context) = (case.whole(), case.context());
         let pencil = system.companion(&system.degrees);
-        for axis in 0..2 {
-            if exact::chains(&pencil, axis, context)?.iter().any(|length| *length > 1) {
-                let counts = Counts::of(&pencil, context)?;
-                return Ok(
-                    (counts.rank == pencil.n || case.question.below_normal_rank).then_some((pencil, counts))
-                );
-            }
+        let has_chain = |axis| Ok(exact::chains(&pencil, axis, context)?.iter().any(|length| *length > 1));
+        let below = case.question.below_normal_rank;
+        if !(below && exact::normal_rank(&pencil, context)? < pencil.n || has_chain(0)? || has_chain(1)?) {
+            return Ok(None);
         }
-        Ok(None)
+        let counts = Counts::of(&pencil, context)?;
+        Ok((below || counts.rank == pencil.n).then_some((pencil, counts)))
     }
 }
 
@@ -107,7 +105,11 @@ impl<'a> Reduction<'a> for Staircase {
             (counts.entries(system.affine), Vec::new(), Total::of_counts(&counts, system.affine));
         if answers.is_empty() && entries.iter().map(Entry::weight).sum::<usize>() < total.count() {
             let (found, exact) = (listed(case), counts.finite());
-            case.ledger.suspect((found != exact).then_some(Doubt::ExactCount { found, exact }));
+            case.ledger.suspect((found != exact).then_some(Doubt::ExactCount {
+                what: "finite",
+                found,
+                exact,
+            }));
             return Ok(());
         }
         if let Some((mut account, (units, basis))) = answers.pop().zip(self.child.take()) {
@@ -120,7 +122,14 @@ impl<'a> Reduction<'a> for Staircase {
                     system.lower_from_companion(point);
                 }
             }
+            // Rounding the regular part may have joined eigenvalues that the data keep apart.
+            let (found, exact) = (account.entries.len(), counts.distinct());
             case.ledger.suspect(account.doubt_of_full_rank());
+            case.ledger.suspect((found != exact).then_some(Doubt::ExactCount {
+                what: "distinct",
+                found,
+                exact,
+            }));
             entries.extend(account.entries.into_iter().filter(|entry| entry.point.lambda[0] != ZERO));
             leads = account.leads;
         }

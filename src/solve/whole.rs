@@ -37,8 +37,9 @@ pub fn solve(blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
 pub fn account(converter: &Converter, context: &Context) -> Result<(Account, Option<crate::Structure>)> {
     let question = pose::question(converter, context)?;
     let mut account = question.clone().ask(&converter.system, context)?;
-    let wanted = context.options.structure.then(|| structure::of(&converter.system, &question, context));
-    let structure = wanted.transpose()?.and_then(|found| found.map_err(|doubt| account.suspect(doubt)).ok());
+    let wanted =
+        context.options.structure.then(|| structure::of(&converter.system, &question, &mut account, context));
+    let structure = wanted.transpose()?.flatten();
     Ok((account, structure))
 }
 

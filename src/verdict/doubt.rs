@@ -23,9 +23,9 @@ pub enum Doubt {
     #[error("time_limit was reached{}", if *.open > 0 { format!(" with {} solutions unaccounted for", .open) } else { String::new() })]
     TimeLimit { open: usize },
     #[error(
-        "the entries are short enough to be exact, and then there are {exact} finite eigenvalues; rounding showed {found}"
+        "the entries are short enough to be exact, and then there are {exact} {what} eigenvalues; rounding showed {found}"
     )]
-    ExactCount { found: usize, exact: usize },
+    ExactCount { what: &'static str, found: usize, exact: usize },
     #[error("the rank is so near to falling all around an eigenvalue that it may not be one")]
     Shadowed,
     #[error("the Kronecker structure is too close to call")]
