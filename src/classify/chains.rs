@@ -32,6 +32,8 @@ pub struct Chains {
     pub closed: bool,
     /// The significance of a pivot that was too close to call: for the nullity, and after it.
     pub doubtful: [Option<f64>; 2],
+    /// The largest that was taken for zero in the nullity.
+    pub dropped: f64,
     /// A null vector, and which of its entries are noise.
     pub vector: Vec<(c64, bool)>,
     /// The multiply-adds that it took.
@@ -79,6 +81,7 @@ impl Chains {
                 self.vector.extend(echelon.null_vector(j)[block.columns].iter().map(entry));
             }
         }
+        self.dropped = echelon.dropped;
         self.least = system.least_multiplicity(&nullities);
         self.nullity = nullities.into_iter().fold(1, usize::saturating_mul);
         (self.length, self.closed) = (self.nullity, self.nullity == 0);

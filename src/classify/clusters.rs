@@ -20,8 +20,8 @@ use crate::problem::{Meeting, Point, System, discs};
 use crate::refine::polish::Sample;
 use crate::{Result, c64};
 
-/// Up to this product of a weight and the columns, the derivatives take a few milliseconds.
-const SMALL: usize = 100;
+/// The significance that exact null vectors stay below, in data that have been through a few products.
+const UNCOUNTED: f64 = 2.0;
 
 fn rms(values: impl ExactSizeIterator<Item = c64>) -> f64 {
     let count = values.len() as f64;
@@ -180,14 +180,7 @@ impl Examiner<'_> {
         }
         let near_component = membership(&point)? <= FIRM;
         let mut chains = self.chains(&point, if near_component { weight } else { 0 })?;
-        let mut settled = !near_component && chains.least == weight;
-        // That weight is the least of an isolated point. Where it costs little, the derivatives must show it to be one.
-        if settled && !measured && weight * exact.n <= SMALL {
-            settled = self.chains(&point, 2 * weight)?.sure_length() >= Some(weight);
-            if !settled {
-                return Ok(None);
-            }
-        }
+        let settled = !near_component && chains.least == weight;
         if !near_component && !settled && chains.nullity > 0 {
             // At a place that is known to rounding they are evidence enough, should some paths not have come.
             let placed = !measured && point.radius <= EXACT && chains.nullity == 1;
@@ -208,6 +201,22 @@ impl Examiner<'_> {
         let doubt = chains.doubt_of_nullity().filter(|_| !settled);
         let entry = (agrees && weight > 1).then(|| self.described(point, &chains)).transpose()?;
         Ok(entry.filter(|entry| entry.point.error <= MARGIN * DISC).map(|entry| entry.with_doubt(doubt)))
+    }
+
+    /// The entry for a point with several null vectors, whose weight nothing has counted. It is the least that an
+    /// isolated point can have. Data that are only near to having those null vectors may be as near to a curve
+    /// through the point, so here zero must be zero to rounding, with no margin.
+    pub fn by_nullity(
+        &self,
+        mut point: Point,
+        weight: usize,
+        membership: Membership,
+    ) -> Result<Option<Entry>> {
+        tidy(self.square.exact(), &mut point);
+        if self.chains(&point, 0)?.dropped > UNCOUNTED {
+            return Ok(None);
+        }
+        self.cluster(point, weight, false, membership)
     }
 
     /// With one parameter, the entry for the solutions at which this coordinate is zero, if there are any and no

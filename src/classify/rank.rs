@@ -7,11 +7,11 @@ use faer::{Mat, MatRef};
 
 use super::chains::Chains;
 use super::exact;
-use crate::linalg::dense::least_singular_value;
+use crate::linalg::dense::{self, Gap, least_singular_value};
 use crate::linalg::noisy::Echelon;
 use crate::linalg::vector::{ONE, ZERO};
 use crate::precision::{EXACT, NONZERO_BEYOND, ROUNDING, SHARP, UNIT, ZERO_WITHIN};
-use crate::problem::{Point, System};
+use crate::problem::{Point, System, Term};
 use crate::runtime::Context;
 use crate::runtime::memory::NOISY;
 use crate::verdict::Doubt;
@@ -87,27 +87,31 @@ impl Ranks {
     }
 }
 
-/// The rank of a large pencil at a general λ, if its singular values have a clear gap and rounding explains those
-/// below it. A graded matrix has gaps too, but its null vectors then meet only entries that are as small.
+/// Whether rounding the entries explains the images of some orthonormal vectors that a pencil nearly annihilates on
+/// the right, and on the left too if those are given. A graded matrix has such vectors as well, but they meet only
+/// entries that are as small as the images.
+pub(super) fn is_noise(system: &System, lambda: &[c64], left: Option<&Mat<c64>>, right: &Mat<c64>) -> bool {
+    let lengths = |basis: &Mat<c64>| basis.row_iter().map(|row| row.squared_norm_l2()).collect::<Vec<_>>();
+    let (rows, columns) = (left.map_or_else(|| vec![1.0; system.m], lengths), lengths(right));
+    let variance = |(term, z): (&Term, &c64)| -> f64 {
+        term.entries().map(|(i, j, _, size)| size * size * z.norm_sqr() * rows[i] * columns[j]).sum()
+    };
+    let noise = UNIT * system.terms.iter().zip(lambda).map(variance).sum::<f64>().sqrt();
+    let images = system.at(lambda) * right;
+    let length = left.map_or_else(|| images.norm_l2(), |left| (left.adjoint() * &images).norm_l2());
+    noise > SHARP * UNIT * system.size(lambda) && length <= ZERO_WITHIN * noise
+}
+
+/// The rank of a large pencil at a general λ, if it has a clear gap there that is no mere grading.
 fn rank_by_gap(system: &System, lambda: &[c64], context: &Context) -> Result<Option<usize>> {
     let (matrix, size) = (system.at(lambda), system.size(lambda));
-    let Ok(svd) = matrix.svd() else { return Ok(None) };
-    let above = |share: f64| svd.S().column_vector().iter().filter(|value| value.re > share * size).count();
-    let rank = above(SHARP);
-    if rank != above(EXACT) {
+    let Some(Gap { rank, basis, .. }) = Gap::of(matrix.as_ref(), EXACT * size, SHARP * size) else {
         return Ok(None);
-    }
-    let (left, right) = (svd.U().subcols(rank, system.m - rank), svd.V().subcols(rank, system.n - rank));
-    let squares =
-        |matrix: MatRef<c64>| Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].norm_sqr());
-    let mut sizes = Mat::<f64>::zeros(system.m, system.n);
-    for (term, z) in system.terms.iter().zip(lambda) {
-        term.entries().for_each(|(i, j, _, size)| sizes[(i, j)] += size * size * z.norm_sqr());
-    }
-    let noise = UNIT * (squares(left).transpose() * sizes * squares(right)).sum().sqrt();
-    let explained =
-        noise > SHARP * UNIT * size && (left.adjoint() * matrix * right).norm_l2() <= ZERO_WITHIN * noise;
-    Ok((explained || exact::normal_rank(system, context)? == rank).then_some(rank))
+    };
+    let right = basis.subcols(0, system.n - rank).to_owned();
+    let left = dense::null_space(matrix.adjoint().to_owned().as_ref(), system.m - rank, &context.random).0;
+    Ok((is_noise(system, lambda, Some(&left), &right) || exact::normal_rank(system, context)? == rank)
+        .then_some(rank))
 }
 
 /// The rank of a single block at a general λ: the largest of several, since a regular but far from normal pencil is
@@ -124,10 +128,8 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
         }
     }
     if system.is_pencil() && full > ENTRYWISE {
-        let gap = |k: usize| rank_by_gap(system, &probes[k], context);
-        if let Some(rank) = gap(0)?
-            && gap(1)? == Some(rank)
-        {
+        // A gap at a random point could be that of an eigenvalue only if the point were within rounding of it.
+        if let Some(rank) = rank_by_gap(system, &probes[0], context)? {
             return Ok((rank, None));
         }
     }
@@ -143,6 +145,9 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
     }
     let (rank, doubtful) =
         ranks.into_iter().max_by_key(|(rank, doubtful)| (*rank, doubtful.is_none())).unwrap_or_default();
+    // In doubt, the data are taken as they stand.
+    let rank =
+        if doubtful.is_some() && system.is_pencil() { exact::normal_rank(system, context)? } else { rank };
     Ok((rank, Doubt::of_rank("whether every λ is a solution", doubtful)))
 }
 

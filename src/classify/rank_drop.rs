@@ -16,7 +16,7 @@ use super::rank::ENTRYWISE;
 use crate::linalg::dense::{self, Singular};
 use crate::linalg::shifted::Shifted;
 use crate::linalg::vector;
-use crate::precision::{EXACT, FIRM, MARGIN, SHARP};
+use crate::precision::{EXACT, MARGIN, SHARP, UNIT, ZERO_WITHIN};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
@@ -86,15 +86,6 @@ impl<'a> Lifter<'a> {
         let (nullity, doubt) = match self.known {
             true => (general + point.nullity, None),
             false => {
-                if std::env::var("DBG").is_ok() {
-                    eprintln!(
-                        "lift {:?} rad {:.0e} {:?} -> {}",
-                        point.lambda[1] / point.lambda[0],
-                        point.radius,
-                        point.radii,
-                        Chains::at(system, &point, 0, &|| Ok(()))?.nullity
-                    );
-                } //DBG
                 let Chains { nullity, doubtful, .. } =
                     Chains::at(system, &point, 0, &|| self.context.poll())?;
                 (nullity, Doubt::of_rank("whether the rank falls below the normal rank", doubtful[0]))
@@ -118,27 +109,42 @@ impl<'a> Lifter<'a> {
     fn by_borders(&self, rank: usize, point: &Point, nearby: &[c64]) -> Result<Option<Option<Point>>> {
         let (system, bordered, general) = (self.system, self.bordered(rank)?, self.system.n - rank);
         let border = Mat::from_fn(system.m + general, general, |i, j| f64::from(i == system.m + j).into());
-        let (null, residual) = if point.multiplicity == 1 {
-            bordered.at(&point.lambda).solve_singular(border.as_ref(), &self.context.random)
-        } else {
-            // Random rows keep the chains of an eigenvalue as they are, and add none that is multiple.
-            let (null, left_out) = dense::null_space(
-                system.at(&point.lambda).as_ref(),
-                general + point.nullity,
-                &self.context.random,
-            );
-            (null, left_out / system.size(&point.lambda))
+        let (random, mut null) = (&self.context.random, None);
+        if point.multiplicity == 1 {
+            let (basis, residual) = bordered.at(&point.lambda).solve_singular(border.as_ref(), random);
+            if !self.known {
+                // At an eigenvalue, the residual is no more than the error of λ; and around it, far more.
+                if residual > ZERO_WITHIN * EXACT.max(point.radius) {
+                    return Ok(Some(None));
+                }
+                let around =
+                    |other: &Point| bordered.at(&other.lambda).solve_singular(border.subcols(0, 0), random).1;
+                if point
+                    .around()
+                    .iter()
+                    .any(|other| around(other) <= ZERO_WITHIN * residual.max(UNIT / MARGIN))
+                {
+                    return Ok(None);
+                }
+            }
+            null = Some(basis).filter(|_| residual <= EXACT);
+        }
+        let other = bordered.at(nearby).solve(border.as_ref()).subrows(0, system.n).qr().compute_thin_Q();
+        let lifted = |null: Mat<c64>| {
+            let null = null.subrows(0, system.n).qr().compute_thin_Q();
+            let finite = null.is_all_finite() && other.is_all_finite();
+            let lifted =
+                finite.then(|| furthest(system, point.clone(), null.as_ref(), other.as_ref())).transpose()?;
+            Ok(lifted.filter(|lifted| lifted.error <= EXACT))
         };
-        if point.multiplicity == 1 && residual > FIRM.max(MARGIN * point.radius) && !self.known {
-            return Ok(Some(None));
+        if let Some(lifted) = null.map(lifted).transpose()?.flatten() {
+            return Ok(Some(Some(lifted)));
         }
-        let other = bordered.at(nearby).solve(border.as_ref());
-        let [null, other] = [null, other].map(|basis| basis.subrows(0, system.n).qr().compute_thin_Q());
-        if !(residual <= EXACT && null.is_all_finite() && other.is_all_finite()) {
-            return Ok(None);
-        }
-        let lifted = furthest(system, point.clone(), null.as_ref(), other.as_ref())?;
-        Ok((lifted.error <= EXACT).then_some(Some(lifted)))
+        // Random rows keep the chains of an eigenvalue as they are, and add none that is multiple.
+        let (null, left_out) =
+            dense::null_space(system.at(&point.lambda).as_ref(), general + point.nullity, random);
+        let falls = self.known || left_out <= EXACT * system.size(&point.lambda);
+        Ok(if falls { lifted(null)?.map(Some) } else { None })
     }
 
     /// [M, C; R, 0] for random pencils C and R.

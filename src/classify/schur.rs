@@ -194,7 +194,12 @@ impl Examiner<'_> {
             weight if count == weight => chains.len(),
             _ => 0,
         };
+        // Independent eigenvectors must be so against the norm too, however ill-conditioned their eigenvalue is.
+        let null = right * singular.last_vectors(point.nullity);
+        let image = |i: usize| &system.terms[i].matrix * &null * Scale(point.lambda[i]);
+        let allowed = EXACT * system.size(&point.lambda) * (point.nullity as f64).sqrt();
         if point.nullity == 0
+            || (point.nullity > 1 && (image(0) + image(1)).norm_l2() > allowed)
             || (0..2).any(|i| point.radii[i] > FIRM * abs(point.lambda[i]) && axis != Some(i))
         {
             return Ok(None);

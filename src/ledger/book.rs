@@ -233,6 +233,12 @@ impl Ledger {
         };
     }
 
+    /// The same for the account of a part of this problem, which has been given the entries of the other part.
+    pub fn adopt_under_own_total(&mut self, account: Account) {
+        let total = self.total;
+        self.adopt(Account { total, ..account });
+    }
+
     /// The entries, for a test of their fates that may also refine their points.
     pub fn entries_to_test(&mut self) -> &mut [Entry] {
         &mut self.entries

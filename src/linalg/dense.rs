@@ -12,6 +12,7 @@ use faer::linalg::solvers::Solve;
 use faer::{Mat, MatRef};
 use itertools::Itertools;
 
+use super::Scalar;
 use super::random::Random;
 use super::vector::{self, ONE, ZERO};
 use crate::{Error, Result, c64};
@@ -99,6 +100,32 @@ pub fn complement(columns: MatRef<c64>) -> Mat<c64> {
     if n == 0 { Mat::identity(m, m) } else { columns.qr().compute_Q().subcols(n, m - n).to_owned() }
 }
 
+/// A rank that leaves no doubt, by QR with pivoting.
+pub struct Gap<T> {
+    pub rank: usize,
+    /// Unitary, with the null vectors first.
+    pub basis: Mat<T>,
+    /// The largest pivot that was taken for zero.
+    pub dropped: f64,
+}
+
+impl<T: Scalar> Gap<T> {
+    /// `None` if a pivot lies between the two bounds.
+    pub fn of(matrix: MatRef<T>, zero: f64, nonzero: f64) -> Option<Self> {
+        let (n, qr) = (matrix.ncols(), matrix.adjoint().to_owned().col_piv_qr());
+        let pivots =
+            qr.thin_R().diagonal().column_vector().iter().map(|&z| vector::abs(z.into())).collect_vec();
+        let rank = pivots.iter().take_while(|pivot| **pivot > nonzero).count();
+        let dropped = pivots[rank..].iter().copied().fold(0.0, super::worse);
+        let q = if rank < n { qr.compute_Q() } else { Mat::identity(n, n) };
+        (dropped <= zero).then(|| Self {
+            rank,
+            basis: Mat::from_fn(n, n, |i, j| q[(i, (j + rank) % n)]),
+            dropped,
+        })
+    }
+}
+
 /// So many orthonormal vectors that a matrix nearly annihilates, and the norm of their images. They are orthogonal
 /// to random combinations of the rows, which is far quicker than an SVD, and as good where the rank has a clear gap.
 pub fn null_space(matrix: MatRef<c64>, count: usize, random: &Random) -> (Mat<c64>, f64) {
@@ -128,8 +155,8 @@ pub fn is_hermitian(matrix: MatRef<c64>) -> bool {
 
 /// A lower bound on the least singular value of a matrix that is not wide, within a factor √n of it.
 pub fn least_singular_value(matrix: MatRef<c64>) -> f64 {
-    let mut inverse = Mat::identity(matrix.ncols(), matrix.ncols());
-    matrix.qr().thin_R().solve_upper_triangular_in_place(&mut inverse);
+    let (mut inverse, qr) = (Mat::identity(matrix.ncols(), matrix.ncols()), matrix.qr());
+    qr.thin_R().solve_upper_triangular_in_place(&mut inverse);
     if inverse.is_all_finite() { inverse.norm_l2().recip() } else { 0.0 }
 }
 

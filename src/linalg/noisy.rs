@@ -98,6 +98,8 @@ pub struct Echelon {
     pub free: Vec<usize>,
     /// The significance of an entry that is neither clearly zero nor clearly not.
     pub doubtful: Option<f64>,
+    /// The largest of those that were taken for zero.
+    pub dropped: f64,
 }
 
 impl Echelon {
@@ -121,7 +123,7 @@ impl Echelon {
                 doubtful = Some(significance);
             }
             if significance <= (ZERO_WITHIN * NONZERO_BEYOND).sqrt() {
-                return Ok(Self { columns, pivots, free, doubtful });
+                return Ok(Self { columns, pivots, free, doubtful, dropped: significance });
             }
             let (row, column) = (rows.remove(a), free.remove(b));
             let inverse = -columns[column][row].recip();

@@ -1,6 +1,7 @@
 //! Ways to find candidates for the solutions of a system with m = n + r − 1. They only propose.
 
 pub mod constant_lines;
+pub mod deflation;
 pub mod hermitian;
 pub mod homotopy;
 pub mod kronecker;

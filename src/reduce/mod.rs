@@ -2,6 +2,7 @@
 
 mod companion;
 mod constant_lines;
+mod infinity;
 mod nearest;
 mod quotient;
 mod rank_drop;
@@ -11,6 +12,7 @@ mod triangular;
 
 pub use companion::Companion;
 pub use constant_lines::ConstantLines;
+pub use infinity::Infinity;
 pub use nearest::Nearest;
 pub use quotient::Quotient;
 pub use rank_drop::RankDrop;

@@ -80,7 +80,8 @@ fn enter_null_space(sighting: &Point, case: &mut Case) -> Result<bool> {
     {
         return Ok(false);
     }
-    let entry = case.cluster(point, meeting.count)?;
+    let entry =
+        case.examiner.by_nullity(point, meeting.count, &|point| case.distance_to_components(point))?;
     let entry = entry.filter(|entry| !entry.is_hidden() && entry.doubt().is_none());
     Ok(entry.map(|entry| case.enter([entry])).is_some())
 }

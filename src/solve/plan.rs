@@ -39,6 +39,7 @@ pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result
         reduction(reduce::RankDrop::new(case)),
         reduction(reduce::Subsystems::new(case)),
         route(routes::Survey::new(case)),
+        reduction(reduce::Infinity::new(case)),
         reduction(reduce::Quotient::new(case)),
         route(routes::Sightings::new(case)),
         route(routes::Qz::new(case)),
