@@ -87,6 +87,20 @@ function test_a_long_chain_does_not_swallow_the_eigenvalue_beside_it()
 assert(singgep(A, B), [zeros(20, 1); 0.1], 1e-10);
 end
 
+function test_exact_entries_keep_their_eigenvalues_beside_long_chains()
+% At 36, a chain of this length is within rounding of having one more null vector.
+shift = @(m, n) [zeros(m, 1), eye(m, n - 1)];
+A = blkdiag(13, [14 1; 0 14], 14, 36, eye(16), eye(14, 15), eye(13, 12));
+B = blkdiag(eye(5), shift(16, 16), shift(14, 15), shift(12, 13)');
+mixed = @(n) (eye(n) + circshift(eye(n), 7) .* tril(ones(n))) * triu(ones(n));
+[A, B] = deal(mixed(48)' * A * mixed(48), mixed(48)' * B * mixed(48));
+[lambda, nrank, Z, d, X, Y, U, V] = singgep(A, B);
+assert({lambda, nrank, d(6:end)}, {[13; 14; 14; 14; 36], 47, Inf(16, 1)}, 1e-12);
+assert_null_vectors({A, B}, lambda, X(:, 1:5), Y(:, 1:5));
+assert([norm(B * X(:, 6:end)), norm(Y(:, 6:end)' * B)] / norm(B), [0 0], 1e-13);
+assert({U' * U, V' * V, Z(:, 7), rank(X(:, 2:4), 1e-6)}, {1, 1, zeros(21, 1), 2}, 1e-13);
+end
+
 function test_a_pencil_without_eigenvalues_gives_empty_results()
 for row = {[1 0], [0 1], 1; [1; 0], [0; 1], 1; zeros(2, 3), sparse(2, 3), 0}'
     [lambda, nrank, Z, ~, X, Y] = singgep(row{1:2});

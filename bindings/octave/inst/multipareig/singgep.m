@@ -47,8 +47,8 @@ if ~(isnumeric(wanted) && isscalar(wanted) && isreal(wanted)), refuse('singgep',
 
 rounding = eps;
 if isa(A, 'single') || isa(B, 'single'), rounding = double(eps('single')); end
-[values, info, vectors] = solve_pencil(pencil, double(tolerance), {'rank', double(wanted), ...
-    'rounding', rounding, 'noise', double(option(opts, 'sep', []))});
+[values, info, vectors] = solve_pencil(pencil, double(tolerance), rounding, double(option(opts, 'sep', [])), ...
+                                       double(wanted));
 nrank = info.normal_rank;
 if wanted >= 0 && wanted ~= nrank
     warning('mpencil:ignoredOption', 'singgep: opts.nrank is ignored: the normal rank is %d', nrank);

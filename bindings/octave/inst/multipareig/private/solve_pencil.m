@@ -1,15 +1,22 @@
-function [values, info, vectors] = solve_pencil(pencil, tolerance, settings)
+function [values, info, vectors] = solve_pencil(pencil, tolerance, rounding, noise, nrank)
 %SOLVE_PENCIL The work of singgep: values and info as from mpencil, and [X, Y, U, V] = vectors(copies).
-%   A regular pencil goes to the library, and any other to regular_part, with these further settings.
+%   The library takes a regular pencil, and any small one with exact entries. The rest go to regular_part, whose
+%   settings the arguments are: the library's rank decisions allow for no more noise than the rounding of doubles.
+%   Its exact staircase is also much the slower on a large pencil.
+is_exact = rounding == eps && isempty(noise) && nrank < 0 && all(cellfun(@has_few_digits, pencil));
+if is_exact && length(pencil{1}) <= 128
+    [values, info, vectors] = by_library(pencil, []);
+    return;
+end
 if tolerance == 0, tolerance = 1e-10; end  % as in the library
 [even, rows, columns] = balanced(pencil);
 spread = max(rows) / min(rows) * max(columns) / min(columns);
 reach = min(100 * spread * tolerance, 1e-2);
 excuse = @(lambda, residual, r) within_callers_norm(pencil, lambda, residual <= reach, r, tolerance);
-part = regular_part(even(1), even{2}, 'tolerance', tolerance, 'excuse', excuse, 'unless_regular', true, settings{:});
+part = regular_part(even(1), even{2}, 'tolerance', tolerance, 'excuse', excuse, 'unless_regular', true, ...
+                    'rounding', rounding, 'noise', noise, 'rank', nrank);
 if isempty(part)
-    [values, ~, info] = mpencil(pencil, struct('below_normal_rank', 1, 'tolerance', tolerance));
-    vectors = @(copies) regular_vectors(pencil, values, copies, info);
+    [values, info, vectors] = by_library(pencil, tolerance);
     return;
 end
 if ~part.sure
@@ -22,6 +29,17 @@ if ~isempty(part.infinite)
     info.multiplicity(end + 1) = sum(part.infinite);
 end
 vectors = @(copies) both_sides(even, part, copies, rows, columns);
+end
+
+function yes = has_few_digits(matrix)
+% Whether the entries are integers of at most 20 bits, in some unit. They cannot hold noise below the default tolerance.
+digits = matrix / 2 ^ nextpow2(max(abs(matrix(:)))) * 2 ^ 20;
+yes = isequal(digits, round(digits));
+end
+
+function [values, info, vectors] = by_library(pencil, tolerance)
+[values, ~, info] = mpencil(pencil, struct('below_normal_rank', 1, 'tolerance', tolerance));
+vectors = @(copies) pencil_vectors(pencil, values, copies, info);
 end
 
 function [yes, sure] = within_callers_norm(pencil, lambda, is_near, r, tolerance)
