@@ -138,6 +138,21 @@ end
 assert_raises('mpencil:invalidArgument', 'opts.nrank', @singgep, A, B, struct('nrank', [4 4]));
 end
 
+function test_noise_scatters_neither_a_multiple_eigenvalue_nor_a_chain_at_infinity()
+chain = diag([1 1], 1);
+for row = {diag([1 2 2]), eye(3), [1; 2; 2]; blkdiag(1, 2 * eye(3) + chain), eye(4), [1; 2; 2; 2]; ...
+           blkdiag(1, 2, eye(3)), blkdiag(1, 1, chain), [1; 2]}'
+    for wide = {[], 1}
+        [A, B] = disguised(row{1:2}, wide{1}, [1 2]);
+        noise = randn(size(A));
+        for call = {{single(A), single(B)}, {A + 1e-8 * noise, B, struct('sep', 1e-6)}}
+            lambda = double(singgep(call{1}{:}));
+            assert({lambda, numel(unique(lambda))}, {row{3}, 2}, 1e-5);
+        end
+    end
+end
+end
+
 function test_an_eigenvalue_near_the_general_point_does_not_pass_for_noise()
 % The first point at which the rank is taken is lambda = -tan(1) for matrices of norm 1.
 [c, s] = deal(1 / tan(1) + 1e-7, 1 / sqrt(2));
