@@ -115,6 +115,13 @@ assert({lambda, rank(right, 1e-6)}, {[2 3; 1 3; 1 3], 3}, 1e-13);
 assert(checked([A, {zeros(3); zeros(2)}; {4, 0, 0, 1}], singular), [2 3 4; 1 3 4; 1 3 4], 1e-13);
 end
 
+function test_refinement_does_not_move_an_eigenvalue_along_its_curve()
+for v = [15 13; 10/3 20/7; 7/3 13/5]
+    A = {diag(v(1:2)), eye(2), zeros(2); diag(v([1 3])), diag([1 0]), diag([0 1])};
+    assert(multipareig(A, struct('singular', 1)), v([2 3; 1 3]), 1e-12);
+end
+end
+
 function test_the_double_eigenvalues_of_a_matrix_family_are_found_on_its_curve()
 % M = A + lambda*B - mu*I has a double eigenvalue where [M 0; -I M] has a second null vector.
 for family = {{randn(3), randn(3)}, random_pencil(3, 3, 1)}

@@ -8,7 +8,7 @@ restore = quietly(); %#ok<NASGU> the units of lambda may be far apart
 rough = find(multiplicity == 1);
 for step = 1:6
     if isempty(rough), break; end
-    [limits(:, rough), moved] = newton_step(blocks, limits(:, rough));
+    [limits(:, rough), moved] = newton_step(blocks, limits(:, rough), errors(:, rough));
     converged(rough(moved <= 1e-9)) = true;
     rough = rough(moved > 1e-9 & moved < 0.1);
 end
@@ -26,9 +26,10 @@ for j = find(multiplicity > 1)
 end
 end
 
-function [points, moved] = newton_step(blocks, points)
+function [points, moved] = newton_step(blocks, points, errors)
 % With the null vectors x and y of each block, y' * M(lambda) * x = 0 is a linear system for lambda. moved is the
-% relative length of the step, or Inf where that system is singular, as it is on a curve of solutions.
+% relative length of the step, or Inf where that system is singular, as it is on a curve of solutions, or where its
+% rounding would add to the errors.
 k = numel(blocks);
 each = ones(1, size(points, 2));
 forms = zeros(k, k + 1, numel(each));
@@ -41,6 +42,8 @@ moved = Inf * each;
 for j = 1:numel(each)
     [form, ~, units] = balanced({forms(:, 2:end, j)});
     if rcond(form{1}) < 1e-6, continue; end
+    rounding = eps * abs(inv(forms(:, 2:end, j))) * (abs(forms(:, :, j)) * abs(points(:, j)));
+    if any(rounding > 100 * errors(:, j)), continue; end
     step = forms(:, 2:end, j) \ (forms(:, :, j) * points(:, j));
     moved(j) = norm(step .* units) / max(norm(points(2:end, j) .* units), realmin);
     points(2:end, j) = points(2:end, j) - step;
