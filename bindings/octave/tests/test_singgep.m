@@ -87,6 +87,20 @@ function test_a_long_chain_does_not_swallow_the_eigenvalue_beside_it()
 assert(singgep(A, B), [zeros(20, 1); 0.1], 1e-10);
 end
 
+function test_exact_entries_keep_their_eigenvalues_beside_long_chains()
+% At 36, a chain of this length is within rounding of having one more null vector.
+shift = @(m, n) [zeros(m, 1), eye(m, n - 1)];
+A = blkdiag(13, [14 1; 0 14], 14, 36, eye(16), eye(14, 15), eye(13, 12));
+B = blkdiag(eye(5), shift(16, 16), shift(14, 15), shift(12, 13)');
+mixed = @(n) (eye(n) + circshift(eye(n), 7) .* tril(ones(n))) * triu(ones(n));
+[A, B] = deal(mixed(48)' * A * mixed(48), mixed(48)' * B * mixed(48));
+[lambda, nrank, Z, d, X, Y, U, V] = singgep(A, B);
+assert({lambda, nrank, d(6:end)}, {[13; 14; 14; 14; 36], 47, Inf(16, 1)}, 1e-12);
+assert_null_vectors({A, B}, lambda, X(:, 1:5), Y(:, 1:5));
+assert([norm(B * X(:, 6:end)), norm(Y(:, 6:end)' * B)] / norm(B), [0 0], 1e-13);
+assert({U' * U, V' * V, Z(:, 7), rank(X(:, 2:4), 1e-6)}, {1, 1, zeros(21, 1), 2}, 1e-13);
+end
+
 function test_a_pencil_without_eigenvalues_gives_empty_results()
 for row = {[1 0], [0 1], 1; [1; 0], [0; 1], 1; zeros(2, 3), sparse(2, 3), 0}'
     [lambda, nrank, Z, ~, X, Y] = singgep(row{1:2});
@@ -122,6 +136,21 @@ for nrank = [2 6 4.5]
     assert_raises('mpencil:ignoredOption', 'the normal rank is 5', @singgep, A, B, struct('nrank', nrank));
 end
 assert_raises('mpencil:invalidArgument', 'opts.nrank', @singgep, A, B, struct('nrank', [4 4]));
+end
+
+function test_noise_scatters_neither_a_multiple_eigenvalue_nor_a_chain_at_infinity()
+chain = diag([1 1], 1);
+for row = {diag([1 2 2]), eye(3), [1; 2; 2]; blkdiag(1, 2 * eye(3) + chain), eye(4), [1; 2; 2; 2]; ...
+           blkdiag(1, 2, eye(3)), blkdiag(1, 1, chain), [1; 2]}'
+    for wide = {[], 1}
+        [A, B] = disguised(row{1:2}, wide{1}, [1 2]);
+        noise = randn(size(A));
+        for call = {{single(A), single(B)}, {A + 1e-8 * noise, B, struct('sep', 1e-6)}}
+            lambda = double(singgep(call{1}{:}));
+            assert({lambda, numel(unique(lambda))}, {row{3}, 2}, 1e-5);
+        end
+    end
+end
 end
 
 function test_an_eigenvalue_near_the_general_point_does_not_pass_for_noise()
