@@ -20,6 +20,9 @@ use crate::refine::{newton, null_space};
 const FAILURES: usize = 4;
 /// The most open solutions that are sought one by one.
 const FEW: usize = 24;
+/// Up to this total, paths count the members of a multiple point in milliseconds, which is better evidence than
+/// its nullity.
+const COUNTABLE: usize = 50;
 
 pub struct Sightings;
 
@@ -41,6 +44,7 @@ impl Route<'_> for Sightings {
     fn run(&mut self, case: &mut Case) -> Result<()> {
         let mut sightings = std::mem::take(&mut case.clues.sightings);
         sightings.sort_by(|a, b| a.error.total_cmp(&b.error));
+        let small = case.ledger.source() == Source::Degree && case.ledger.total() <= COUNTABLE;
         let (mut single, mut failures) = (Vec::new(), 0);
         while !sightings.is_empty() && case.ledger.open() > 0 && failures < FAILURES {
             case.context().poll()?;
@@ -48,7 +52,7 @@ impl Route<'_> for Sightings {
             let near = sightings
                 .extract_if(.., |point| vector::angle(&point.lambda, &centre) <= ZERO_WITHIN * SHARP)
                 .collect_vec();
-            if !enter_null_space(&near[0], case)? {
+            if small || !enter_null_space(&near[0], case)? {
                 failures += 1;
                 single.extend(near);
             }
