@@ -1,11 +1,10 @@
 //! Bounds that spare most candidates of a large tall problem in one parameter a refinement of their own.
 
 use faer::Mat;
-use faer::linalg::solvers::Solve;
 
 use crate::linalg::vector::{self, ZERO};
 use crate::linalg::{size, worse};
-use crate::precision::{DISC, EXACT, MARGIN};
+use crate::precision::{CONTRACTS, DISC, EXACT};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
 
@@ -27,20 +26,26 @@ pub fn flatness(system: &System, context: &Context) -> f64 {
     system.terms.iter().map(|term| ratio(&term.matrix, term.norm)).fold(0.0, f64::max).min(1.0)
 }
 
-/// Whether M is too far from losing rank at a simple candidate for a solution with this error to have led to it.
-pub fn rules_out(system: &System, candidate: &Point, flatness: f64, error: f64, context: &Context) -> bool {
-    let (mut matrix, size) = (system.at(&candidate.lambda), system.size(&candidate.lambda));
-    if system.m > 2 * system.n {
-        matrix = matrix.qr().thin_R().to_owned();
+/// Whether no solution with this error can have led to a simple candidate. Such a one would be so near that the
+/// equations, linearized at the candidate, were met but for that error and the product of the changes of λ and x.
+pub fn rules_out(system: &System, candidate: &Point, flatness: f64, error: f64) -> bool {
+    let (Point { lambda, x, .. }, &System { m, n, .. }) = (candidate, system);
+    let (of_lambda, of_x) = (error * candidate.radius / DISC, error * candidate.condition);
+    if of_x > CONTRACTS {
+        return false;
     }
-    // More columns can only lower the least singular value.
-    let order = matrix.nrows();
-    matrix.resize_with(order, order, |_, _| {
-        context.random.gaussian(false) * (flatness * size / (order as f64).sqrt())
+    let (mut matrix, size) = (system.at(lambda), system.size(lambda));
+    let slope = vector::apply(system.gradient(lambda, x).as_ref(), &vector::tangent(lambda));
+    let residual = vector::apply(matrix.as_ref(), x);
+    matrix.resize_with(m + 1, n + 2, |i, j| match (i < m, j.checked_sub(n)) {
+        (true, Some(0)) => slope[i],
+        (true, _) => residual[i],
+        (false, None) => x[j].conj() * size,
+        (false, _) => ZERO,
     });
-    let probes = Mat::from_fn(order, 4, |_, _| context.random.gaussian(false));
-    let least = (MARGIN * matrix.partial_piv_lu().solve(probes).norm_l2()).recip();
-    least > error * size * (1.0 + flatness * candidate.radius / DISC)
+    let least = vector::abs(matrix.qr().thin_R()[(n + 1, n + 1)]);
+    let degree = system.degrees.iter().copied().max().map_or(1.0, f64::from);
+    least > size * (error + flatness * degree * degree * of_lambda * of_x)
 }
 
 /// Whether a point that solves the whole by norms needs no closer look. Those that a random projection adds are

@@ -37,6 +37,10 @@ impl Examiner<'_> {
     /// What each point of the projection is. Those where Newton's method did not settle are examined only if
     /// the search is `thorough`.
     pub fn examine(&self, mut points: Vec<Point>, thorough: bool) -> Result<Vec<Finding>> {
+        if self.context.is_overdue() {
+            let plain = |point: &Point| point.simple && point.is_sharp();
+            return Ok(points.into_iter().map(|p| if plain(&p) { Finding::Simple(p) } else { Finding::Nothing }).collect());
+        }
         self.take_exact_zeros(&mut points)?;
         // Among thousands of solutions, more digits for each would cost more than finding them.
         let many = self.square.projected.count() > MANY;

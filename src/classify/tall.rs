@@ -40,7 +40,7 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
     let share = if large { flatness * (1.0 - system.n as f64 / system.m as f64).sqrt() } else { 1.0 };
     let errors =
         errors(system, &entries.iter().map(|entry| &entry.point).collect_vec(), context)?.into_iter();
-    let (mut accepted, mut misses) = (Vec::<Point>::new(), Vec::new());
+    let (mut accepted, mut misses, mut ruled_out) = (Vec::<Point>::new(), Vec::new(), None::<Point>);
     for (rank, (error, entry)) in errors.zip(entries).sorted_by(|a, b| a.0.total_cmp(&b.0)).enumerate() {
         context.poll()?;
         // A near-solution's candidate has a residual of its error times the condition number, at the most.
@@ -55,7 +55,12 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
             _ if large && error <= EXACT && large::is_plain(system, point) => {
                 (Ok(Point { error, ..point.clone() }), None)
             }
-            1 if large && point.simple && large::rules_out(system, point, flatness, test.wanted, context) => {
+            1 if large
+                && point.simple
+                && (ruled_out.as_ref().is_some_and(|last| system.real && discs::meet(last, point, true))
+                    || large::rules_out(system, point, flatness, test.wanted)) =>
+            {
+                ruled_out = Some(point.place());
                 (Err(for_miss.then(|| Point { error, ..point.clone() })), None)
             }
             1 => test.simple(point, for_miss)?,

@@ -15,14 +15,43 @@ use crate::precision::UNIT;
 /// The reflectors that faer applies together.
 const BLOCK: usize = 32;
 
+/// A matrix that is applied to a few vectors at a time, which is as fast as it can be read. A real one is half as long.
+enum Operator {
+    Real(Mat<f64>),
+    Complex(Mat<c64>),
+}
+
+impl Operator {
+    fn new(matrix: Mat<c64>, real: bool) -> Self {
+        match real {
+            true => Self::Real(Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].re)),
+            false => Self::Complex(matrix),
+        }
+    }
+
+    fn times(&self, vectors: MatRef<c64>) -> Mat<c64> {
+        let (n, count) = vectors.shape();
+        match self {
+            Self::Complex(matrix) => matrix * vectors,
+            Self::Real(matrix) => {
+                let part = |i: usize, j: usize| [vectors[(i, j / 2)].re, vectors[(i, j / 2)].im][j % 2];
+                let parts = matrix * Mat::from_fn(n, 2 * count, part);
+                Mat::from_fn(matrix.nrows(), count, |i, j| c64::new(parts[(i, 2 * j)], parts[(i, 2 * j + 1)]))
+            }
+        }
+    }
+}
+
 /// With G and H the pencil at two orthogonal points, G⁻¹H = Q F Qᴴ.
 pub struct Shifted {
-    pencil: [Mat<c64>; 2],
     frame: [[c64; 2]; 2],
     /// The transpose of F, whose rows are then in order in memory; Q; and QᴴG⁻¹.
     form: Mat<c64>,
-    right: Mat<c64>,
-    left: Mat<c64>,
+    right: Operator,
+    left: Operator,
+    /// The pencil, and the norms of its terms.
+    terms: [Operator; 2],
+    norms: [f64; 2],
 }
 
 /// The LU factors of the Hessenberg matrix at one λ.
@@ -70,7 +99,8 @@ impl Shifted {
         let frame = [[origin[0], origin[1]], vector::tangent(&origin)];
         let pair = frame.map(|lambda| at(&pencil, &lambda));
         let [form, right, left] = if real { reduced::<f64>(pair) } else { reduced::<c64>(pair) };
-        Self { pencil, frame, form, right, left }
+        let (norms, [right, left]) = (pencil.each_ref().map(Mat::norm_l2), [right, left].map(|a| Operator::new(a, real)));
+        Self { frame, form, right, left, terms: pencil.map(|a| Operator::new(a, real)), norms }
     }
 
     /// λ has unit length.
@@ -104,7 +134,7 @@ impl Shifted {
 
 impl Factors<'_> {
     pub fn solve(&self, sides: MatRef<c64>) -> Mat<c64> {
-        let mut solved = &self.shifted.left * sides;
+        let mut solved = self.shifted.left.times(sides);
         for j in 0..solved.ncols() {
             let side = solved.col_as_slice_mut(j);
             for (k, &(multiplier, exchanged)) in self.steps.iter().enumerate() {
@@ -113,12 +143,12 @@ impl Factors<'_> {
             }
         }
         self.upper.transpose().solve_upper_triangular_in_place(&mut solved);
-        &self.shifted.right * solved
+        self.shifted.right.times(solved.as_ref())
     }
 
     fn apply(&self, lambda: &[c64], vectors: MatRef<c64>) -> Mat<c64> {
-        let [a, b] = &self.shifted.pencil;
-        a * vectors * Scale(lambda[0]) + b * vectors * Scale(lambda[1])
+        let [a, b] = &self.shifted.terms;
+        a.times(vectors) * Scale(lambda[0]) + b.times(vectors) * Scale(lambda[1])
     }
 
     /// At a simple eigenvalue: the solutions for sides that have any, and then the null vector, as columns. Also the
@@ -147,7 +177,7 @@ impl Factors<'_> {
         let weights = null.adjoint() * &steps * Scale(ONE / (null.adjoint() * &slope)[(0, 0)]);
         solved -= steps - slope * weights;
         let scale: f64 =
-            self.shifted.pencil.iter().zip(self.lambda).map(|(a, z)| a.norm_l2() * z.norm()).sum();
+            self.shifted.norms.iter().zip(self.lambda).map(|(norm, z)| norm * z.norm()).sum();
         let error = self.apply(&self.lambda, solved.subcols(last, 1)).norm_l2()
             / (scale * solved.col(last).norm_l2());
         (solved, error)

@@ -131,10 +131,12 @@ impl<'a, T: Field> Staircase<'a, T> {
             weakest: f64::INFINITY,
             poll,
         };
+        let mut changed = vec![true; height];
         loop {
             poll()?;
-            form.rows
-                .extend(rows.extract_if(.., |i| form.columns.iter().rev().all(|&j| b[*i][j].vanishes())));
+            let is_zero = |i: usize| form.columns.iter().rev().all(|&j| b[i][j].vanishes());
+            let constant = rows.extract_if(.., |i| changed[*i] && is_zero(*i)).collect_vec();
+            form.rows.extend(constant);
             let Some((i, j)) = pivot(&b, &rows, &form.columns) else { return Ok(form) };
             let (row, column) = (rows.remove(i), form.columns.remove(j));
             form.weakest = form.weakest.min(b[row][column].merit().0);
@@ -147,6 +149,7 @@ impl<'a, T: Field> Staircase<'a, T> {
             of_a.iter().for_each(|&(k, entry)| form.a[row][k] = entry);
             for &i in &rows {
                 let factor = b[i][column];
+                changed[i] = !factor.vanishes();
                 form.work += subtract(&mut b[i], factor, &of_b) + subtract(&mut form.a[i], factor, &of_a);
             }
             form.mix_columns(column, &of_b);

@@ -49,7 +49,7 @@ fn refine_in_lanes<V: Doubles>(
         let flops = (Jacobian::<V>::flops(&program) + 6.0 * program.flops()) * pending.len() as f64;
         let work =
             Work { tasks: pending.len().div_ceil(V::WIDTH), flops, progress: std::mem::take(&mut progress) };
-        let results = context.map(
+        let results = context.map_in_time(
             work,
             || Pass::<V>::new(system, &program, &start, &probe),
             |pass, task, _| pass.run(pending[task * V::WIDTH..].iter().take(V::WIDTH).map(|&i| &points[i])),

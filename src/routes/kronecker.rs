@@ -20,9 +20,6 @@ const JOINT_BLOCKS: usize = 6;
 const WORK: (f64, f64) = (150.0, 1e3);
 /// A guess with so many others at its place is in a heap.
 const HEAP: usize = 4;
-/// Rounding is taken to be these multiples of its estimate, in turn.
-const MARGINS: [(f64, &str); 3] =
-    [(MARGIN, "kronecker clusters"), (1.0, "kronecker clusters: narrow"), (1e3, "kronecker clusters: wide")];
 
 pub struct Joint {
     stage: Stage,
@@ -112,29 +109,28 @@ fn by_joint_eigenproblem(case: &mut Case) -> Result<()> {
 }
 
 pub struct Clusters {
-    /// The margins that have been tried.
-    tried: usize,
+    tried: bool,
 }
 
 impl Clusters {
     pub fn new(case: &Case) -> Option<Self> {
-        (kronecker::takes(case.whole()) && case.allows(Method::Kronecker)).then_some(Self { tried: 0 })
+        (kronecker::takes(case.whole()) && case.allows(Method::Kronecker)).then_some(Self { tried: false })
     }
 }
 
 impl Route<'_> for Clusters {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        let (_, name) = MARGINS.get(self.tried).filter(|_| case.lacks_points())?;
-        Some(Offer::new(name, Stage::Fallback, effort::kronecker(case.whole(), WORK.1)).by(Method::Kronecker))
+        let cost = effort::kronecker(case.whole(), WORK.1);
+        (!self.tried && case.lacks_points())
+            .then(|| Offer::new("kronecker clusters", Stage::Fallback, cost).by(Method::Kronecker))
     }
 
     fn run(&mut self, case: &mut Case) -> Result<()> {
-        let (margin, _) = MARGINS[self.tried];
-        self.tried += 1;
+        self.tried = true;
         if case.is_free() {
             case.context().spend(effort::kronecker(case.whole(), WORK.1));
         }
-        let Some(meetings) = kronecker::clusters(case.system(), margin, case.context())? else {
+        let Some(meetings) = kronecker::clusters(case.system(), case.context())? else {
             if case.context().options.method == Method::Kronecker && case.system().r > 1 {
                 return Err(Error::Unsupported(
                     "the Kronecker route takes finite solution sets, and here every combination of the \
@@ -142,7 +138,6 @@ impl Route<'_> for Clusters {
                         .into(),
                 ));
             }
-            self.tried = MARGINS.len();
             return Ok(());
         };
         case.clues.finite = true;

@@ -96,6 +96,11 @@ impl<'a> Context<'a> {
         self.time_left() == Some(Duration::ZERO)
     }
 
+    /// Whether the work in hand must end.
+    pub fn is_overdue(&self) -> bool {
+        self.hurried.get() && self.is_late()
+    }
+
     /// Gives the caller a chance to cancel. In a [step](Self::step), the time limit cancels that alone.
     pub fn poll(&self) -> Result<()> {
         let (index, count) = self.part.get();
@@ -109,7 +114,7 @@ impl<'a> Context<'a> {
             self.cancelled.set(progress(fraction));
             self.last_report.set(Some((fraction, Instant::now())));
         }
-        if self.cancelled.get() || (self.hurried.get() && self.is_late()) {
+        if self.cancelled.get() || self.is_overdue() {
             Err(Error::Cancelled)
         } else {
             Ok(())

@@ -35,7 +35,7 @@ pub struct Pulse<'a> {
 }
 
 impl Pulse<'_> {
-    /// Whether to give up; the task's result is then discarded.
+    /// Whether to give up.
     pub fn stopped(&self) -> bool {
         if self.caller.is_some_and(|context| context.poll().is_err()) {
             self.stop.store(true, Relaxed);
@@ -66,6 +66,17 @@ impl Context<'_> {
 
     /// Runs every task, each thread with its own workspace, and returns the results in order.
     pub fn map<S, T: Send>(
+        &self,
+        work: Work,
+        workspace: impl Fn() -> S + Sync,
+        task: impl Fn(&mut S, usize, &Pulse) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let results = self.map_in_time(work, workspace, task)?;
+        self.poll().map(|()| results)
+    }
+
+    /// The same, but at the time limit it returns the results of the tasks that have begun, which may be cut short.
+    pub fn map_in_time<S, T: Send>(
         &self,
         work: Work,
         workspace: impl Fn() -> S + Sync,
@@ -106,8 +117,7 @@ impl Context<'_> {
             drain(Some(self), &mut |_, result| results.push(result));
         }
         self.fraction.set(self.fraction.get().max(end));
-        self.poll()?;
-        Ok(results)
+        self.unhurried(|| self.poll()).map(|()| results)
     }
 
     /// Starts helpers if the job is worth it, and returns whether to share it.

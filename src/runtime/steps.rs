@@ -10,7 +10,7 @@ const FIRST: f64 = 0.9;
 
 impl Context<'_> {
     /// Runs a search's step with this index. The work returns what it closed and what it left open. The result is
-    /// `None` if the time limit cut it short.
+    /// `None` if the time ran out, as some of the work may then have been left out.
     pub fn step(
         &self,
         name: &'static str,
@@ -34,7 +34,7 @@ impl Context<'_> {
             self.trace.borrow_mut()[place] = Step { name, depth, time: start.elapsed(), closed, open };
         }
         match result {
-            Err(Error::Cancelled) if self.is_late() && !self.cancelled.get() => Ok(None),
+            Ok(()) | Err(Error::Cancelled) if self.is_late() && !self.cancelled.get() => Ok(None),
             result => result.map(Some),
         }
     }

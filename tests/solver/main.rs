@@ -1,15 +1,19 @@
 //! The solver through its Rust interface, on seeded pencils whose answers are known.
 
 mod components;
+mod constant_lines;
 mod degenerate;
 mod generic;
 mod ill_conditioned;
 mod judge;
+mod limits;
 mod nearest;
+mod one_parameter;
 mod pencils;
 mod polynomial;
 mod proofs;
 mod services;
+mod steps;
 mod structured;
 mod structures;
 mod sweeps;

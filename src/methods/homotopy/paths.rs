@@ -88,9 +88,8 @@ impl Paths {
                     }
                 }
             }
-            for (i, point) in
-                arrived.into_iter().zip(newton::refine(system, points, 0.2 * progress, context)?)
-            {
+            let refined = context.unhurried(|| newton::refine(system, points, 0.2 * progress, context))?;
+            for (i, point) in arrived.into_iter().zip(refined) {
                 ends[i] = point.condition.is_finite().then_some(point);
             }
             // Two open paths that have become one show it only at full accuracy.
@@ -168,7 +167,8 @@ fn plain_ends(
     let arrived =
         tracks.into_iter().enumerate().filter_map(|(i, track)| Some((i, Guess::from(track.end.ok()?))));
     let (paths, guesses): (Vec<usize>, _) = arrived.unzip();
-    for (i, point) in paths.into_iter().zip(newton::refine(system, guesses, 0.2 * progress, context)?) {
+    let refined = context.unhurried(|| newton::refine(system, guesses, 0.2 * progress, context))?;
+    for (i, point) in paths.into_iter().zip(refined) {
         ends[i] = (point.simple && point.is_sharp()).then_some(point);
     }
     collisions(&ends, |_| true).into_iter().for_each(|i| ends[i] = None);

@@ -78,7 +78,7 @@ impl Default for Track {
 }
 
 impl Homotopy {
-    /// Paths that are beyond the work allowed fail at their starts.
+    /// Paths that are beyond the work or the time allowed fail at their starts.
     pub fn track(&self, starts: &[&Point], itinerary: Itinerary, context: &Context) -> Result<Vec<Track>> {
         dispatch!(context.isa, track_in_lanes(self, starts, itinerary, context))
     }
@@ -116,13 +116,13 @@ fn track_in_lanes<V: Lanes>(
         (Jacobian::<V>::flops(&program) + 12.0 * program.flops()) * size_of::<V::Real>() as f64 / 8.0;
     let mut tracks = Vec::with_capacity(starts.len());
     for wave in starts.chunks(WAVE * size * (1 + starts.len() / 4096)) {
-        if !context.affords(0.0) {
+        if !context.affords(0.0) || context.is_overdue() {
             break;
         }
         let (flops, left) = (FEWEST_STEPS * step_flops * wave.len() as f64, starts.len() - tracks.len());
         let share = itinerary.progress * wave.len() as f64 / starts.len() as f64;
         let progress = share / (1.0 - itinerary.progress * (1.0 - left as f64 / starts.len() as f64));
-        let results = context.map(
+        let results = context.map_in_time(
             Work { tasks: wave.len().div_ceil(size), flops, progress },
             || Tracker::<V>::new(homotopy, &program, itinerary),
             |tracker, task, pulse| tracker.run(&wave[task * size..wave.len().min((task + 1) * size)], pulse),

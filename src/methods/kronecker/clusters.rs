@@ -11,7 +11,7 @@ use super::family::{Family, combination};
 use crate::linalg::qz::Qz;
 use crate::linalg::subspaces::subspaces;
 use crate::linalg::vector::{self, abs};
-use crate::precision::UNIT;
+use crate::precision::{MARGIN, UNIT};
 use crate::problem::{Meeting, System};
 use crate::runtime::Context;
 use crate::{Result, c64};
@@ -45,16 +45,15 @@ impl Group {
     }
 }
 
-/// Every joint eigenvalue, or `None` if Γ is singular or the Schur form fails. Rounding is taken to be
-/// `margin` times its estimate.
-pub fn clusters(system: &System, margin: f64, context: &Context) -> Result<Option<Vec<Meeting>>> {
+/// Every joint eigenvalue, or `None` if Γ is singular or the Schur form fails.
+pub fn clusters(system: &System, context: &Context) -> Result<Option<Vec<Meeting>>> {
     let Some(family) = Family::<c64>::new(system, false, context)? else { return Ok(None) };
     let direction = context.random.direction(system.r + 1, false);
     let matrix = family.lu.solve(combination(&family.gammas, &direction));
     let rounding = UNIT * (matrix.norm_l2() + family.condition);
     let Some(Qz { s: t, z, .. }) = Qz::schur(matrix.as_ref(), &|| context.poll())? else { return Ok(None) };
     drop(matrix);
-    let groups = join(&t, margin * rounding, context)?;
+    let groups = join(&t, MARGIN * rounding, context)?;
     let mut traces = vec![Vec::new(); groups.len()];
     for gamma in &family.gammas {
         context.advance(0.05)?;
