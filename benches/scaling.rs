@@ -8,6 +8,7 @@ use std::{env, fs};
 use mpencil::Method;
 use mpencil::applications::{arma11, realize2};
 use support::pencils::{Draw, binomial, blocks, options, refs, solve, solve_with};
+use support::structures::plant;
 use support::{in_words, side_by_side, wanted, worst_error};
 
 /// Holds "family r n" in a child process, which solves just that, so that its peak memory can be read.
@@ -48,6 +49,14 @@ fn shapes() {
         let times =
             side_by_side(3.0, [&mut || drop(solve(&curve)), &mut || drop(solve_with(&generic, &kronecker))]);
         row(&format!("31 × 30 with a cubic, {family}"), "Kronecker route, generic", times);
+    }
+    let (tall, gaussian) = (plant(400, &mut draw).0, draw.family("real", 1, 400));
+    let (wide, zeros) =
+        (tall.iter().map(|a| a.transpose().to_owned()).collect(), options(|o| o.below_normal_rank = true));
+    for (name, pencil) in [("3 × 2", tall), ("2 × 3", wide)] {
+        let times =
+            side_by_side(4.0, [&mut || drop(solve_with(&pencil, &zeros)), &mut || drop(solve(&gaussian))]);
+        row(&format!("the zeros of a {name} plant with 400 states"), "Gaussian, 400 × 400", times);
     }
     let small: Vec<_> = (0..20_000).map(|_| draw.family("real", 2, 3)).collect();
     let batch: Vec<_> = small.iter().map(refs).collect();

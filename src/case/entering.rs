@@ -10,10 +10,10 @@ use crate::classify::Entry;
 use crate::classify::clusters;
 use crate::classify::simple::Finding;
 use crate::linalg::vector;
-use crate::precision::{MARGIN, SHARP};
+use crate::precision::{CONTRACTS, DISC, MARGIN, SHARP};
 use crate::problem::{Guess, Point, discs};
 use crate::refine::newton;
-use crate::refine::polish::Sample;
+use crate::refine::polish::{Sample, partner};
 use crate::{Result, c64};
 
 /// The guesses in a sample.
@@ -150,7 +150,9 @@ impl Case<'_> {
         for k in singles {
             match &findings[k] {
                 Finding::Blurred(sample, true)
-                    if !samples[k].1 && self.stands_apart(&sample.point, &entries)? =>
+                    if !samples[k].1
+                        && self.stands_apart(&sample.point, &entries)?
+                        && !self.lacks_partner(sample, samples, k)? =>
                 {
                     entries.push(self.examiner.given_entry(sample));
                 }
@@ -165,6 +167,28 @@ impl Case<'_> {
         let mut clusters = self.ledger.entries().iter().chain(new).filter(|entry| entry.weight() > 1);
         Ok(!clusters.any(|entry| discs::meet(&entry.point, point, false))
             && self.distance_to_components(point)? > point.radius)
+    }
+
+    /// Whether the solution that blurs sample k is neither known nor among the others. Its path has then strayed,
+    /// which nothing else would show if it went to infinity or to a component.
+    fn lacks_partner(&self, own: &Sample, samples: &[(&Sample, bool)], k: usize) -> Result<bool> {
+        if !self.system().affine && !self.has_components() {
+            return Ok(false);
+        }
+        let start = partner(self.examiner.equations()?, own.exact.clone());
+        let Some(Finding::Blurred(other, true)) = self.examiner.polish(Vec::from_iter(start))?.pop() else {
+            return Ok(false);
+        };
+        let distance = |point: &Point| vector::angle(&point.lambda, &other.point.lambda);
+        let mut rest =
+            samples.iter().enumerate().filter(|(j, _)| *j != k).map(|(_, (sample, _))| &sample.point);
+        let apart = distance(&own.point);
+        let finite = other.point.radius_of(0) < CONTRACTS * vector::abs(other.point.lambda[0]);
+        Ok(finite
+            && apart > DISC
+            && apart <= own.point.radius
+            && !rest.any(|point| distance(point) < apart)
+            && !self.ledger.knows(&other.point))
     }
 
     /// Enters those whose evidence stands alone. Those that are simple only as given could be parts of a

@@ -39,7 +39,10 @@ impl Examiner<'_> {
     pub fn examine(&self, mut points: Vec<Point>, thorough: bool) -> Result<Vec<Finding>> {
         if self.context.is_overdue() {
             let plain = |point: &Point| point.simple && point.is_sharp();
-            return Ok(points.into_iter().map(|p| if plain(&p) { Finding::Simple(p) } else { Finding::Nothing }).collect());
+            return Ok(points
+                .into_iter()
+                .map(|p| if plain(&p) { Finding::Simple(p) } else { Finding::Nothing })
+                .collect());
         }
         self.take_exact_zeros(&mut points)?;
         // Among thousands of solutions, more digits for each would cost more than finding them.

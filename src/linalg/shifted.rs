@@ -99,7 +99,8 @@ impl Shifted {
         let frame = [[origin[0], origin[1]], vector::tangent(&origin)];
         let pair = frame.map(|lambda| at(&pencil, &lambda));
         let [form, right, left] = if real { reduced::<f64>(pair) } else { reduced::<c64>(pair) };
-        let (norms, [right, left]) = (pencil.each_ref().map(Mat::norm_l2), [right, left].map(|a| Operator::new(a, real)));
+        let (norms, [right, left]) =
+            (pencil.each_ref().map(Mat::norm_l2), [right, left].map(|a| Operator::new(a, real)));
         Self { frame, form, right, left, terms: pencil.map(|a| Operator::new(a, real)), norms }
     }
 
@@ -176,8 +177,7 @@ impl Factors<'_> {
             (self.solve((self.apply(&self.lambda, solved.as_ref()) - sides).as_ref()), slope(&solved));
         let weights = null.adjoint() * &steps * Scale(ONE / (null.adjoint() * &slope)[(0, 0)]);
         solved -= steps - slope * weights;
-        let scale: f64 =
-            self.shifted.norms.iter().zip(self.lambda).map(|(norm, z)| norm * z.norm()).sum();
+        let scale: f64 = self.shifted.norms.iter().zip(self.lambda).map(|(norm, z)| norm * z.norm()).sum();
         let error = self.apply(&self.lambda, solved.subcols(last, 1)).norm_l2()
             / (scale * solved.col(last).norm_l2());
         (solved, error)

@@ -161,6 +161,7 @@ impl Run {
         for (&path, end) in self.open.iter().zip(&ends) {
             match end {
                 End::Infinity(lambda) => self.hidden.extend(case.examiner.escaped(lambda)),
+                End::Limit(sample, _) if self.has_strayed(path, &sample.point) => loose.push(path),
                 End::Limit(sample, diverging) => {
                     samples.push((&**sample, *diverging));
                     sampled.push(path);
@@ -173,6 +174,13 @@ impl Run {
         self.open = loose.into_iter().chain(left.into_iter().map(|k| sampled[k])).collect();
         entries.extend(self.classify_estimates(Fate::OnComponent, case)?);
         self.enter_ends(entries, case)
+    }
+
+    /// Whether the endgame saw a path go on its own to another place.
+    fn has_strayed(&self, path: usize, limit: &Point) -> bool {
+        let elsewhere =
+            |end: &Meeting| vector::angle(&end.lambda, &limit.lambda) > SHARP.sqrt() + limit.radius;
+        self.estimates[path].as_ref().is_some_and(|end| end.count == 1 && elsewhere(end))
     }
 
     /// The entries where the estimates of open paths meet: those on components, or else the isolated ones.

@@ -118,7 +118,8 @@ fn enter_members(sightings: &[Point], case: &mut Case) -> Result<()> {
     if members.len() == open {
         let samples = members.iter().map(|sample| (sample, false)).collect_vec();
         let (mut entries, _) = case.classify_samples(&samples, false)?;
-        entries.retain(|entry| !entry.is_hidden() && entry.doubt().is_none());
+        // A member may have been found twice, and only with one null vector do the derivatives count them again.
+        entries.retain(|entry| !entry.is_hidden() && entry.doubt().is_none() && entry.point.nullity == 1);
         case.enter_last(entries, false);
     }
     Ok(())

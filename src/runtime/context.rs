@@ -114,11 +114,7 @@ impl<'a> Context<'a> {
             self.cancelled.set(progress(fraction));
             self.last_report.set(Some((fraction, Instant::now())));
         }
-        if self.cancelled.get() || self.is_overdue() {
-            Err(Error::Cancelled)
-        } else {
-            Ok(())
-        }
+        if self.cancelled.get() || self.is_overdue() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     /// The work so far. Unlike time, it is the same on every run.

@@ -45,7 +45,7 @@ fn no_time_gives_an_empty_answer_in_doubt_and_ample_time_changes_nothing() {
 #[test]
 fn what_was_found_in_time_is_listed() {
     let mut draw = Draw(41);
-    for (pencil, stop) in [(draw.family("complex", 3, 12), 0.4), (draw.family("complex", 2, 40), 0.75)] {
+    for (pencil, stop) in [(draw.family("complex", 3, 16), 0.4), (draw.family("complex", 2, 40), 0.7)] {
         let (solution, total) = (stopped_at(&pencil, stop), solve(&pencil).eigenpairs.len());
         check_points(&pencil, &solution, 1e-14);
         let count = solution.eigenpairs.len();
@@ -57,7 +57,9 @@ fn what_was_found_in_time_is_listed() {
 fn progress_is_at_one_only_when_all_is_done() {
     let mut draw = Draw(42);
     let tall = draw.planted(1, 3000, 12, 2).0;
-    for pencil in [with_feature("double", 2, 10, &mut draw), draw.with_curve(3, 4, 2), plant(60, &mut draw).0, tall] {
+    for pencil in
+        [with_feature("double", 2, 10, &mut draw), draw.with_curve(3, 4, 2), plant(60, &mut draw).0, tall]
+    {
         let fractions = RefCell::new(Vec::new());
         let progress = |fraction| (fractions.borrow_mut().push(fraction), false).1;
         let mut settings = Options::default();

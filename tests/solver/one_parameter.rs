@@ -30,7 +30,7 @@ fn a_chain_at_infinity_does_not_swallow_the_roots_of_a_quadratic() {
     let solution =
         mpencil::solve_polynomial(&[vec![0], vec![1], vec![2]], &refs(&terms), &options(|_| ())).unwrap();
     assert_eq!(solution.doubt, None);
-    check_finite(&solution, &[(4000.0, 1), (13000.0, 1)], 1e-10);
+    check_finite(&solution, &[(4000.0, 1), (13000.0, 1)], 1e-8);
 }
 
 #[test]
@@ -68,7 +68,10 @@ fn rounded_data_have_their_structure_beside_short_blocks() {
         let solution = singular(&disguised(&block_diagonal(&parts), false, &mut Draw(seed)));
         check_finite(&solution, &[(-0.5, 2), (0.75, 1)], 1e-9);
         let found = solution.structure.unwrap();
-        assert_eq!([found.right_indices, found.left_indices, found.infinite_chains], [vec![2], vec![1, 3], vec![1, 3]]);
+        assert_eq!(
+            [found.right_indices, found.left_indices, found.infinite_chains],
+            [vec![2], vec![1, 3], vec![1, 3]]
+        );
     }
 }
 

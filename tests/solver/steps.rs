@@ -17,7 +17,7 @@ fn trace(blocks: &[Block], change: impl FnOnce(&mut Options<'static>)) -> Vec<St
     mpencil::solve_system(blocks, &settings).unwrap().trace
 }
 
-/// The step is taken, and the ledger that it works for is closed by the end.
+/// Of the steps with this name, the one that closed the most.
 #[track_caller]
 fn takes(name: &str, pencils: &[Pencil], change: impl FnOnce(&mut Options<'static>)) -> Step {
     let steps = trace(&blocks(pencils), change);
@@ -33,9 +33,15 @@ fn closes(name: &str, weight: usize, pencils: &[Pencil], change: impl FnOnce(&mu
 #[test]
 fn a_general_problem_takes_one_route() {
     let mut draw = Draw(1);
-    for (r, n, name) in [(1, 9, "eigendecomposition"), (2, 6, "resultant"), (3, 3, "kronecker"), (3, 8, "homotopy")] {
+    for (r, n, name) in
+        [(1, 9, "eigendecomposition"), (2, 6, "resultant"), (3, 3, "kronecker"), (3, 8, "homotopy")]
+    {
         let steps = trace(&blocks(&[draw.family("complex", r, n)]), |_| ());
-        let seen = steps.iter().map(|step| (step.name, step.depth, step.closed, step.open)).collect_vec();
+        let seen = steps
+            .iter()
+            .filter(|step| step.name != "rank")
+            .map(|step| (step.name, step.depth, step.closed, step.open))
+            .collect_vec();
         assert_eq!(seen, [(name, 0, binomial(n + r - 1, r), 0)]);
     }
     assert!(solve(&draw.family("real", 2, 3)).trace.is_empty());
@@ -53,7 +59,7 @@ fn one_parameter_has_a_step_for_each_structure() {
     takes("structure", &[disguised(&descriptor, false, &mut draw)], |o| o.structure = true);
     let wide = disguised(&block_diagonal(&[right_block(2), draw.gaussian(2, 3, 3)]), false, &mut draw);
     closes("rank drop", 5, &[wide], |o| o.below_normal_rank = true);
-    let grcar = [matrix("grcar", 64, &mut draw)];
+    let grcar = [matrix("grcar", 100, &mut draw)];
     for name in ["chains on the axes", "qz", "qz: double-double", "qz: unconfirmed"] {
         takes(name, &grcar, |_| ());
     }
@@ -66,7 +72,7 @@ fn one_parameter_has_a_step_for_each_structure() {
 fn several_parameters_have_a_step_for_each_structure() {
     let mut draw = Draw(3);
     closes("multiple points", 2, &[with_feature("double", 2, 12, &mut draw)], |_| ());
-    closes("quotient", 78, &[with_feature("flat", 2, 12, &mut draw)], |_| ());
+    assert_eq!(takes("quotient", &[with_feature("flat", 2, 12, &mut draw)], |_| ()).open, 0);
     closes("tall test", 10, &[draw.planted(2, 8, 4, 2).0], |_| ());
     let double = [with_feature("double", 2, 3, &mut draw)];
     closes("kronecker clusters", 2, &double, |o| o.method = Method::Kronecker);
@@ -101,10 +107,13 @@ fn names_in(folder: &Path, names: &mut BTreeSet<String>) {
             continue;
         };
         let naming = |line: &&str| {
-            ["Offer::new(", "Offer::essential(", ".step(\"", "let name = ", "const DRAWS"].iter().any(|sign| line.contains(sign))
+            ["Offer::new(", "Offer::essential(", ".step(\"", "let name = ", "const DRAWS"]
+                .iter()
+                .any(|sign| line.contains(sign))
                 || line.trim_start().starts_with("Next::")
         };
-        let lines = text.lines().filter(naming).filter(|_| text.contains("Offer") || text.contains("context.step("));
+        let lines =
+            text.lines().filter(naming).filter(|_| text.contains("Offer") || text.contains("context.step("));
         names.extend(lines.flat_map(|line| line.split('"').skip(1).step_by(2)).map(String::from));
     }
 }

@@ -105,11 +105,14 @@ pub fn plant(states: usize, draw: &mut Draw) -> (Pencil, Pencil) {
         (true, true) => random[(i, j)] / (states as f64).sqrt(),
         _ => random[(i, j)],
     });
-    let pencil = vec![a, Mat::from_fn(states + 3, states + 2, |i, j| (-f64::from(i == j && i < states)).into())];
+    let pencil =
+        vec![a, Mat::from_fn(states + 3, states + 2, |i, j| (-f64::from(i == j && i < states)).into())];
     let zeros = pencil.iter().map(|a| a.submatrix(0, 0, hidden, hidden).to_owned()).collect();
     let turn = draw.real(1, states, states)[0].qr().compute_Q();
     let [p, q] = [states + 3, states + 2].map(|n| {
-        Mat::from_fn(n, n, |i, j| if i.max(j) < states { turn[(i, j)].re.into() } else { c64::from(f64::from(i == j)) })
+        Mat::from_fn(n, n, |i, j| {
+            if i.max(j) < states { turn[(i, j)].re.into() } else { c64::from(f64::from(i == j)) }
+        })
     });
     (vec![&p * &pencil[0] * q.transpose(), pencil[1].clone()], zeros)
 }

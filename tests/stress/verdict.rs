@@ -6,7 +6,7 @@ use mpencil::{Component, Eigenpair, Solution, c64};
 use crate::case::{Answers, Case, Indices, LINEAR, MARGIN, Nearest, Shape, Trial};
 use crate::evidence::{NEGLIGIBLE, backward_error, entrywise_error, possible_nullity};
 use crate::fault::{Verdict, require, show};
-use crate::judge::{length, relative_value};
+use crate::judge::{angle, length, relative_value};
 use crate::matching::unmatched;
 use crate::rules::Rules;
 use crate::{nearest, sweeps};
@@ -176,7 +176,8 @@ impl<'a> Judge<'a> {
         pairs.iter().enumerate().try_for_each(|(j, pair)| {
             let whole =
                 |&i: &usize| admitted[i][j] && rules.alone(i) && points[i].multiplicity == pair.multiplicity;
-            let owners = (0..points.len()).filter(|&i| admitted[i][j] && !rules.wild[i]);
+            let beside = |i: usize| angle(&points[i].lambda, &places[j].0) < NEARLY_DOUBLE;
+            let owners = (0..points.len()).filter(|&i| admitted[i][j] && (!rules.wild[i] || beside(i)));
             let places = owners.map(|i| self.case.expected(&points[i]));
             self.nullity(pair, (0..points.len()).find(whole).map(|i| points[i].nullity), places)
         })

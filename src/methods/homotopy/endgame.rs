@@ -104,5 +104,5 @@ fn mean(samples: &[&Vec<c64>]) -> Meeting {
     let mut lambda = coefficient(0);
     let size = vector::normalize(&mut lambda);
     let negative = (1..=2 * count / SAMPLES).map(|power| vector::norm(&coefficient(power)) / size);
-    Meeting { lambda, count: 1, accuracy: negative.fold(0.0, f64::max) }
+    Meeting { lambda, count: count / SAMPLES, accuracy: negative.fold(0.0, f64::max) }
 }

@@ -107,7 +107,7 @@ impl<'a> Courses<'a> {
 
     /// Keeps the arrivals that are clear, and seeks the others along paths. Returns the ends of those.
     fn confirm(&mut self, context: &Context) -> Result<Vec<Point>> {
-        for k in self.unclear() {
+        for k in self.unclear().into_iter().chain(self.collisions().concat()) {
             self.arrivals[k] = None;
         }
         let mut lost = self.arrivals.iter().positions(Option::is_none).collect_vec();
@@ -122,12 +122,27 @@ impl<'a> Courses<'a> {
             lost.iter().for_each(|&k| followed[k] = true);
             ends.append(&mut self.follow(&lost, context)?);
             // A path that comes to another trail's arrival shows that the forecast of that was misleading.
-            let (trails, points): (Vec<usize>, Vec<&Point>) =
-                self.arrivals.iter().enumerate().filter_map(|(k, point)| Some((k, point.as_ref()?))).unzip();
-            let met = discs::overlaps(&points, false).into_iter().flat_map(|(a, b)| [trails[a], trails[b]]);
-            lost = met.filter(|&k| !followed[k]).unique().collect();
+            lost = self.collisions().into_iter().flatten().filter(|&k| !followed[k]).unique().collect();
+        }
+        // Of two trails that still come to one simple point, one has strayed: that with the older or further forecast.
+        for pair in self.collisions() {
+            let weakness = |k: usize| {
+                let age = self.history.trails[k].known().next().map(|(age, _)| age);
+                let end = self.arrivals[k].as_ref().filter(|end| end.simple)?;
+                Some((age, vector::angle(&self.forecasts[k].lambda, &end.lambda).to_bits()))
+            };
+            if let [Some(first), Some(second)] = pair.map(weakness) {
+                self.arrivals[pair[usize::from(second > first)]] = None;
+            }
         }
         Ok(ends)
+    }
+
+    /// The pairs of trails whose arrivals meet.
+    fn collisions(&self) -> Vec<[usize; 2]> {
+        let (trails, points): (Vec<usize>, Vec<&Point>) =
+            self.arrivals.iter().enumerate().filter_map(|(k, point)| Some((k, point.as_ref()?))).unzip();
+        discs::overlaps(&points, false).into_iter().map(|(a, b)| [trails[a], trails[b]]).collect()
     }
 
     /// The trails whose arrivals could as well be another's.

@@ -65,9 +65,8 @@ impl<'c, 'h> Carried<'c, 'h> {
 impl<'a> Route<'a> for Carried<'_, '_> {
     fn offer(&self, case: &Case) -> Option<Offer> {
         let weighs = !self.places.is_empty() && case.lacks_points() && !case.ledger.lacks_survey();
-        let name =
-            if self.courses.is_some() { Some("sweep") } else { weighs.then_some("sweep: multiple points") };
-        name.map(|name| Offer::essential(name, Stage::Shortcut))
+        let name = if self.courses.is_some() { "sweep" } else { "sweep: multiple points" };
+        (self.courses.is_some() || weighs).then(|| Offer::essential(name, Stage::Shortcut))
     }
 
     fn run(&mut self, case: &mut Case) -> Result<()> {
