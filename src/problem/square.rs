@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 
 use faer::Mat;
 
-use super::{Point, System};
+use super::{Point, System, Term};
 use crate::linalg::{dense, vector};
 use crate::runtime::{Context, Random};
 use crate::{Result, c64};
@@ -37,7 +37,27 @@ impl System {
         self.map(|matrix| frame.adjoint() * matrix)
     }
 
-    /// The same for far more rows than that, where random combinations are nearly orthonormal as they are.
+    /// If a block has far more rows than all its terms have columns, one with fewer and the same ‖M(λ)x‖.
+    pub fn compressed(&self, context: &Context) -> Result<Option<Self>> {
+        let (n, width) = (self.n, self.n * self.terms.len());
+        if !self.is_single() || self.m <= TALLEST * width + self.r {
+            return Ok(None);
+        }
+        let (mut triangle, height) = (Mat::zeros(width + self.r, width), STRIP.max(4 * width));
+        for first in (0..self.m).step_by(height) {
+            context.poll()?;
+            let stacked = Mat::from_fn(width + height.min(self.m - first), width, |i, j| match i.checked_sub(width) {
+                None => triangle[(i, j)],
+                Some(i) => self.terms[j / n].matrix[(first + i, j % n)],
+            });
+            triangle.subrows_mut(0, width).copy_from(stacked.qr().thin_R());
+        }
+        let part = |(k, term): (usize, &Term)| (term.exponents.clone(), triangle.subcols(k * n, n).to_owned());
+        let parts = self.terms.iter().enumerate().map(part).collect();
+        Ok(Some(Self { real: self.real, affine: self.affine, ..Self::new(self.r, self.degrees.clone(), parts) }))
+    }
+
+    /// The same as [`Self::project`] for far more rows than that, where random combinations are nearly orthonormal as they are.
     fn sketch(&self, rows: usize, context: &Context) -> Result<Self> {
         let (mut parts, scale) = (self.parts(|_| Mat::zeros(rows, self.n)), (12.0 / self.m as f64).sqrt());
         for first in (0..self.m).step_by(STRIP) {
