@@ -26,6 +26,7 @@ fn visit_in_lanes<V: Doubles>(n: usize, visitor: Visitor) -> Result<()> {
     let (random, lanes, count) = (Random::new(1), V::WIDTH as f64, n * (n + 1) / 2);
     let places: Vec<c64> = (0..count).map(|_| random.gaussian(false) / random.gaussian(false)).collect();
     let pair = Pair {
+        curved: Vec::new(),
         n,
         entries: (0..n * (n + 1)).map(|_| [(); 2].map(|()| random.gaussian(false))).collect(),
         divisors: Vec::new(),

@@ -18,7 +18,7 @@ pub enum Method {
     Auto,
     /// The joint eigenproblem of the Kronecker determinants. It takes finite solution sets.
     Kronecker,
-    /// The roots of a resultant. It takes two parameters, in a pencil or two square ones, and finds simple solutions.
+    /// The roots of a resultant. It takes two parameters, in one block or two square ones, and finds simple solutions.
     Resultant,
     /// Continuation from a problem with known solutions. It takes every problem.
     Homotopy,

@@ -39,13 +39,15 @@ pub struct Question<'a> {
     pub outermost: bool,
     /// On a slice, the components are known already: whether there are any, and how far they are.
     pub components: Option<(bool, Membership<'a>)>,
+    /// Whether the system is one that was shrunk, so that a second look would find nothing.
+    pub shrunk: bool,
     pub solver: Solver,
 }
 
 impl Question<'_> {
     /// All the solutions of a problem that takes this one's place.
     pub fn instead(&self) -> Self {
-        Self { extent: Extent::All, below_normal_rank: false, ..*self }
+        Self { extent: Extent::All, below_normal_rank: false, shrunk: false, ..*self }
     }
 
     /// All those of a problem that is one step towards this one.

@@ -4,6 +4,7 @@
 
 use crate::Method;
 use crate::linalg::binomial;
+use crate::methods::resultant;
 use crate::problem::System;
 
 /// The work of a tenth of a second.
@@ -30,6 +31,11 @@ fn over_blocks(system: &System, work: impl Fn(f64, f64, f64) -> f64) -> f64 {
 /// That of one path of a homotopy.
 pub fn path(system: &System) -> f64 {
     over_blocks(system, |m, n, terms| m * n * (130.0 * n + 3e3 * terms))
+}
+
+/// That of one root of the resultant.
+pub fn root(system: &System) -> f64 {
+    14.0 * (resultant::order(system) as f64).powi(3)
 }
 
 pub fn paths(system: &System) -> f64 {

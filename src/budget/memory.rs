@@ -17,6 +17,15 @@ pub fn reserve(method: Method, system: &System, context: &Context) -> Result<()>
     Size::of(system).reserve(method, context)
 }
 
+/// The same for a step of a search with this total, which may count the finite solutions alone.
+pub fn reserve_step(method: Method, system: &System, total: usize, context: &Context) -> Result<()> {
+    if method == Method::Homotopy && (total as f64) < system.count() {
+        return Size { count: total as f64, ..Size::of(system) }.reserve(method, context);
+    }
+    admit_blocks(system, context)?;
+    reserve(method, system, context)
+}
+
 /// The same for the route that a single block takes first.
 pub fn reserve_default(system: &System, context: &Context) -> Result<()> {
     let first = match (context.options.method, system.r) {
@@ -86,7 +95,7 @@ pub fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -
 }
 
 /// The same once the degrees of their columns are known.
-pub fn admit_blocks(system: &System, context: &Context) -> Result<()> {
+fn admit_blocks(system: &System, context: &Context) -> Result<()> {
     let size = |block: &System| ([block.m, block.n, block.terms.len()], block.degree(block.codimension()));
     admit_system(system.r, &system.stack.iter().map(size).collect_vec(), context)
 }
@@ -193,7 +202,10 @@ impl Size {
         let (input, newton) = (self.input(), self.newton(terms));
         let (shared, each_thread) = match method {
             Method::Auto => (0.0, 0.0),
-            Method::Resultant => (resultant::workspace(self.n), newton),
+            Method::Resultant => {
+                let degree = self.degrees.last().map_or(1, |&degree| degree.max(1));
+                (resultant::workspace(self.n * degree as usize, degree), newton * f64::from(degree).powi(2))
+            }
             Method::Kronecker if self.degrees == [1] => {
                 (kronecker::workspace(self.n, self.r, self.count, self.single), newton)
             }

@@ -1,6 +1,7 @@
 //! A problem in hand, and the two kinds of step that work on it: a [`Route`] and a [`Reduction`].
 
 mod entering;
+mod lifting;
 mod state;
 mod steps;
 

@@ -7,7 +7,7 @@ use crate::classify::rank::Ranks;
 use crate::components::Transport;
 use crate::ledger::{Ledger, Source, Total};
 use crate::precision::{EXACT, MARGIN};
-use crate::problem::{Guess, Point, Square, System};
+use crate::problem::{Guess, Pattern, Point, Square, System};
 use crate::question::{Extent, Question};
 use crate::runtime::Context;
 use crate::{Method, Result};
@@ -17,6 +17,8 @@ pub struct Case<'a> {
     pub examiner: Examiner<'a>,
     pub question: Question<'a>,
     pub clues: Clues,
+    /// What the total rests on, if it counts the finite solutions alone.
+    pub pattern: Option<Pattern>,
     ranks: OnceCell<Ranks>,
 }
 
@@ -33,16 +35,23 @@ pub struct Clues {
     pub degenerate: bool,
     /// Whether a nonsingular determinant or a smaller problem has shown that the solutions are finite in number.
     pub finite: bool,
+    /// Whether the paths have been followed once, as far as double precision carries them.
+    pub followed: bool,
+    /// Whether a far smaller problem with the same solutions has been left in doubt.
+    pub hopeless: bool,
 }
 
 impl<'a> Case<'a> {
     pub fn new(square: &'a Square, question: Question<'a>, context: &'a Context) -> Self {
-        let total = match &question.extent {
-            Extent::Disc(disc) => Total::of_disc(disc),
+        let by_paths = matches!(context.options.method, Method::Auto | Method::Homotopy);
+        let pattern = (by_paths && question.is_whole()).then(|| Pattern::of(square.whole)).flatten();
+        let total = match (&question.extent, &pattern) {
+            (Extent::Disc(disc), _) => Total::of_disc(disc),
+            (_, Some(pattern)) => Total::of_pattern(pattern),
             _ => Total::of(&square.projected),
         };
         let (ledger, examiner) = (Ledger::new(total), Examiner::new(square, context));
-        Self { ledger, examiner, question, clues: Clues::default(), ranks: OnceCell::new() }
+        Self { ledger, examiner, question, clues: Clues::default(), pattern, ranks: OnceCell::new() }
     }
 
     /// The system as it was posed.
@@ -70,7 +79,8 @@ impl<'a> Case<'a> {
 
     /// Whether all solutions of a square system are sought, and some are still open.
     pub fn lacks_points(&self) -> bool {
-        self.question.is_whole() && self.ledger.source() == Source::Degree && self.ledger.open() > 0
+        let own = matches!(self.ledger.source(), Source::Degree | Source::Pattern);
+        self.question.is_whole() && own && self.ledger.open() > 0 && !self.clues.hopeless
     }
 
     /// The normal ranks of the blocks, once they have been decided.

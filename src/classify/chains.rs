@@ -93,7 +93,7 @@ impl Chains {
     }
 
     pub fn doubt_of_nullity(&self) -> Option<Doubt> {
-        Doubt::of_rank("the nullity at a multiple eigenvalue", self.doubtful[0])
+        Doubt::of_nullity(self.doubtful[0])
     }
 
     /// The entries of the product of several blocks, if its pair may be grown.

@@ -14,10 +14,11 @@ use crate::linalg::graph::partition;
 use crate::linalg::vector::{self, ONE, ZERO};
 use crate::linalg::{modulus, size};
 use crate::precision::{
-    CONTRACTS, DISC, EXACT, FAINT, FIRM, MARGIN, TWOFOLD, TWOFOLD_COST, UNIT, VANISHES, ZERO_WITHIN,
+    CONTRACTS, DISC, EXACT, FAINT, FIRM, MARGIN, SHARP, TWOFOLD, TWOFOLD_COST, UNIT, VANISHES, ZERO_WITHIN,
 };
 use crate::problem::{Meeting, Point, System, discs};
 use crate::refine::polish::Sample;
+use crate::verdict::Doubt;
 use crate::{Result, c64};
 
 /// The significance that exact null vectors stay below, in data that have been through a few products.
@@ -127,6 +128,12 @@ pub fn point_of(meeting: &Meeting) -> Option<Point> {
     point.lambda.iter().zip(&point.radii).all(|(z, radius)| *radius <= FIRM * size(*z)).then_some(point)
 }
 
+/// Whether norms can show that a place is on a component. Beside a coordinate plane, smaller units could show an
+/// isolated point that these hide.
+pub fn is_in_focus(lambda: &[c64]) -> bool {
+    lambda.iter().all(|z| size(*z) > SHARP.sqrt())
+}
+
 /// Makes the place of a cluster zero where it may be, and real if it may be.
 pub(super) fn tidy(system: &System, point: &mut Point) {
     point.snap();
@@ -183,7 +190,8 @@ impl Examiner<'_> {
         let settled = !near_component && chains.least == weight;
         if !near_component && !settled && chains.nullity > 0 {
             // At a place that is known to rounding they are evidence enough, should some paths not have come.
-            let placed = !measured && point.radius <= EXACT && chains.nullity == 1;
+            let left_out = exact.affine && exact.r > 1 && point.lambda[0] == ZERO;
+            let placed = !measured && point.radius <= EXACT && chains.nullity == 1 && !left_out;
             chains = self.chains(&point, if placed { 2 * weight } else { weight })?;
             let room = || axis.map_or(Ok(true), |axis| self.has_room(axis, chains.length));
             if placed && chains.sure_length() > Some(weight) && room()? {
@@ -198,7 +206,11 @@ impl Examiner<'_> {
         let agrees = settled
             || (chains.closed && chains.length == weight)
             || (measured && unsure && chains.length > 1);
-        let doubt = chains.doubt_of_nullity().filter(|_| !settled);
+        // The vagueness of a small coordinate could pass for a further null vector.
+        let vague =
+            point.lambda.iter().enumerate().any(|(i, z)| *z != ZERO && point.radius_of(i) > FIRM * size(*z));
+        let blurred = (vague && chains.nullity > 1 && chains.dropped > UNCOUNTED).then_some(chains.dropped);
+        let doubt = chains.doubt_of_nullity().filter(|_| !settled).or(Doubt::of_nullity(blurred));
         let entry = (agrees && weight > 1).then(|| self.described(point, &chains)).transpose()?;
         Ok(entry.filter(|entry| entry.point.error <= MARGIN * DISC).map(|entry| entry.with_doubt(doubt)))
     }
@@ -230,7 +242,7 @@ impl Examiner<'_> {
         (point.multiplicity >= chains.nullity).then(|| self.described(point, &chains)).transpose()
     }
 
-    fn chains(&self, point: &Point, bound: usize) -> Result<Chains> {
+    pub(super) fn chains(&self, point: &Point, bound: usize) -> Result<Chains> {
         self.equations()?;
         // A coordinate that is listed as zero is tested as exactly so.
         let mut point = point.place();
@@ -242,7 +254,7 @@ impl Examiner<'_> {
         Ok(chains)
     }
 
-    fn described(&self, mut point: Point, chains: &Chains) -> Result<Entry> {
+    pub(super) fn described(&self, mut point: Point, chains: &Chains) -> Result<Entry> {
         chains.describe(self.square.exact(), &mut point)?;
         self.square.lower(&mut point);
         Ok(self.entry(point))

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use crate::linalg::multinomial;
 use crate::linalg::vector::{self, abs};
 use crate::precision::{CONTRACTS, MARGIN, SHARP, ZERO_WITHIN};
-use crate::problem::{Point, System, monomial};
+use crate::problem::{Point, System, monomial, pure_power};
 use crate::runtime::Context;
 use crate::{Equation, Result, c64};
 
@@ -33,6 +33,21 @@ pub struct Part {
     /// The slice that they lie on, and the same points in its coordinates.
     pub section: (Mat<c64>, Vec<Point>),
     pub equation: Option<Equation>,
+}
+
+impl Part {
+    /// One of a problem on the plane where coordinate i is zero, with that coordinate.
+    pub fn off_plane(self, i: usize) -> Self {
+        let Self { dimension, witnesses, section: (slice, points), .. } = self;
+        let entry = |k: usize, j: usize| if k == i { c64::ZERO } else { slice[(k - usize::from(k > i), j)] };
+        let r = witnesses[0].lambda.len();
+        let equation = (dimension + 1 == r).then(|| Equation {
+            exponents: (0..=r).map(|k| pure_power(r, k, 1)).collect(),
+            coefficients: (0..=r).map(|k| f64::from(k == i).into()).collect(),
+        });
+        let witnesses = witnesses.iter().map(|point| point.off_plane(i)).collect();
+        Self { dimension, witnesses, section: (Mat::from_fn(r + 1, slice.ncols(), entry), points), equation }
+    }
 }
 
 /// Where points of one [`kind`] on the first slice arrive on the second, if they can be followed.

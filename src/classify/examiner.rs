@@ -75,10 +75,14 @@ impl<'a> Examiner<'a> {
         Ok(on.then(|| Entry::new(point.place(), Fate::OnComponent)))
     }
 
-    /// The entry for a polynomial's path whose λ0 fell without end, and which was last seen here.
-    pub fn escaped(&self, lambda: &[c64]) -> Option<Entry> {
+    /// The entry for a path on which this coordinate fell without end, and which was last seen here. That plane must be
+    /// a component, or the infinity of a polynomial.
+    pub fn escaped(&self, axis: usize, lambda: &[c64]) -> Entry {
         let place = Point::new(Guess::new(lambda.to_vec()).lambda, Vec::new());
-        self.square.whole.affine.then(|| Entry::new(place, Fate::Infinite))
+        Entry::new(
+            place,
+            if axis == 0 && self.square.whole.affine { Fate::Infinite } else { Fate::OnComponent },
+        )
     }
 
     pub(super) fn expansion(&self, axis: usize) -> Result<&Expansion> {

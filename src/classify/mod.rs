@@ -11,6 +11,7 @@ pub mod exact;
 mod examiner;
 pub mod guess;
 mod hermitian;
+mod inherited;
 mod large_tall;
 pub mod rank;
 pub mod rank_drop;

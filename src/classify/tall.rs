@@ -32,7 +32,13 @@ pub fn admitted(tolerance: f64) -> f64 {
 /// Decides the fate of each untested entry. Returns the nearest misses, if no entry is a solution.
 pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Context) -> Result<Vec<Point>> {
     let short = system.compressed(context)?;
-    let test = Test { system, short: short.as_ref().unwrap_or(system), equations: OnceCell::new(), wanted: admitted(tolerance), context };
+    let test = Test {
+        system,
+        short: short.as_ref().unwrap_or(system),
+        equations: OnceCell::new(),
+        wanted: admitted(tolerance),
+        context,
+    };
     let entries = entries.iter_mut().filter(|entry| entry.fate == Fate::Untested).collect_vec();
     // A factorization for each point would be n⁴ work. The projection's own accuracy must do where it can.
     let large = system.r == 1 && system.is_single() && system.n > ENTRYWISE;
@@ -104,7 +110,8 @@ impl<'a> Test<'a> {
         let mut point = candidate.clone();
         let mut error = f64::INFINITY;
         if by_norms {
-            point = gauss_newton::minimize(self.short, point, if for_miss { f64::INFINITY } else { self.wanted });
+            point =
+                gauss_newton::minimize(self.short, point, if for_miss { f64::INFINITY } else { self.wanted });
             self.context.poll()?;
             error = least_squares::error(self.equations(), &point);
         }
@@ -137,7 +144,10 @@ impl<'a> Test<'a> {
             }
         }
         if error <= self.wanted || for_miss {
-            gauss_newton::assess(if system.row_units.is_empty() { self.short } else { system }, &mut point);
+            gauss_newton::assess(
+                if system.row_units.iter().all(|unit| *unit == 1.0) { self.short } else { system },
+                &mut point,
+            );
         }
         if error > self.wanted {
             return Ok((Err(Some(Point { error, ..point })), None));

@@ -7,12 +7,15 @@ use itertools::Itertools;
 use super::far_lines;
 use super::transport::Transport;
 use crate::budget::memory;
+use crate::classify::Membership;
 use crate::classify::components::{self, Part, kind};
 use crate::classify::equation::equation;
+use crate::ledger::Account;
+use crate::linalg::dense::complement;
 use crate::linalg::vector::{self, ZERO};
 use crate::precision::{SHARP, WITNESS};
 use crate::problem::substitute::turn_upright;
-use crate::problem::{Point, Split, System};
+use crate::problem::{Pattern, Point, Split, System, pure_power};
 use crate::question::Question;
 use crate::refine::least_squares::{self, Held};
 use crate::refine::local::Equations;
@@ -39,6 +42,35 @@ pub struct Slicer<'a> {
 }
 
 impl Slicer<'_> {
+    /// The solutions on a slice, in its coordinates, beside `any` components that are `known`.
+    fn solve(
+        &self,
+        slice: &Mat<c64>,
+        any: bool,
+        known: Membership,
+    ) -> Result<(Vec<Point>, Option<Doubt>, Method)> {
+        let (system, on_slice) = (self.system, |point: &Point| known(&lifted(slice, point)));
+        let outcome =
+            |account: Account| (account.doubt_of_full_rank(), account.method, account.into_points());
+        if system.is_single() || Pattern::of(system).is_none() {
+            let question = Question { components: Some((any, &on_slice)), ..self.question.inner() };
+            let (doubt, method, points) =
+                outcome(question.ask(&system.restrict(slice.as_ref()), self.context)?);
+            return Ok((points, doubt, method));
+        }
+        // A change of the parameters would give every column every monomial. Further blocks keep the pattern.
+        let (normals, back) = (complement(slice.as_ref()), slice.adjoint().to_owned());
+        let plane = |k: usize| {
+            let part = |i: usize| (pure_power(system.r, i, 1), Mat::full(1, 1, normals[(i, k)].conj()));
+            System::homogenized(system.r, &(0..=system.r).map(part).collect_vec())
+        };
+        let blocks = system.stack.iter().cloned().chain((0..normals.ncols()).map(plane)).collect();
+        let question = Question { components: Some((any, known)), ..self.question.inner() };
+        let (doubt, method, points) = outcome(question.ask(&System::stacked(blocks), self.context)?);
+        let lowered = |point: Point| Point { x: point.x[..system.n].to_vec(), ..lifted(&back, &point) };
+        Ok((points.into_iter().map(lowered).collect(), doubt, method))
+    }
+
     /// Those of `higher` dimensions are known already.
     pub fn cut(&self, dimension: usize, higher: &[Part]) -> Result<Level> {
         let Self { system, in_question, context, .. } = *self;
@@ -48,18 +80,15 @@ impl Slicer<'_> {
         let turned = (!system.affine).then(|| turn_upright(&slice));
         let upright = turned.as_ref().map_or(&slice, |(upright, _)| upright);
         let whole = Transport::new(system, self.question.clone(), context);
-        let known = |point: &Point| whole.distance(higher, &lifted(upright, point));
-        let question = Question { components: Some((!higher.is_empty(), &known)), ..self.question.inner() };
-        let account = question.ask(&system.restrict(upright.as_ref()), context)?;
-        let method = account.method;
-        let mut doubt = account.doubt_of_full_rank();
+        let (found, mut doubt, method) =
+            self.solve(upright, !higher.is_empty(), &|point| whole.distance(higher, point))?;
         let (mut parts, equations) = (Vec::new(), Equations::new(system));
         let on_slice = |point: Point| match &turned {
             Some((_, turn)) => lifted(turn, &point),
             None => point,
         };
         let both = |point: Point| (witness(system, lifted(upright, &point)), on_slice(point));
-        let mut found = account.into_points().into_iter().map(both).collect_vec();
+        let mut found = found.into_iter().map(both).collect_vec();
         found.retain(|(witness, _)| !system.affine || witness.lambda[0] != ZERO);
         let near = found.extract_if(.., |(witness, _)| in_question && !confirm(&equations, witness)).count();
         doubt = doubt.or((near > 0 && !found.is_empty()).then_some(Doubt::NearComponent));
@@ -120,7 +149,7 @@ fn confirm(equations: &Equations, witness: &mut Point) -> bool {
     let (start, error) = (witness.lambda.clone(), least_squares::error(equations, witness));
     let mut reaches = |held: Held| least_squares::minimize_across(equations, witness, held) <= WITNESS;
     (error <= WITNESS || reaches(Held::Lambda) || reaches(Held::Zeros))
-        && vector::angle(&witness.lambda, &start) <= witness.radius.max(SHARP)
+        && vector::angle(&witness.lambda, &start) <= witness.radius.clamp(SHARP, SHARP.sqrt())
 }
 
 /// A point of a slice without its noise.

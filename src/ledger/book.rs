@@ -55,7 +55,7 @@ impl Ledger {
 
     /// Whether the total is still that of the problem as it was posed, so that routes can work towards it.
     pub fn is_original(&self) -> bool {
-        matches!(self.source(), Source::Degree | Source::Region { .. } | Source::Unknown)
+        matches!(self.source(), Source::Degree | Source::Pattern | Source::Region { .. } | Source::Unknown)
     }
 
     pub fn covers(&self, point: &Point) -> bool {
@@ -106,13 +106,16 @@ impl Ledger {
         let least = square.map(|block| block.degree(1) as usize).max().unwrap_or(0);
         let sharp =
             self.entries.iter().filter(|entry| entry.point.simple && entry.point.radius <= SHARP).count();
-        system.m == system.square_rows() && sharp > 0 && sharp + least > self.total()
+        self.source() == Source::Degree
+            && system.m == system.square_rows()
+            && sharp > 0
+            && sharp + least > self.total()
     }
 
     /// Whether there may be components that have not been sought. Only a degree leaves room for any: a curve
     /// would leave nothing to count in a region, and exact counts are those of one parameter.
     pub fn lacks_survey(&self) -> bool {
-        let open = matches!(self.source(), Source::Degree | Source::Rank | Source::Unknown);
+        let open = matches!(self.source(), Source::Degree | Source::Pattern | Source::Rank | Source::Unknown);
         open && self.survey.is_none() && !self.is_counted()
     }
 
@@ -191,11 +194,28 @@ impl Ledger {
     /// some that are `hidden` here. So if they are complete, the rest of this total is hidden too.
     pub fn enter_difference(&mut self, children: &[Account], hidden: &[Entry]) {
         assert!(hidden.iter().all(Entry::is_hidden), "any other entry needs a place of its own");
-        if children.iter().all(|child| child.doubt_of_full_rank().is_none()) {
-            let theirs: usize = children.iter().map(|child| child.total.count() - child.hidden).sum();
-            let rest = self.total().saturating_sub(theirs) + hidden.iter().map(Entry::weight).sum::<usize>();
-            self.hidden_ends = self.hidden_ends.max(rest);
-        }
+        let weight: usize = hidden.iter().map(Entry::weight).sum();
+        self.hide(self.rest_beside(children.iter().map(|child| (child, 1))).map(|rest| rest + weight));
+    }
+
+    /// The same where each solution of a child counts so many times here, and they have only the finite ones.
+    pub fn enter_beyond<'c>(&mut self, children: impl IntoIterator<Item = (&'c Account, usize)>) {
+        let listed =
+            self.entries.iter().filter(|entry| !entry.is_hidden() && entry.point.lambda[0] == c64::ZERO);
+        let listed = listed.map(Entry::weight).sum();
+        self.hide(self.rest_beside(children).map(|rest| rest.saturating_sub(listed)));
+    }
+
+    /// What complete children leave of this total.
+    pub fn rest_beside<'c>(&self, children: impl IntoIterator<Item = (&'c Account, usize)>) -> Option<usize> {
+        let weight = |(child, times): (&Account, usize)| {
+            child.doubt_of_full_rank().is_none().then(|| times * (child.total.count() - child.hidden))
+        };
+        Some(self.total().saturating_sub(children.into_iter().map(weight).sum::<Option<usize>>()?))
+    }
+
+    fn hide(&mut self, weight: Option<usize>) {
+        self.hidden_ends = self.hidden_ends.max(weight.unwrap_or(0));
     }
 
     /// What the survey has found.

@@ -7,12 +7,17 @@ use crate::classify::exact::Counts;
 use crate::classify::rank::NoIsolatedPoints;
 use crate::linalg::vector::{ZERO, abs};
 use crate::methods::krylov::Disc;
-use crate::problem::{Point, System};
+use crate::problem::{Pattern, Point, System};
+
+/// Far more than any route could find, with room to add to it.
+const MOST: f64 = (usize::MAX / 4) as f64;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Source {
     /// The degrees of the columns.
     Degree,
+    /// The monomials of the columns. It counts finite solutions, and the paths that leave from so many.
+    Pattern,
     /// A count of the solutions whose coordinate is in a disc.
     Region { parameter: usize, centre: c64, radius: f64 },
     /// The total of a problem that this one was reduced to.
@@ -39,8 +44,12 @@ impl Total {
         match system.m < system.square_rows() {
             _ if system.is_reducible() => Self { count: 1, source: Source::Unknown },
             true => Self { count: 0, source: Source::Degree },
-            false => Self { count: system.count() as usize, source: Source::Degree },
+            false => Self { count: system.count().min(MOST) as usize, source: Source::Degree },
         }
+    }
+
+    pub fn of_pattern(pattern: &Pattern) -> Self {
+        Self { count: pattern.count, source: Source::Pattern }
     }
 
     pub fn of_disc(&Disc { parameter, centre, radius, count, .. }: &Disc) -> Self {
@@ -75,7 +84,12 @@ impl Total {
 
     /// Whether a solution at this point is among those that are counted.
     pub fn covers(self, point: &Point) -> bool {
-        let Source::Region { parameter, centre, radius } = self.source else { return true };
-        point.lambda[0] != ZERO && abs(point.lambda[parameter] / point.lambda[0] - centre) < radius
+        match self.source {
+            Source::Region { parameter, centre, radius } => {
+                point.lambda[0] != ZERO && abs(point.lambda[parameter] / point.lambda[0] - centre) < radius
+            }
+            Source::Pattern => point.lambda[0] != ZERO,
+            _ => true,
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! Ways to find candidates for the solutions of a system with m = n + r − 1. They only propose.
 
-pub mod constant_lines;
 pub mod deflation;
 pub mod hermitian;
 pub mod homotopy;
@@ -9,3 +8,4 @@ pub mod krylov;
 pub mod neighbours;
 pub mod qz;
 pub mod resultant;
+pub mod shrink;

@@ -2,7 +2,7 @@
 
 use crate::c64;
 use crate::linalg::{self, vector};
-use crate::precision::{DISC, SHARP};
+use crate::precision::{DISC, FIRM, SHARP};
 
 /// Where to start Newton's method.
 #[derive(Clone)]
@@ -139,6 +139,16 @@ impl Point {
             Self { lambda, ..self.clone() }
         };
         if self.lambda.contains(&vector::ZERO) { Vec::new() } else { vec![moved(1.1), moved(0.9)] }
+    }
+
+    /// A point of a problem on the plane where coordinate i is zero, with that coordinate.
+    pub fn off_plane(&self, i: usize) -> Self {
+        let mut radii: Vec<f64> = (0..self.lambda.len()).map(|k| self.radius_of(k).min(FIRM)).collect();
+        let mut point = Self { sensitivity: Vec::new(), condition: f64::INFINITY, ..self.clone() };
+        point.lambda.insert(i, vector::ZERO);
+        radii.insert(i, 0.0);
+        point.set_radii(radii);
+        point
     }
 
     pub fn conjugate(&self) -> Self {

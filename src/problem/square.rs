@@ -46,15 +46,21 @@ impl System {
         let (mut triangle, height) = (Mat::zeros(width + self.r, width), STRIP.max(4 * width));
         for first in (0..self.m).step_by(height) {
             context.poll()?;
-            let stacked = Mat::from_fn(width + height.min(self.m - first), width, |i, j| match i.checked_sub(width) {
-                None => triangle[(i, j)],
-                Some(i) => self.terms[j / n].matrix[(first + i, j % n)],
-            });
+            let stacked =
+                Mat::from_fn(width + height.min(self.m - first), width, |i, j| match i.checked_sub(width) {
+                    None => triangle[(i, j)],
+                    Some(i) => self.terms[j / n].matrix[(first + i, j % n)],
+                });
             triangle.subrows_mut(0, width).copy_from(stacked.qr().thin_R());
         }
-        let part = |(k, term): (usize, &Term)| (term.exponents.clone(), triangle.subcols(k * n, n).to_owned());
+        let part =
+            |(k, term): (usize, &Term)| (term.exponents.clone(), triangle.subcols(k * n, n).to_owned());
         let parts = self.terms.iter().enumerate().map(part).collect();
-        Ok(Some(Self { real: self.real, affine: self.affine, ..Self::new(self.r, self.degrees.clone(), parts) }))
+        Ok(Some(Self {
+            real: self.real,
+            affine: self.affine,
+            ..Self::new(self.r, self.degrees.clone(), parts)
+        }))
     }
 
     /// The same as [`Self::project`] for far more rows than that, where random combinations are nearly orthonormal as they are.

@@ -2,6 +2,8 @@
 
 use crate::Result;
 use crate::case::{Case, Child, Offer, Reduction, Stage};
+use crate::classify::Entry;
+use crate::classify::clusters::is_in_focus;
 use crate::ledger::Account;
 use crate::problem::{Guess, System};
 
@@ -33,10 +35,7 @@ impl<'a> Reduction<'a> for Quotient {
         let upper = |guess: &Guess| (guess.lambda[1] * guess.lambda[0].conj()).im >= 0.0 || !real;
         case.refine(simple.map(|point| Guess::new(point.lambda.clone())).filter(upper).collect(), false)?;
         case.ledger.method = account.method;
-        case.ledger.enter_difference(&answers, &[]);
-        if account.doubt().is_some() || case.ledger.open() == 0 {
-            return Ok(());
-        }
+        let Some(rest) = case.ledger.rest_beside([(account, 1)]) else { return Ok(()) };
         let mut entries = Vec::new();
         for point in account.points().filter(|point| !case.ledger.knows(point)) {
             entries.extend(match point.multiplicity {
@@ -44,9 +43,16 @@ impl<'a> Reduction<'a> for Quotient {
                 weight => case.cluster(point.place(), weight)?,
             });
         }
-        let (hidden, isolated): (Vec<_>, _) = entries.into_iter().partition(|entry| entry.is_hidden());
+        let (mut hidden, isolated): (Vec<_>, _) = entries.into_iter().partition(|entry| entry.is_hidden());
+        hidden.retain(|entry| is_in_focus(&entry.point.lambda));
         case.enter(isolated);
-        case.ledger.enter_difference(&answers, &hidden);
+        // The split is one by norms, so it is evidence only if every point of the quotient is accounted for here.
+        let known = account.points().filter(|point| case.ledger.knows(point)).map(|point| point.multiplicity);
+        if rest + known.sum::<usize>() + hidden.iter().map(Entry::weight).sum::<usize>()
+            == case.ledger.total()
+        {
+            case.ledger.enter_difference(&answers, &hidden);
+        }
         Ok(())
     }
 }

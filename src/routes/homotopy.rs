@@ -8,16 +8,18 @@ use itertools::Itertools;
 use super::resultant::Resultant;
 use crate::budget::effort;
 use crate::case::{Case, Offer, Route, Stage};
-use crate::classify::clusters::point_of;
+use crate::classify::clusters::{is_in_focus, point_of};
+use crate::classify::components::Part;
 use crate::classify::simple::Finding;
 use crate::classify::{Entry, Fate};
 use crate::linalg::graph::partition;
-use crate::linalg::{size, vector};
-use crate::methods::homotopy::Paths;
+use crate::linalg::vector;
 use crate::methods::homotopy::descent::{End, FACTORIZATIONS};
-use crate::precision::{EFFORT, MARGIN, SHARP, TWOFOLD_COST, ZERO_WITHIN};
-use crate::problem::{Meeting, Point, discs};
+use crate::methods::homotopy::{Estimate, Paths};
+use crate::precision::{EFFORT, MARGIN, NONZERO_BEYOND, SHARP, TWOFOLD_COST, ZERO_WITHIN};
+use crate::problem::{Guess, Meeting, Point, discs};
 use crate::question::Extent;
+use crate::refine::newton;
 use crate::verdict::Doubt;
 use crate::{Method, Result, Share};
 
@@ -55,10 +57,13 @@ impl Route<'_> for Homotopy {
                 let (found, spent) = (case.ledger.found(), case.context().spent());
                 let barren =
                     self.drawn > 0 && found == self.before.0 && spent - self.before.1 > effort::TRIFLE;
-                let main =
-                    self.drawn == 0 && !(case.is_free() && (system.r == 1 || Resultant::takes(system)));
+                let main = self.drawn == 0 && !(case.is_free() && system.r == 1 || Resultant::leads(case));
                 let stage = if main { Stage::Main } else { Stage::Fallback };
-                Offer::new(DRAWS.get(self.drawn).filter(|_| !barren)?, stage, effort::paths(system))
+                Offer::new(
+                    DRAWS.get(self.drawn).filter(|_| !barren)?,
+                    stage,
+                    case.ledger.total() as f64 * effort::path(system),
+                )
             }
         };
         Some(offer.by(Method::Homotopy))
@@ -76,6 +81,7 @@ impl Route<'_> for Homotopy {
             None => {
                 (self.drawn, self.before) = (self.drawn + 1, (case.ledger.found(), case.context().spent()));
                 self.run = Some((Run::new(self.share, case)?, None));
+                case.clues.followed = true;
                 case.ledger.suspect(self.share.map(|Share { index, count }| Doubt::Share { index, count }));
             }
         }
@@ -88,7 +94,7 @@ struct Run {
     paths: Paths,
     open: Vec<usize>,
     /// The endgame's limit for each path, once it has been sought.
-    estimates: Vec<Option<Meeting>>,
+    estimates: Vec<Option<Estimate>>,
     /// The ends at infinity or on a component.
     hidden: Vec<Entry>,
     /// The simple ends so far, while any path is open. A second path to one of them has strayed.
@@ -97,12 +103,16 @@ struct Run {
 
 impl Run {
     fn new(share: Option<Share>, case: &mut Case) -> Result<Self> {
-        let (mut paths, ends) = Paths::follow(case.system(), share, 0.8, case.context())?;
+        let (mut paths, ends) =
+            Paths::follow(case.system(), case.pattern.as_ref(), share, 0.8, case.context())?;
         let (settled, points): (Vec<usize>, _) =
             ends.into_iter().enumerate().filter_map(|(i, end)| Some((i, end?))).unzip();
         let mut entries = Vec::new();
         for (path, finding) in settled.into_iter().zip(case.examiner.examine(points, false)?) {
-            if let Finding::Simple(point) = finding {
+            // The start system of a pattern may share a solution at infinity, to which a path could have strayed.
+            if let Finding::Simple(point) = finding
+                && case.ledger.covers(&point)
+            {
                 paths.waypoints[path] = None;
                 entries.push(case.simple_entry(point)?);
             }
@@ -123,7 +133,23 @@ impl Run {
             Some(_) => case.ledger.enter_unmirrored(entries),
             None => case.enter(entries),
         }
-        Ok(Self { estimates: vec![None; paths.waypoints.len()], paths, open, hidden, simple })
+        let mut run = Self { estimates: vec![None; paths.waypoints.len()], paths, open, hidden, simple };
+        if case.pattern.is_some() && !run.open.is_empty() && !case.context().is_overdue() {
+            run.estimate(case)?;
+            let entries = run.refine_estimates(case)?;
+            run.enter_ends(entries, case)?;
+        }
+        Ok(run)
+    }
+
+    fn estimate(&mut self, case: &Case) -> Result<()> {
+        let estimates = self.paths.estimate_ends(&self.open, case.context())?;
+        self.open.iter().zip(estimates).for_each(|(&path, estimate)| self.estimates[path] = estimate);
+        Ok(())
+    }
+
+    fn end(&self, path: usize) -> Option<&Meeting> {
+        self.estimates[path].as_ref()?.sharp()
     }
 
     /// The multiply-adds of a descent along the open paths.
@@ -136,15 +162,13 @@ impl Run {
         if self.open.is_empty() {
             return Ok(());
         }
-        let costly = self.effort(case)? > EFFORT / ZERO_WITHIN;
-        if case.has_components() || (costly && !case.system().affine) {
-            let estimates = self.paths.estimate_ends(&self.open, case.context())?;
-            self.open.iter().zip(estimates).for_each(|(&path, estimate)| self.estimates[path] = estimate);
+        let (system, effort) = (case.system(), self.effort(case)?);
+        let costly = effort > EFFORT / if system.affine { NONZERO_BEYOND } else { ZERO_WITHIN };
+        if case.pattern.is_none() && (case.has_components() || costly || (system.affine && system.r > 1)) {
+            self.estimate(case)?;
         }
         for path in std::mem::take(&mut self.open) {
-            // Beside a coordinate plane, smaller units could show an isolated point that these hide.
-            let in_focus = |end: &&Meeting| end.lambda.iter().all(|z| size(*z) > SHARP.sqrt());
-            let end = self.estimates[path].as_ref().filter(in_focus).and_then(point_of);
+            let end = self.end(path).filter(|end| is_in_focus(&end.lambda)).and_then(point_of);
             let on = end.map(|end| case.examiner.on_component(&end, &|end| case.distance_to_components(end)));
             match on.transpose()?.flatten() {
                 Some(entry) => self.hidden.push(entry),
@@ -155,12 +179,40 @@ impl Run {
         self.enter_ends(entries, case)
     }
 
+    /// The entries of open paths that were given up on their way to a simple point.
+    fn refine_estimates(&mut self, case: &Case) -> Result<Vec<Entry>> {
+        let regular = |end: &&Meeting| end.count == 1 && vector::abs(end.lambda[0]) > SHARP.sqrt();
+        let guess = |&path: &usize| Some((path, Guess::new(self.end(path).filter(regular)?.lambda.clone())));
+        let (paths, guesses): (Vec<usize>, _) = self.open.iter().filter_map(guess).unzip();
+        let mut entries = Vec::new();
+        for (path, point) in
+            paths.into_iter().zip(newton::refine(case.system(), guesses, 0.1, case.context())?)
+        {
+            let near = |end: &Meeting| {
+                vector::angle(&end.lambda, &point.lambda) <= MARGIN * (end.accuracy + point.radius)
+            };
+            if point.simple && point.is_sharp() && self.end(path).is_some_and(near) {
+                self.open.retain(|open| *open != path);
+                entries.push(case.simple_entry(point)?);
+            }
+        }
+        Ok(entries)
+    }
+
     fn descend(&mut self, case: &mut Case) -> Result<()> {
-        let ends = self.paths.descend(case.examiner.square, &self.open, case.context())?;
+        let (r, parts) = (case.system().r, case.ledger.parts());
+        let holds = |part: &Part, i: usize| {
+            part.dimension + 1 == r && part.witnesses.iter().all(|point| point.lambda[i] == vector::ZERO)
+        };
+        let unlisted =
+            |&i: &usize| (i == 0 && case.system().affine) || parts.iter().any(|part| holds(part, i));
+        let planes = (0..=r).filter(unlisted).collect_vec();
+        let ends =
+            self.paths.descend(case.examiner.square, &self.open, &self.estimates, &planes, case.context())?;
         let (mut samples, mut sampled, mut loose) = (Vec::new(), Vec::new(), Vec::new());
         for (&path, end) in self.open.iter().zip(&ends) {
             match end {
-                End::Infinity(lambda) => self.hidden.extend(case.examiner.escaped(lambda)),
+                End::Fallen(axis, lambda) => self.hidden.push(case.examiner.escaped(*axis, lambda)),
                 End::Limit(sample, _) if self.has_strayed(path, &sample.point) => loose.push(path),
                 End::Limit(sample, diverging) => {
                     samples.push((&**sample, *diverging));
@@ -180,12 +232,14 @@ impl Run {
     fn has_strayed(&self, path: usize, limit: &Point) -> bool {
         let elsewhere =
             |end: &Meeting| vector::angle(&end.lambda, &limit.lambda) > SHARP.sqrt() + limit.radius;
-        self.estimates[path].as_ref().is_some_and(|end| end.count == 1 && elsewhere(end))
+        self.end(path).is_some_and(|end| end.count == 1 && elsewhere(end))
     }
 
     /// The entries where the estimates of open paths meet: those on components, or else the isolated ones.
     fn classify_estimates(&mut self, wanted: Fate, case: &Case) -> Result<Vec<Entry>> {
-        let estimate = |&path: &usize| Some((path, point_of(self.estimates[path].as_ref()?)?));
+        let listed =
+            |end: &Point| wanted != Fate::Solution || !case.system().affine || end.lambda[0] != vector::ZERO;
+        let estimate = |&path: &usize| Some((path, point_of(self.end(path)?).filter(listed)?));
         let (paths, ends): (Vec<usize>, Vec<Point>) = self.open.iter().filter_map(estimate).unzip();
         let gap = |a: usize, b: usize| vector::angle(&ends[a].lambda, &ends[b].lambda);
         let meet = |group: &[usize]| {

@@ -36,7 +36,7 @@ impl Joint {
         let stage = match system.r {
             _ if !kronecker::takes(system) || !case.allows(Method::Kronecker) => return None,
             _ if forced || system.r == 1 => Stage::Main,
-            _ if Resultant::takes(system) => Stage::Fallback,
+            _ if Resultant::takes(system) || case.pattern.is_some() => Stage::Fallback,
             _ if cheap && system.count() <= JOINT_IS_FASTER => Stage::Main,
             _ => return None,
         };

@@ -102,7 +102,10 @@ fn by_axes(case: &mut Case) -> Result<()> {
                 case.enter([entry]);
                 if is_chain && case.ledger.open() > 0 {
                     let beside = case.examiner.beside_chain(axis, length)?;
-                    case.ledger.enter_last(beside, true);
+                    // Those that are known are among them, though perhaps not to within their discs.
+                    let taken = case.taken(&beside.iter().map(|entry| &entry.point.lambda[..]).collect_vec());
+                    let new = beside.into_iter().enumerate().filter(|(k, _)| !taken.contains(k));
+                    case.ledger.enter_last(new.map(|(_, entry)| entry).collect(), true);
                 }
             }
             None => {}

@@ -4,7 +4,7 @@ use faer::Mat;
 use itertools::Itertools;
 
 use super::rim::Rim;
-use crate::budget::memory;
+use crate::budget::{effort, memory};
 use crate::case::{Case, Offer, Route, Stage};
 use crate::methods::{homotopy, neighbours, resultant};
 use crate::precision::{CONTRACTS, SHARP};
@@ -19,6 +19,8 @@ const DIRECTIONS: (usize, usize) = (16, 3);
 const POOR_DIRECTIONS: (usize, usize) = (2, 8);
 /// The solutions of a large spectrum. When it lacks no more than a tenth as many, the search is thorough.
 const LARGE: usize = 600;
+/// A polynomial with fewer solutions takes the homotopy a millisecond.
+const POLYNOMIAL: f64 = 20.0;
 /// More open solutions than this make a hole.
 const FEW: usize = 12;
 /// Of the guesses that fail, so many are tried again without a leash; or one in so many, if that is more.
@@ -47,11 +49,18 @@ pub struct Resultant {
 
 impl Resultant {
     pub fn takes(system: &System) -> bool {
-        system.r == 2 && system.is_pencil()
+        system.r == 2
+    }
+
+    /// Whether it is the default for this case. A polynomial's companion must be cheaper than its paths.
+    pub fn leads(case: &Case) -> bool {
+        let system = case.whole();
+        let cheap = || system.count() >= POLYNOMIAL && effort::root(system) <= effort::path(system);
+        Self::takes(system) && case.pattern.is_none() && case.is_free() && (system.is_pencil() || cheap())
     }
 
     pub fn new(case: &Case) -> Option<Self> {
-        (Self::takes(case.whole()) && case.allows(Method::Resultant))
+        (Self::leads(case) || case.context().options.method == Method::Resultant)
             .then(|| Self { next: Some(Next::Direction { thorough: false }), ..Self::default() })
     }
 
@@ -102,9 +111,9 @@ impl Resultant {
     }
 }
 
-/// Whether the homotopy costs only a few directions, as it does for two blocks.
+/// Whether the homotopy costs only a few directions, as it does for two blocks and for a polynomial.
 fn paths_are_cheap(case: &Case) -> bool {
-    case.is_free() && !case.whole().is_single()
+    case.is_free() && !(case.whole().is_single() && case.whole().is_pencil())
 }
 
 impl Route<'_> for Resultant {
@@ -132,12 +141,13 @@ impl Route<'_> for Resultant {
                 self.look(thorough, case)?;
                 let (found, sighted) = (case.ledger.found(), !case.clues.sightings.is_empty());
                 self.promising = match paths_are_cheap(case) {
+                    true if !case.whole().is_pencil() => 8 * found >= 7 * total && found > before,
                     true => 2 * found >= total && self.directions.len() <= POOR_DIRECTIONS.0,
                     false => found > 0 || (self.directions.len() == 1 && sighted),
                 };
                 // A multiple point shows when a new direction adds nothing, or when it spoils most of the first.
                 self.waits = sighted && case.is_free() && (found == before || 2 * found < total);
-                Some(thorough)
+                (self.promising || case.whole().is_pencil()).then_some(thorough)
             }
             Some(Next::Neighbours { thorough }) => {
                 self.rim.advance(thorough, case)?;

@@ -29,7 +29,7 @@ pub struct Sightings;
 impl Sightings {
     /// The homotopy has its own way to multiple points, so this serves the routes that have none.
     pub fn new(case: &Case) -> Option<Self> {
-        (case.is_free() && Resultant::takes(case.whole())).then_some(Self)
+        (Resultant::leads(case) && case.whole().is_pencil()).then_some(Self)
     }
 }
 

@@ -32,12 +32,15 @@ pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result
         reduction(reduce::Staircase::new(case)),
         reduction(reduce::Triangular::new(case)),
         reduction(reduce::Companion::new(case)),
-        reduction(reduce::ConstantLines::new(case)),
+        reduction(reduce::Horizon::new(case)),
+        reduction(reduce::Factors::new(case)),
+        reduction(reduce::Shrink::new(case)),
         route(routes::Resultant::new(case)),
         route(routes::Joint::new(case)),
         route(routes::Rank::new(case)),
         reduction(reduce::RankDrop::new(case)),
         reduction(reduce::Subsystems::new(case)),
+        reduction(reduce::GeneralConstants::new(case)),
         route(routes::Survey::new(case)),
         reduction(reduce::Infinity::new(case)),
         reduction(reduce::Quotient::new(case)),
@@ -63,7 +66,7 @@ fn refuse_unfit_method(case: &Case) -> Result<()> {
         }
         _ if !case.lacks_points() => return Ok(()),
         (_, Method::Resultant) if !routes::Resultant::takes(system) => format!(
-            "the resultant route takes two-parameter pencils: one with more rows than columns, or two square ones{advice}"
+            "the resultant route takes two parameters: in one block with more rows than columns, or in two square ones{advice}"
         ),
         (_, Method::Kronecker) if !kronecker::takes(system) => {
             format!("the Kronecker route takes pencils, and polynomials in one parameter{advice}")

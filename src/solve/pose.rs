@@ -3,7 +3,6 @@
 use super::convert::Converter;
 use super::search::search;
 use crate::Result;
-use crate::budget::memory;
 use crate::error::require;
 use crate::problem::Problem;
 use crate::question::{Extent, Question};
@@ -21,7 +20,6 @@ pub fn question(converter: &Converter, context: &Context) -> Result<Question<'st
         !options.structure || (r, blocks) == (1, 1),
         "structure takes one block in one parameter, and here there are {blocks} in {r}"
     );
-    memory::admit_blocks(system, context)?;
     let extent = match (options.share, options.wanted) {
         (Some(share), _) if share.count > 1 => Extent::Share(share),
         (_, Some(wanted)) => {
@@ -30,5 +28,13 @@ pub fn question(converter: &Converter, context: &Context) -> Result<Question<'st
         _ => Extent::All,
     };
     let (below_normal_rank, tolerance) = (options.below_normal_rank, options.tolerance);
-    Ok(Question { extent, below_normal_rank, tolerance, outermost: true, components: None, solver: search })
+    Ok(Question {
+        extent,
+        below_normal_rank,
+        tolerance,
+        outermost: true,
+        components: None,
+        shrunk: false,
+        solver: search,
+    })
 }

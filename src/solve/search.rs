@@ -67,7 +67,9 @@ fn choose<'a>(plan: &Plan<'a>, case: &Case<'a>, thrifty: bool) -> Option<(usize,
 }
 
 fn take<'a>(tool: &mut Tool<'a>, offer: Offer, case: &mut Case<'a>) -> Result<()> {
-    offer.method.map_or(Ok(()), |method| memory::reserve(method, case.whole(), case.context()))?;
+    if let Some(method) = offer.method {
+        memory::reserve_step(method, case.whole(), case.ledger.total(), case.context())?;
+    }
     match tool {
         Tool::Route(route) => route.run(case),
         Tool::Reduction(reduction) => reduce(&mut **reduction, case),

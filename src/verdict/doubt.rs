@@ -28,6 +28,10 @@ pub enum Doubt {
     ExactCount { what: &'static str, found: usize, exact: usize },
     #[error("the rank is so near to falling all around an eigenvalue that it may not be one")]
     Shadowed,
+    #[error(
+        "the finite solutions are all listed, but not the multiplicities of {0} points at infinity; finite_only leaves those out"
+    )]
+    AtInfinity(usize),
     #[error("the Kronecker structure is too close to call")]
     Structure,
     #[error("some points are on a component to rounding, and others nearly")]
@@ -65,6 +69,10 @@ pub enum Doubt {
 }
 
 impl Doubt {
+    pub fn of_nullity(significance: Option<f64>) -> Option<Self> {
+        Self::of_rank("the nullity at a multiple eigenvalue", significance)
+    }
+
     /// The doubt of a decision, if a pivot had this significance.
     pub fn of_rank(decision: &'static str, significance: Option<f64>) -> Option<Self> {
         significance.map(|significance| Self::Rank { decision, significance })

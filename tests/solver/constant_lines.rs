@@ -17,9 +17,7 @@ fn blocks_shrink_to_the_rank_of_their_parameters() {
         for (pair, (k, pencil)) in solution.eigenpairs.iter().cartesian_product(pencils.iter().enumerate()) {
             assert!(backward_error(pencil, &pair.lambda, &pair.x[k * n..][..n]) < 1e-14);
         }
-        assert!(
-            solution.trace.iter().any(|step| step.name == "constant rows and columns" && step.closed > 0)
-        );
+        assert!(solution.trace.iter().any(|step| step.name == "shrink" && step.closed > 0));
     }
 }
 

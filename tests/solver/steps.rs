@@ -78,7 +78,7 @@ fn several_parameters_have_a_step_for_each_structure() {
     closes("kronecker clusters", 2, &double, |o| o.method = Method::Kronecker);
     closes("descent", 2, &double, |o| o.method = Method::Homotopy);
     closes("endgame", 3, &[with_feature("flat", 2, 3, &mut draw)], |o| o.method = Method::Homotopy);
-    closes("constant rows and columns", 64, &low_rank(8, [1, 2], &mut draw), |o| o.finite_only = true);
+    closes("shrink", 64, &low_rank(8, [1, 2], &mut draw), |o| o.finite_only = true);
     let curve = [draw.gaussian(3, 3, 3)];
     assert_eq!((takes("rank", &curve, |_| ()).depth, takes("survey", &curve, |_| ()).depth), (1, 0));
     let mut hilbert = draw.family("shift", 2, 14);

@@ -25,7 +25,7 @@ pub fn follow(
     context: &Context,
 ) -> Result<Vec<Option<Guess>>> {
     let stops = [ONE, c64::new(0.5, if from.real && to.real { ARC.0 } else { ARC.1 }), ZERO];
-    let itinerary = Itinerary { stops: &stops, pace: PACES[0], polish: false, progress: 0.3 };
+    let itinerary = Itinerary { stops: &stops, pace: PACES[0], polish: false, floor: 0.0, progress: 0.3 };
     let tracks = between(from, to).track(points, itinerary, context)?;
     Ok(tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect())
 }
@@ -55,7 +55,8 @@ pub fn move_slice(
     let homotopy = Homotopy { blocks: blocks.collect(), degrees: system.degrees.clone() };
     let target = system.restrict(to);
     for pace in &PACES[1..] {
-        let itinerary = Itinerary { stops: &[ONE, ZERO], pace: *pace, polish: false, progress: 0.01 };
+        let itinerary =
+            Itinerary { stops: &[ONE, ZERO], pace: *pace, polish: false, floor: 0.0, progress: 0.01 };
         let tracks = homotopy.track(&points.iter().collect_vec(), itinerary, context)?;
         let Some(ends) = tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect() else {
             continue;

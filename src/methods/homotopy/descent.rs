@@ -4,6 +4,10 @@
 //! fall as a power of t for ever. The logarithms of the coordinates are followed against the depth −log₂ t.
 //! They become straight, so steps grow until t is far beyond the range of a double. A root of any size is
 //! thus reached, and a coordinate that is still falling then has the limit zero.
+//!
+//! Where terms cancel at infinity, steps stay short, and rounding hides the path long before that. The endgame can see
+//! ahead to there: a finite end shows on any circle as a power of λ0, say, that does not vanish with t. So a path ends early if
+//! those powers are no more than rounding could make them, and the effect of rounding is growing steadily.
 
 use std::f64::consts::LN_2;
 
@@ -21,6 +25,8 @@ use crate::runtime::Pulse;
 /// The depth at which a path ends. A root at the edge of a double's range has by then parted from dozens of
 /// paths to infinity.
 const DEEPEST: f64 = 65536.0;
+/// A root with so many bits is beyond the range of a double, in any units that the caller could have.
+const BEYOND_RANGE: i32 = 4400;
 /// Steps before a path is given up, and the factorizations that a usual one takes.
 const MOST_STEPS: usize = 600;
 pub const FACTORIZATIONS: f64 = 120.0;
@@ -32,11 +38,18 @@ const GROWTH: f64 = 3.0;
 pub enum End {
     /// The path's limit, and whether it was on its way to infinity for as long as rounding let one see.
     Limit(Box<Sample>, bool),
-    /// λ0 fell steadily until the start system had sunk below the rounding of the data. This is about where
-    /// it was heading.
-    Infinity(Vec<c64>),
+    /// This coordinate fell steadily for as long as the rounding of the data lets one see. That is about where
+    /// the path was heading.
+    Fallen(usize, Vec<c64>),
     /// Rounding could move the end anywhere, as on a curve; or the path was lost.
     Loose,
+}
+
+/// A coordinate that the endgame has seen fall, and what of it is [lasting](super::Estimate::lasting).
+#[derive(Clone, Copy)]
+pub struct Fall {
+    pub axis: usize,
+    pub lasting: f64,
 }
 
 /// A point of the path, with the rate at which the logarithm of each coordinate changes with that of 1/t.
@@ -111,6 +124,15 @@ impl<'a> Station<'a> {
         Some((next, excess))
     }
 
+    /// The end of a path on which this coordinate is falling.
+    fn fallen(&self, axis: usize) -> End {
+        let mut lambda = self.local.point.to_point(self.local.equations.system).0.lambda;
+        let falling =
+            lambda.iter_mut().zip(&self.rates).filter(|(_, rate)| rate.re < CONTRACTS * self.rates[axis].re);
+        falling.for_each(|(z, _)| *z = ZERO);
+        End::Fallen(axis, lambda)
+    }
+
     /// The relative change of λi when the data are rounded.
     fn drift(&self, i: usize) -> f64 {
         DISC * worst_case(&self.local, &self.inverse.response(i))
@@ -132,6 +154,9 @@ struct Watch {
     /// The rate of λ0, and its ratio to the drift, while that is clearly more than rounding and steady.
     diverging: Option<(f64, f64)>,
     slowest: f64,
+    /// If the endgame has seen nothing last but rounding: the coordinate, its drift at the last station, and the
+    /// growth of that.
+    foreseen: Option<(usize, f64, f64)>,
 }
 
 impl Watch {
@@ -141,6 +166,19 @@ impl Watch {
         let drifts: Vec<f64> = (0..=system.r).map(|i| station.drift(i)).collect();
         let fall = -station.rates[0].re;
         let clearness = fall / drifts[0];
+        let exponents = &station.local.point.exponents[..=system.r];
+        let vanished = exponents.iter().any(|exponent| exponent - exponents[0] > BEYOND_RANGE);
+        if system.affine && vanished && drifts[0] <= SHARP && fall > SHARP {
+            return Some(station.fallen(0));
+        }
+        if let Some((axis, drift, before)) = self.foreseen {
+            let (growth, fall) = ((drifts[axis] / drift).log2() / last, -station.rates[axis].re);
+            self.foreseen = Some((axis, drifts[axis], growth));
+            let steady = MARGIN * modulus(decays[axis]) < fall && (growth - before).abs() < growth / MARGIN;
+            if steady && growth > CONTRACTS * fall {
+                return Some(station.fallen(axis));
+            }
+        }
         if system.affine && modulus(station.rates[0]) * DISC > NONZERO_BEYOND * UNIT * drifts[0] {
             let steady = 2.0 * modulus(decays[0]) < fall;
             let before = std::mem::replace(&mut self.diverging, steady.then_some((fall, clearness)));
@@ -149,14 +187,8 @@ impl Watch {
             }
         } else if let Some((steady, _)) = self.diverging.filter(|(steady, _)| 2.0 * fall > *steady) {
             *step = step.min(1.0);
-            if drifts[0] >= 0.5 * steady {
-                let mut lambda = station.local.point.to_point(system).0.lambda;
-                lambda
-                    .iter_mut()
-                    .zip(&station.rates)
-                    .filter(|(_, rate)| -rate.re > CONTRACTS * fall)
-                    .for_each(|(z, _)| *z = ZERO);
-                return Some(End::Infinity(lambda));
+            if drifts[0] >= CONTRACTS * steady {
+                return Some(station.fallen(0));
             }
         }
         let lambda = station.local.point.to_point(system).0.lambda;
@@ -169,17 +201,32 @@ impl Watch {
 }
 
 /// The end of the path through a point at this depth, and the steps to it.
-pub fn descend(equations: &Equations, start: Scaled, depth: f64, pulse: &Pulse) -> (End, usize) {
+pub fn descend(
+    equations: &Equations,
+    start: Scaled,
+    depth: f64,
+    fall: Option<Fall>,
+    pulse: &Pulse,
+) -> (End, usize) {
     let mut steps = 0;
-    (follow(equations, start, depth, pulse, &mut steps), steps)
+    (follow(equations, start, depth, fall, pulse, &mut steps), steps)
 }
 
-fn follow(equations: &Equations, start: Scaled, depth: f64, pulse: &Pulse, steps: &mut usize) -> End {
+fn follow(
+    equations: &Equations,
+    start: Scaled,
+    depth: f64,
+    fall: Option<Fall>,
+    pulse: &Pulse,
+    steps: &mut usize,
+) -> End {
     let Some(mut station) = Station::correct(equations, start, depth, f64::INFINITY) else {
         return End::Loose;
     };
     let (mut decays, mut step) = (vec![ZERO; station.rates.len()], 0.5);
-    let mut watch = Watch { diverging: None, slowest: f64::INFINITY };
+    let foreseen = fall.filter(|fall| fall.lasting <= 2.0 * station.drift(fall.axis));
+    let foreseen = foreseen.map(|Fall { axis, .. }| (axis, station.drift(axis), 0.0));
+    let mut watch = Watch { diverging: None, slowest: f64::INFINITY, foreseen };
     while *steps < MOST_STEPS {
         *steps += 1;
         if station.depth >= DEEPEST || station.rates.iter().all(|rate| modulus(*rate) < FAINT) {
@@ -206,6 +253,7 @@ fn follow(equations: &Equations, start: Scaled, depth: f64, pulse: &Pulse, steps
             };
             (station, step) = (repinned, step.min(1.0));
             decays.fill(ZERO);
+            watch.foreseen = watch.foreseen.map(|(axis, ..)| (axis, station.drift(axis), 0.0));
         } else if let Some(end) = watch.look(&station, &decays, last, &mut step) {
             return end;
         }

@@ -26,13 +26,31 @@ const CIRCLES: usize = 12;
 /// Steps are short, as a path that changed cycles would spoil its whole cycle.
 const PACE: f64 = 0.3;
 
-/// The end of each path from `starts`, at the first radius, if it is found to half the digits.
-pub fn finish(homotopy: &Homotopy, starts: &[&Point], context: &Context) -> Result<Vec<Option<Meeting>>> {
-    let mut ends: Vec<Option<Meeting>> = vec![None; starts.len()];
+/// What the best circle has shown of a path.
+#[derive(Clone)]
+pub struct Estimate {
+    /// The end. Its count is the length of the cycle.
+    pub end: Meeting,
+    /// The path on that circle, and its radius.
+    pub departure: (Point, f64),
+    /// For each coordinate, its largest power that does not vanish with t, over its size on the circle.
+    pub lasting: Vec<f64>,
+}
+
+impl Estimate {
+    /// The end, if it is found to half the digits.
+    pub fn sharp(&self) -> Option<&Meeting> {
+        (self.end.accuracy <= SHARP).then_some(&self.end)
+    }
+}
+
+/// One for each path from `starts`, at the first radius, that some circle has closed.
+pub fn finish(homotopy: &Homotopy, starts: &[&Point], context: &Context) -> Result<Vec<Option<Estimate>>> {
+    let mut ends: Vec<Option<Estimate>> = vec![None; starts.len()];
     let mut active = starts.iter().map(|&start| start.clone()).enumerate().collect_vec();
     let (mut from, mut radius) = (FIRST_RADIUS, FIRST_RADIUS);
     let track = |active: &[(usize, Point)], stops: &[c64]| {
-        let itinerary = Itinerary { stops, pace: PACE, polish: true, progress: 0.05 };
+        let itinerary = Itinerary { stops, pace: PACE, polish: true, floor: 0.0, progress: 0.05 };
         homotopy.track(&active.iter().map(|(_, point)| point).collect_vec(), itinerary, context)
     };
     for _ in 0..CIRCLES {
@@ -48,16 +66,19 @@ pub fn finish(homotopy: &Homotopy, starts: &[&Point], context: &Context) -> Resu
         let departures = active.iter().map(|(_, point)| &point.lambda[..]).collect_vec();
         let mut finished = vec![false; starts.len()];
         for cycle in cycles(&departures, &loops) {
-            let estimate = mean(&cycle.iter().flat_map(|&k| &loops[k]).collect_vec());
-            let paths = cycle.iter().map(|&k| active[k].0).collect_vec();
-            let accuracy = |path: &usize| ends[*path].as_ref().map_or(f64::INFINITY, |end| end.accuracy);
-            let so_far = paths.iter().map(accuracy).fold(0.0, f64::max);
-            for path in paths {
+            let (end, lasting) = mean(&cycle.iter().flat_map(|&k| &loops[k]).collect_vec());
+            let accuracy =
+                |&k: &usize| ends[active[k].0].as_ref().map_or(f64::INFINITY, |old| old.end.accuracy);
+            let so_far = cycle.iter().map(accuracy).fold(0.0, f64::max);
+            for (path, point) in cycle.into_iter().map(|k| &active[k]) {
                 // A usable estimate stands once a smaller circle does little better.
-                finished[path] =
-                    estimate.accuracy <= EXACT || (so_far <= SHARP && estimate.accuracy > 0.1 * so_far);
-                if estimate.accuracy < so_far {
-                    ends[path] = Some(estimate.clone());
+                finished[*path] = end.accuracy <= EXACT || (so_far <= SHARP && end.accuracy > 0.1 * so_far);
+                if end.accuracy < so_far {
+                    ends[*path] = Some(Estimate {
+                        end: end.clone(),
+                        departure: (point.clone(), radius),
+                        lasting: lasting.clone(),
+                    });
                 }
             }
         }
@@ -67,7 +88,7 @@ pub fn finish(homotopy: &Homotopy, starts: &[&Point], context: &Context) -> Resu
         }
         (from, radius) = (radius, radius * SHRINK);
     }
-    Ok(ends.into_iter().map(|end| end.filter(|end| end.accuracy <= SHARP)).collect())
+    Ok(ends)
 }
 
 /// The cycles of paths in which each one's loop ends where the next departs. A failed loop is empty.
@@ -90,8 +111,9 @@ fn cycles(departures: &[&[c64]], loops: &[Vec<Vec<c64>>]) -> Vec<Vec<usize>> {
     cycles
 }
 
-/// The mean of a cycle's values in one affine chart, with the largest negative power as its accuracy.
-fn mean(samples: &[&Vec<c64>]) -> Meeting {
+/// The mean of a cycle's values in one affine chart, with the largest negative power as its accuracy; and what is
+/// [lasting](Estimate::lasting).
+fn mean(samples: &[&Vec<c64>]) -> (Meeting, Vec<f64>) {
     let (count, chart) = (samples.len(), samples[0]);
     let coefficient = |power: usize| {
         let mut sum = vec![ZERO; chart.len()];
@@ -101,8 +123,15 @@ fn mean(samples: &[&Vec<c64>]) -> Meeting {
         }
         sum
     };
-    let mut lambda = coefficient(0);
+    let mut powers = (0..=2 * count / SAMPLES).map(coefficient).collect_vec();
+    let lasting = |i: usize| {
+        let size: f64 =
+            samples.iter().map(|sample| vector::abs(sample[i] / vector::inner(chart, sample))).sum();
+        powers.iter().map(|power| vector::abs(power[i])).fold(0.0, f64::max) / size
+    };
+    let lasting = (0..chart.len()).map(lasting).collect();
+    let mut lambda = powers.swap_remove(0);
     let size = vector::normalize(&mut lambda);
-    let negative = (1..=2 * count / SAMPLES).map(|power| vector::norm(&coefficient(power)) / size);
-    Meeting { lambda, count: count / SAMPLES, accuracy: negative.fold(0.0, f64::max) }
+    let accuracy = powers.iter().map(|power| vector::norm(power) / size).fold(0.0, f64::max);
+    (Meeting { lambda, count: count / SAMPLES, accuracy }, lasting)
 }

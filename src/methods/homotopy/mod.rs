@@ -8,9 +8,11 @@ mod carry;
 pub mod descent;
 mod endgame;
 mod paths;
+mod products;
 pub mod series;
 mod start;
 mod tracker;
 
 pub use carry::{follow, move_slice};
+pub use endgame::Estimate;
 pub use paths::{Paths, workspace};

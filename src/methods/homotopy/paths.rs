@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
-use super::descent::{self, End};
-use super::endgame;
+use super::descent::{self, End, Fall};
+use super::endgame::Estimate;
 use super::start::Start;
 use super::tracker::{Homotopy, Itinerary};
-use crate::linalg::vector::{ONE, ZERO};
-use crate::precision::{SHARP, TWOFOLD_COST};
+use super::{endgame, products};
+use crate::linalg::vector::{self, ONE, ZERO};
+use crate::precision::{EXACT, SHARP, TWOFOLD_COST};
 use crate::problem::discs::overlaps;
-use crate::problem::{Guess, Meeting, Point, Square, System, Term};
+use crate::problem::{Guess, Pattern, Point, Square, System, Term};
 use crate::refine::local::Equations;
 use crate::refine::newton;
 use crate::refine::scaled::Scaled;
@@ -48,18 +49,29 @@ impl Paths {
     /// Follows every path, or one share of them. Returns the end of each too, if Newton's method settles there.
     pub fn follow(
         system: &System,
+        pattern: Option<&Pattern>,
         share: Option<Share>,
         progress: f64,
         context: &Context,
     ) -> Result<(Self, Vec<Option<Point>>)> {
-        let start = Start::new(system, &context.random);
+        let (start, guesses) = match pattern {
+            Some(pattern) => products::start(system, pattern, context)?,
+            None => {
+                let start = Start::new(system, &context.random);
+                let guesses = start.solutions(
+                    |small, context| Ok(Self::follow(small, None, None, 0.0, context)?.1),
+                    context,
+                )?;
+                (start.system, guesses)
+            }
+        };
         let Share { index, count } = share.unwrap_or(Share { index: 0, count: 1 });
-        let guesses =
-            start.solutions(|small, context| Ok(Self::follow(small, None, 0.0, context)?.1), context)?;
         let guesses = guesses.into_iter().skip(index).step_by(count).collect();
-        let starts = newton::refine(&start.system, guesses, 0.01 * progress, context)?;
-        let homotopy = between(&start.system, system);
-        let mut ends = plain_ends(&homotopy, system, &starts, 0.9 * progress, context)?;
+        let starts = newton::refine(&start, guesses, 0.01 * progress, context)?;
+        let homotopy = between(&start, system);
+        // A pattern leaves many singular ends as a rule, and the endgame is the quicker way to those.
+        let floor = if pattern.is_some() { NEAR_THE_END } else { 0.0 };
+        let mut ends = plain_ends(&homotopy, system, &starts, floor, 0.9 * progress, context)?;
         let (mut waypoints, mut times) = (vec![None; ends.len()], vec![endgame::FIRST_RADIUS; ends.len()]);
         let stops = [ONE, endgame::FIRST_RADIUS.into(), ZERO];
         let mut pending: Vec<usize> = ends.iter().positions(Option::is_none).collect();
@@ -68,7 +80,7 @@ impl Paths {
                 break;
             }
             let progress = if pace == PACES[0] { progress } else { 0.1 * progress };
-            let itinerary = Itinerary { stops: &stops, pace, polish: false, progress };
+            let itinerary = Itinerary { stops: &stops, pace, polish: false, floor, progress };
             let tracks =
                 homotopy.track(&pending.iter().map(|&i| &starts[i]).collect_vec(), itinerary, context)?;
             let (mut again, mut arrived, mut points) = (Vec::new(), Vec::new(), Vec::new());
@@ -95,12 +107,18 @@ impl Paths {
             // Two open paths that have become one show it only at full accuracy.
             pending.retain(|&i| waypoints[i].is_some() && !ends[i].as_ref().is_some_and(|end| end.simple));
             pending.retain(|&i| times[i] == endgame::FIRST_RADIUS);
-            let stay = Itinerary { stops: &stops[1..2], pace, polish: true, progress: 0.0 };
+            let stay = Itinerary { stops: &stops[1..2], pace, polish: true, floor: 0.0, progress: 0.0 };
             let rough = pending.iter().flat_map(|&i| &waypoints[i]).collect_vec();
             for (&i, track) in pending.iter().zip(homotopy.track(&rough, stay, context)?) {
-                if let Ok(point) = track.end {
-                    waypoints[i] = Some(Point { radius: SAME_PATH, ..point });
+                match track.end {
+                    // A pattern's systems all share solutions at infinity. A path that is there so soon has strayed.
+                    Ok(point) if pattern.is_some() && vector::abs(point.lambda[0]) <= EXACT => {
+                        waypoints[i] = None
+                    }
+                    Ok(point) => waypoints[i] = Some(Point { radius: SAME_PATH, ..point }),
+                    Err(_) => again.push(i),
                 }
+                again.extend(waypoints[i].is_none().then_some(i));
             }
             again.extend(collisions(&waypoints, |_| true));
             again.extend(collisions(&ends, |end| end.simple));
@@ -110,33 +128,52 @@ impl Paths {
         collisions(&ends, |end| end.simple).into_iter().for_each(|i| ends[i] = None);
         let lost =
             waypoints.iter().zip(&ends).filter(|(waypoint, end)| waypoint.is_none() && end.is_none()).count();
-        Ok((Self { start: start.system, homotopy, waypoints, times, lost }, ends))
+        Ok((Self { start, homotopy, waypoints, times, lost }, ends))
     }
 
     /// The limits of some paths that have waypoints, by Cauchy's endgame. It is quick, but sees nothing that
     /// happens below its last circle.
-    pub fn estimate_ends(&self, paths: &[usize], context: &Context) -> Result<Vec<Option<Meeting>>> {
+    pub fn estimate_ends(&self, paths: &[usize], context: &Context) -> Result<Vec<Option<Estimate>>> {
         let arrived = |i: &usize| self.times[*i] == endgame::FIRST_RADIUS;
         let starts = paths.iter().filter(|i| arrived(i)).flat_map(|&i| &self.waypoints[i]).collect_vec();
         let mut ends = endgame::finish(&self.homotopy, &starts, context)?.into_iter();
         Ok(paths.iter().map(|i| arrived(i).then(|| ends.next()?).flatten()).collect())
     }
 
-    /// The same by [`descent`], for paths of the projection of `square`.
-    pub fn descend(&self, square: &Square, paths: &[usize], context: &Context) -> Result<Vec<End>> {
+    /// The same by [`descent`], for paths of the projection of `square`. One that the endgame has seen fall towards
+    /// one of the coordinate `planes`, on which nothing is listed, goes on from there.
+    pub fn descend(
+        &self,
+        square: &Square,
+        paths: &[usize],
+        estimates: &[Option<Estimate>],
+        planes: &[usize],
+        context: &Context,
+    ) -> Result<Vec<End>> {
         let exact = square.exact();
         let equations = Equations::fading(exact, self.start.parts(|a| square.lift_rows(a)), &context.random);
         let scaled = |point: &Point| Scaled::new(exact, &point.lambda, &square.lift(point));
-        let starts = paths.iter().flat_map(|&i| &self.waypoints[i]).map(scaled).collect_vec();
-        let depth = |task: usize| (self.times[paths[task]].recip() - 1.0).log2();
+        let start = |&i: &usize| {
+            let falling = estimates[i].as_ref().and_then(|Estimate { departure, lasting, .. }| {
+                let axis = planes.iter().copied().find(|&axis| lasting[axis] <= SHARP.sqrt())?;
+                Some((departure, Fall { axis, lasting: lasting[axis] }))
+            });
+            let (point, t) = match falling {
+                Some(((point, t), _)) => (point, *t),
+                None => (self.waypoints[i].as_ref()?, self.times[i]),
+            };
+            Some((scaled(point), (t.recip() - 1.0).log2(), falling.map(|(_, fall)| fall)))
+        };
+        let starts = paths.iter().flat_map(start).collect_vec();
         let (effort, mut ends) = (equations.effort() * TWOFOLD_COST, Vec::new());
         for wave in starts.chunks(starts.len().div_ceil(8).max(8)).take_while(|_| context.affords(0.0)) {
-            let (first, flops) = (ends.len(), descent::FACTORIZATIONS * effort * wave.len() as f64);
+            let flops = descent::FACTORIZATIONS * effort * wave.len() as f64;
             let results = context.map(
                 Work { tasks: wave.len(), flops, progress: 0.1 },
                 || (),
                 |(), task, pulse| {
-                    descent::descend(&equations, wave[task].clone(), depth(first + task), pulse)
+                    let (start, depth, fall) = wave[task].clone();
+                    descent::descend(&equations, start, depth, fall, pulse)
                 },
             )?;
             context.spend(
@@ -155,6 +192,7 @@ fn plain_ends(
     homotopy: &Homotopy,
     system: &System,
     starts: &[Point],
+    floor: f64,
     progress: f64,
     context: &Context,
 ) -> Result<Vec<Option<Point>>> {
@@ -162,7 +200,7 @@ fn plain_ends(
     if !system.is_pencil() {
         return Ok(ends);
     }
-    let itinerary = Itinerary { stops: &[ONE, ZERO], pace: PACES[0], polish: false, progress };
+    let itinerary = Itinerary { stops: &[ONE, ZERO], pace: PACES[0], polish: false, floor, progress };
     let tracks = homotopy.track_roughly(&starts.iter().collect_vec(), itinerary, context)?;
     let arrived =
         tracks.into_iter().enumerate().filter_map(|(i, track)| Some((i, Guess::from(track.end.ok()?))));

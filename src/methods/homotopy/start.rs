@@ -81,8 +81,12 @@ fn draw_block(target: &System, random: &Random) -> (System, Forms) {
             }
         }
     }
-    // Each column is made as large as the target's, so that neither system drowns the other.
-    for j in 0..n {
+    (level(terms, target), forms)
+}
+
+/// The block with each column as large as the target's, so that neither system drowns the other.
+pub(super) fn level(mut terms: MatrixPolynomial, target: &System) -> System {
+    for j in 0..target.n {
         let length = |matrices: &mut dyn Iterator<Item = &Mat<c64>>| {
             matrices.map(|matrix| matrix.col(j).squared_norm_l2()).sum::<f64>().sqrt()
         };
@@ -90,7 +94,7 @@ fn draw_block(target: &System, random: &Random) -> (System, Forms) {
         let factor = if wanted > 0.0 { wanted / length(&mut terms.values()) } else { 1.0 };
         terms.values_mut().flat_map(|matrix| matrix.col_as_slice_mut(j)).for_each(|entry| *entry *= factor);
     }
-    (System::new(r, degrees.clone(), terms.into_iter().collect()), forms)
+    System::new(target.r, target.degrees.clone(), terms.into_iter().collect())
 }
 
 fn ways<'a>(block: &System, forms: &'a Forms, context: &Context) -> Result<Vec<Way<'a>>> {

@@ -61,6 +61,8 @@ pub struct Itinerary<'a> {
     pub pace: f64,
     /// Whether points are wanted to full accuracy at each stop.
     pub polish: bool,
+    /// A path fails below this |t|.
+    pub floor: f64,
     pub progress: f64,
 }
 
@@ -236,7 +238,9 @@ impl<'a, V: Lanes> Tracker<'a, V> {
                 let size = abs(walker.t);
                 if walker.stop == stops.len() {
                     track.end = Ok(self.point(lane));
-                } else if walker.step >= SMALLEST_STEP * size && size >= SMALLEST_T && walker.steps_left > 0.0
+                } else if walker.step >= SMALLEST_STEP * size
+                    && size >= SMALLEST_T.max(self.itinerary.floor)
+                    && walker.steps_left > 0.0
                 {
                     continue;
                 } else {

@@ -11,12 +11,23 @@ use crate::lanes::{Cx, Doubles, MOST_LANES, Mask, vectorized};
 pub struct Pair {
     pub n: usize,
     pub entries: Vec<[c64; 2]>,
+    /// The places of entries that have another degree, with their coefficients from the highest power of μ down.
+    pub curved: Vec<(usize, Vec<c64>)>,
     /// The pairs whose determinants p is divided by.
     pub divisors: Vec<Pair>,
 }
 
 impl Pair {
-    /// That of p.
+    /// Appends an entry with these coefficients, from the constant on.
+    pub fn push(&mut self, coefficients: &[c64]) {
+        let linear = <[c64; 2]>::try_from(coefficients).ok();
+        if linear.is_none() && coefficients.iter().any(|z| *z != c64::ZERO) {
+            self.curved.push((self.entries.len(), coefficients.iter().rev().copied().collect()));
+        }
+        self.entries.push(linear.unwrap_or_default());
+    }
+
+    /// That of p, for a pencil. It is a little more for a polynomial.
     pub fn degree(&self) -> usize {
         self.n * (self.n + 1) / 2 - self.divisors.iter().map(Self::degree).sum::<usize>()
     }
@@ -89,6 +100,13 @@ impl<V: Doubles> Determinant<V> {
             }
             for (entry, &[b0, b1]) in self.matrix.iter_mut().zip(&pair.entries) {
                 *entry = Cx::splat(b0).times(constant).plus(mu, Cx::splat(b1));
+            }
+            for (place, coefficients) in &pair.curved {
+                let mut sum = Cx::<V>::splat(coefficients[0]);
+                for &coefficient in &coefficients[1..] {
+                    sum = Cx::splat(coefficient).times(constant).plus(mu, sum);
+                }
+                self.matrix[*place] = sum;
             }
             let (mut betas, mut betas_exponent) = (Cx::<V>::real(1.0), V::splat(0.0));
             let (mut value, mut exponent, mut negative) = (betas, betas_exponent, 0);

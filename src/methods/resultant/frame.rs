@@ -2,6 +2,7 @@
 
 use faer::Mat;
 
+use super::companion;
 use super::determinant::Pair;
 use crate::c64;
 use crate::linalg::dense;
@@ -16,13 +17,19 @@ pub struct Frame<'a> {
     /// λ = parameters · (1, μ, ν).
     pub parameters: Mat<c64>,
     system: &'a System,
-    /// For two blocks, the row c. Otherwise empty.
-    output: Vec<[c64; 2]>,
+    /// For two blocks, the coefficients of each entry of the row c. Otherwise empty.
+    output: Vec<Vec<c64>>,
 }
 
 impl<'a> Frame<'a> {
     /// The matrices B0, B1, B2 of these coordinates come out orthogonal, so that nearly dependent ones do not crowd the roots together.
     pub fn new(system: &'a System, real: bool, random: &Random) -> Self {
+        if !system.is_pencil() {
+            let powers = system.degrees.iter().flat_map(|&degree| (1..=degree).rev());
+            let entry = |power: u32| (0..=power).map(|_| random.gaussian(real)).collect();
+            let output = powers.filter(|_| !system.is_single()).map(entry).collect();
+            return Self { parameters: random.frame(3, 3, real), system, output };
+        }
         let overlap = |i: usize, j: usize| {
             let (a, b) = (&system.terms[i].matrix, &system.terms[j].matrix);
             (0..system.n).map(|k| vector::inner(a.col_as_slice(k), b.col_as_slice(k))).sum::<c64>()
@@ -44,8 +51,9 @@ impl<'a> Frame<'a> {
         }
         let rotation = random.frame(3, 3, real);
         let parameters = Mat::from_fn(3, 3, |i, j| (0..3).map(|k| basis[k][i] * rotation[(k, j)]).sum());
-        let output =
-            (0..system.n).filter(|_| !system.is_single()).map(|_| [(); 2].map(|()| random.gaussian(real)));
+        let output = (0..system.n)
+            .filter(|_| !system.is_single())
+            .map(|_| [(); 2].map(|()| random.gaussian(real)).to_vec());
         Self { parameters, system, output: output.collect() }
     }
 
@@ -60,20 +68,27 @@ impl<'a> Frame<'a> {
     }
 
     pub fn observed_pair(&self, tilt: f64) -> Pair {
-        let n = self.system.n;
+        let pencil = self.system.is_pencil();
+        let reduced = |block: &System| match pencil {
+            true => self.reduced(block, tilt),
+            false => companion::pair(block, &self.parameters, tilt),
+        };
         if self.system.is_single() {
-            return self.reduced(self.system, tilt);
+            return reduced(self.system);
         }
-        let (mut entries, mut divisors) = ([&vec![[ZERO; 2]; n * n], &self.output[..]].concat(), Vec::new());
-        for block in self.system.blocks() {
-            let mut own = self.reduced(block.system, tilt);
-            for (row, i) in own.entries.chunks_exact(own.n).zip(block.rows) {
-                entries[i * n..][block.columns.clone()].copy_from_slice(row);
-            }
-            own.entries.extend(&self.output[block.columns]);
-            divisors.push(own);
+        let (n, mut first) = (self.output.len(), 0);
+        let mut whole = Pair { n, entries: vec![[ZERO; 2]; n * n], curved: Vec::new(), divisors: Vec::new() };
+        for mut own in self.system.singles().iter().map(reduced) {
+            let (order, place) =
+                (own.n, |k: usize, order: usize| (first + k / order) * n + first + k % order);
+            own.entries.iter().enumerate().for_each(|(k, entry)| whole.entries[place(k, order)] = *entry);
+            whole.curved.extend(own.curved.iter().map(|(k, entry)| (place(*k, order), entry.clone())));
+            self.output[first..first + order].iter().for_each(|entry| own.push(entry));
+            whole.divisors.push(own);
+            first += order;
         }
-        Pair { n, entries, divisors }
+        self.output.iter().for_each(|entry| whole.push(entry));
+        whole
     }
 
     /// The first two matrices of a block, once row operations have brought B2 − tilt·B1 to [I; 0].
@@ -114,6 +129,6 @@ impl<'a> Frame<'a> {
         for row in rows.chunks_exact(width) {
             entries.extend(row[n..].chunks_exact(2).map(|pair| [pair[0], pair[1]]));
         }
-        Pair { n, entries, divisors: Vec::new() }
+        Pair { n, entries, curved: Vec::new(), divisors: Vec::new() }
     }
 }

@@ -1,4 +1,4 @@
-//! The resultant route for two-parameter pencils: O(n⁵) time and O(n³) memory.
+//! The resultant route for two parameters: O(n⁵) time and O(n³) memory.
 //!
 //! In suitable coordinates M = [A(μ) + νI; c(μ)], and a solution is a μ at which the pair (A, c) is
 //! unobservable: a root of p(μ) = det [c; cA; …; cA^(n−1)], of degree N = n(n+1)/2. The roots come from
@@ -6,9 +6,10 @@
 //!
 //! Two square blocks become A_k(μ) + νI, and a solution is a μ at which the A_k share an eigenvalue. With a random
 //! c, that makes (diag(A_1, A_2), c) unobservable. Its p over those of the two blocks alone is the resultant of
-//! their characteristic polynomials, of degree N = n_1 n_2.
+//! their characteristic polynomials, of degree N = n_1 n_2. A polynomial takes part as its [`companion`].
 
 pub mod aberth;
+mod companion;
 pub mod determinant;
 mod frame;
 mod nodes;
@@ -34,9 +35,15 @@ const LEASH: f64 = 0.03;
 /// From this many roots on, a look at whether p is more than rounding costs next to nothing.
 const WORTH_A_PROBE: usize = 150;
 
-/// The bytes that the route needs for its coordinates. Its lanes need no more than Newton's method does.
-pub fn workspace(n: usize) -> f64 {
-    24.0 * COMPLEX * (n as f64 + 1.0).powi(2)
+/// The order of A.
+pub fn order(system: &System) -> usize {
+    system.degrees.iter().sum::<u32>() as usize
+}
+
+/// The bytes that the route needs for its coordinates, with columns up to this degree. Its lanes need no more than
+/// Newton's method does at that order.
+pub fn workspace(order: usize, degree: u32) -> f64 {
+    24.0 * COMPLEX * f64::from(degree) * (order as f64 + 1.0).powi(2)
 }
 
 /// Candidates for the solutions that are not yet `known`, seen from a new random direction. Of two that are
@@ -57,10 +64,10 @@ fn candidates_in_lanes<V: Doubles>(
     let tilt = TILT / missing as f64;
     let coordinates = frame.coordinates(known);
     // This job is given the size of a round, so that threads which will be needed start at once.
-    let flops = Pair::flops(system.n) * missing as f64 / if real { 2.0 } else { 1.0 };
+    let flops = Pair::flops(order(system)) * missing as f64 / if real { 2.0 } else { 1.0 };
     let work = Work { tasks: 2, flops, progress: 0.0 };
     let pairs = context.map(work, || (), |(), task, _| frame.observed_pair(tilt * task as f64))?;
-    if missing >= WORTH_A_PROBE && Determinant::<V>::new(system.n).is_lost(&pairs[0]) {
+    if missing >= WORTH_A_PROBE && Determinant::<V>::new(pairs[0].n).is_lost(&pairs[0]) {
         return Ok(Vec::new());
     }
     let search = |pair: usize, progress: f64| {

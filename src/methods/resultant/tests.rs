@@ -21,6 +21,7 @@ fn every_kernel_gives_the_determinant_of_the_observability_matrix() {
     let random = Random::new(1);
     for n in [1, 2, 3, 6, 9] {
         let pair = Pair {
+            curved: Vec::new(),
             n,
             entries: (0..n * (n + 1)).map(|_| [(); 2].map(|()| random.gaussian(false))).collect(),
             divisors: Vec::new(),

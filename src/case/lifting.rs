@@ -1,0 +1,85 @@
+//! From the accounts of problems with the same finite solutions to this ledger.
+
+use itertools::Itertools;
+
+use super::state::Case;
+use crate::Result;
+use crate::budget::effort;
+use crate::classify::components::Part;
+use crate::classify::simple::Finding;
+use crate::linalg::vector;
+use crate::precision::{FIRM, MARGIN};
+use crate::problem::{Guess, Point, discs};
+use crate::refine::newton;
+use crate::verdict::Doubt;
+
+impl Case<'_> {
+    /// Enters the isolated solutions of a reduced problem, each once: refined here if it is plainly simple here too.
+    /// They are `paired` if they are exactly real or exact conjugates.
+    pub fn inherit(&mut self, mut points: Vec<Point>, paired: bool) -> Result<()> {
+        // Of two conjugates, the second follows from the first.
+        let height = |point: &Point| {
+            let parts = point.lambda.iter().map(|z| (z * point.lambda[0].conj()).im);
+            parts.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
+        };
+        let paired = paired && self.whole().real;
+        points.retain(|point| !paired || height(point) >= 0.0 || discs::meet(point, point, true));
+        let (simple, mut rest): (Vec<_>, Vec<_>) =
+            points.into_iter().partition(|point| point.multiplicity == 1);
+        let guesses = simple.iter().map(|point| Guess::new(point.lambda.clone())).collect();
+        let refined = newton::refine(self.system(), guesses, 0.5, self.context())?;
+        let (settled, mut entries) =
+            (|point: Point| if point.simple { point } else { point.place() }, Vec::new());
+        let findings = self.examiner.examine(refined.into_iter().map(settled).collect(), false)?;
+        for (point, finding) in simple.into_iter().zip(findings) {
+            match finding {
+                Finding::Simple(own)
+                    if own.lambda[0] != vector::ZERO
+                        && own.radius <= FIRM
+                        && vector::angle(&own.lambda, &point.lambda)
+                            <= MARGIN * (own.radius + point.radius) =>
+                {
+                    entries.push(self.examiner.simple(own, &|_| Ok(f64::INFINITY))?)
+                }
+                _ => rest.push(point),
+            }
+        }
+        for point in rest {
+            let mirrored = paired && !discs::meet(&point, &point, true);
+            let entry = self.examiner.inherited(point)?;
+            entries.extend(entry.iter().filter(|_| mirrored).map(|entry| entry.conjugate()).collect_vec());
+            entries.extend(entry);
+        }
+        self.enter(entries);
+        Ok(())
+    }
+
+    /// The components of a reduced problem in the same parameters, if their witnesses solve this one.
+    pub fn inherit_parts(&self, mut parts: Vec<Part>) -> Result<Option<Vec<Part>>> {
+        for Part { witnesses, section: (slice, points), .. } in &mut parts {
+            for witness in witnesses {
+                if !self.examiner.give_vector(witness)? {
+                    return Ok(None);
+                }
+            }
+            for point in points {
+                point.x = self.whole().null_vectors(&vector::apply(slice.as_ref(), &point.lambda))?;
+            }
+        }
+        Ok(Some(parts))
+    }
+
+    /// Ends a reduction, which may have the components. If it has left something open, this problem's own routes may
+    /// still close that if it is small. Otherwise the reduction's doubt stands, and no more is sought.
+    pub fn conclude(&mut self, doubt: Option<&Doubt>, parts: Option<Vec<Part>>) {
+        let work = self.ledger.total() as f64 * effort::path(self.whole());
+        if (doubt.is_some() || self.ledger.open() > 0) && (work > effort::TRIFLE || self.context().is_late())
+        {
+            self.clues.hopeless = true;
+            self.ledger.suspect(doubt.cloned());
+        }
+        if let Some(parts) = parts.filter(|_| doubt.is_none() || self.clues.hopeless) {
+            self.ledger.enter_components(parts, None);
+        }
+    }
+}

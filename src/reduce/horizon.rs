@@ -1,0 +1,86 @@
+//! A pencil's finite solutions and those at infinity, each as a problem of its own. The second is that of A1, …, Ar.
+
+use super::shrink::{is_suspect, stage};
+use crate::Result;
+use crate::case::{Case, Child, Offer, Reduction, Stage};
+use crate::components::Transport;
+use crate::ledger::Account;
+use crate::precision::{EXACT, FIRM, MARGIN};
+use crate::problem::{Point, System};
+use crate::question::Question;
+use crate::verdict::Doubt;
+
+/// With fewer solutions, all paths take less time than a look for structure in a general problem would add.
+const LEAST: f64 = 20.0;
+
+pub struct Horizon {
+    /// Until it has been tried.
+    stage: Option<Stage>,
+}
+
+impl Horizon {
+    pub fn new(case: &Case) -> Option<Self> {
+        let system = case.whole();
+        let wanted = !system.affine && case.is_free() && system.count() >= LEAST;
+        Some(Self { stage: Some(stage(case).filter(|_| wanted)?) })
+    }
+}
+
+impl<'a> Reduction<'a> for Horizon {
+    fn offer(&self, case: &Case) -> Option<Offer> {
+        Some(Offer::essential("infinity apart", self.stage.filter(|_| case.lacks_points())?))
+    }
+
+    fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
+        if !is_suspect(case, &mut self.stage)? {
+            return Ok(None);
+        }
+        let finite = case.whole().map_blocks(|block| System { affine: true, ..block.clone() });
+        let infinite = case.whole().map_blocks(|block| {
+            let parts =
+                block.terms[1..].iter().map(|term| (term.exponents[1..].to_vec(), term.matrix.clone()));
+            System { real: block.real, ..System::new(block.r - 1, block.degrees.clone(), parts.collect()) }
+        });
+        // The tolerance is for the caller's tall problems, and this one is tall by its nature.
+        let exact = Question { outermost: true, tolerance: EXACT / MARGIN, ..case.question.inner() };
+        let question = Question { outermost: true, ..case.question.inner() };
+        Ok(Some(vec![Child { system: finite, question }, Child { system: infinite, question: exact }]))
+    }
+
+    fn lift(&mut self, case: &mut Case<'a>, _: &[System], answers: Vec<Account>) -> Result<()> {
+        let Ok([mut finite, mut infinite]) = <[Account; 2]>::try_from(answers) else { return Ok(()) };
+        if finite.rank_loss > 0 {
+            return Ok(());
+        }
+        case.ledger.method = finite.method;
+        case.ledger.enter_unmirrored(std::mem::take(&mut finite.entries));
+        case.ledger.keep_leads(std::mem::take(&mut finite.leads));
+        let (system, mut parts) = (case.whole(), std::mem::take(&mut finite.parts));
+        // A finite component goes on to infinity.
+        let transport = Transport::new(system, case.slice_question(), case.context());
+        let is_apart = |point: &Point| Ok::<_, crate::Error>(transport.distance(&parts, point)? > FIRM);
+        let (mut points, mut more) = (Vec::new(), Vec::new());
+        for point in infinite.points().map(|point| point.off_plane(0)) {
+            points.extend(is_apart(&point)?.then_some(point));
+        }
+        for part in infinite.parts.drain(..).map(|part| part.off_plane(0)) {
+            more.extend((part.equation.is_some() || is_apart(&part.witnesses[0])?).then_some(part));
+        }
+        parts.append(&mut more);
+
+        let doubt = finite.doubt().or(infinite.doubt()).cloned();
+        let rest = case.ledger.rest_beside([(&finite, 1)]).filter(|_| doubt.is_none());
+        let weigh = |rest: usize| case.examiner.weigh_all(&points, parts.is_empty().then_some(rest), rest);
+        let entries = rest.map(weigh).transpose()?.flatten();
+        let unweighed = || Doubt::AtInfinity(points.len());
+        let doubt = doubt.or_else(|| entries.is_none().then(unweighed));
+        if let Some(entries) = entries {
+            case.ledger.enter_unmirrored(entries);
+            if !parts.is_empty() {
+                case.ledger.enter_beyond([(&finite, 1)]);
+            }
+        }
+        case.conclude(doubt.as_ref(), Some(parts));
+        Ok(())
+    }
+}
