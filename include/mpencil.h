@@ -261,6 +261,12 @@ typedef struct mpencil_options {
      * 1: give the Kronecker structure of one block in one parameter. See `has_structure` in mpencil_solution.
      */
     int64_t structure;
+    /**
+     * The size of the errors in each matrix, against its 2-norm; below 1. Ranks are then decided by norms. It needs
+     * below_normal_rank, and takes one pencil in one parameter. With finite_only it also takes r square pencils in r
+     * parameters, and lists the eigenvalues of their operator determinants. Default: only rounding, entry by entry.
+     */
+    double noise;
 } mpencil_options;
 
 /**

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use crate::c64;
 use crate::error::{Result, require};
+use crate::precision::NONZERO_BEYOND;
 
 /// The default for [`Options::tolerance`]. Simple solutions refine to 1e-16 and multiple ones to about
 /// 1e-13, so this leaves a margin above both.
@@ -69,6 +70,10 @@ pub struct Options<'a> {
     pub trace: bool,
     /// Give [`Solution::structure`](crate::Solution::structure). It takes one block in one parameter.
     pub structure: bool,
+    /// The size of the errors in each matrix, against its 2-norm; 0 if they are only its rounding. Ranks are then
+    /// decided by norms. It needs `below_normal_rank`, and takes one pencil in one parameter. With `finite_only` it
+    /// also takes r square pencils in r parameters, and lists the eigenvalues of their operator determinants.
+    pub noise: f64,
 }
 
 impl Default for Options<'_> {
@@ -90,6 +95,7 @@ impl Default for Options<'_> {
             time_limit: None,
             trace: false,
             structure: false,
+            noise: 0.0,
         }
     }
 }
@@ -99,7 +105,7 @@ impl Options<'_> {
     pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'static> + Send + Sync + use<> {
         let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *self;
         let Self { wanted, target_parameter, target, certify, finite_only, time_limit, .. } = *self;
-        let Self { trace, structure, .. } = *self;
+        let Self { trace, structure, noise, .. } = *self;
         move || Options {
             method,
             threads,
@@ -116,8 +122,14 @@ impl Options<'_> {
             time_limit,
             trace,
             structure,
+            noise,
             progress: None,
         }
+    }
+
+    /// The largest backward error that is listed: the tolerance, or what the noise may cause.
+    pub(crate) fn admitted(&self) -> f64 {
+        self.tolerance.max(NONZERO_BEYOND * self.noise)
     }
 
     /// The coordinate that is to be near the target, in a problem with r parameters.
@@ -135,6 +147,11 @@ impl Options<'_> {
         require!(
             tolerance > 0.0 && tolerance < 1.0,
             "tolerance is {tolerance:e}; it must lie between 0 and 1"
+        );
+        require!(
+            (0.0..1.0).contains(&self.noise),
+            "noise is {:e}; it must be at least 0 and below 1",
+            self.noise
         );
         require!(self.threads != Some(0), "threads is 0; it must be at least 1");
         require!(self.wanted != Some(0), "wanted is 0; it must be at least 1");

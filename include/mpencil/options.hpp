@@ -41,7 +41,8 @@ using Progress = std::function<bool(double)>;
     OPTION(bool, finite_only) \
     OPTION(double, time_limit) \
     OPTION(bool, trace) \
-    OPTION(bool, structure)
+    OPTION(bool, structure) \
+    OPTION(double, noise)
 
 /// Each member starts as zero, which means the default.
 struct Options {

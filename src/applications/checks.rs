@@ -28,7 +28,7 @@ pub fn refuse_overflow(models: &[Model]) -> Result<()> {
 pub fn settings<'a>(options: &Options<'a>) -> Result<Options<'a>> {
     let shares = options.share.map_or(1, |share| share.count);
     require!(shares == 1, "share_count is {shares}; a model cannot be fitted in shares");
-    let options = Options { trace: false, structure: false, finite_only: false, ..*options };
+    let options = Options { trace: false, structure: false, finite_only: false, noise: 0.0, ..*options };
     options.check()?;
     Ok(Options {
         below_normal_rank: false,

@@ -72,6 +72,10 @@ pub struct mpencil_options {
     pub trace: i64,
     /// 1: give the Kronecker structure of one block in one parameter. See `has_structure` in mpencil_solution.
     pub structure: i64,
+    /// The size of the errors in each matrix, against its 2-norm; below 1. Ranks are then decided by norms. It needs
+    /// below_normal_rank, and takes one pencil in one parameter. With finite_only it also takes r square pencils in r
+    /// parameters, and lists the eigenvalues of their operator determinants. Default: only rounding, entry by entry.
+    pub noise: f64,
 }
 
 pub(super) fn method_code(method: Method) -> i64 {
@@ -132,6 +136,7 @@ impl Caller {
             time_limit,
             trace,
             structure,
+            noise,
             ..
         } = self.0;
         let unknown = || {
@@ -181,6 +186,7 @@ impl Caller {
             time_limit: Duration::try_from_secs_f64(time_limit).ok().filter(|_| time_limit > 0.0),
             trace: trace == 1,
             structure: structure == 1,
+            noise,
             wanted: (wanted > 0).then_some(wanted as usize),
             target_parameter: (target_parameter > 0).then_some(target_parameter as usize),
             target: if target.is_null() { c64::ZERO } else { unsafe { target.read_unaligned() } },

@@ -6,6 +6,7 @@ use crate::c64;
 use crate::classify::exact::Counts;
 use crate::classify::rank::NoIsolatedPoints;
 use crate::linalg::vector::{ZERO, abs};
+use crate::methods::cut::Cut;
 use crate::methods::krylov::Disc;
 use crate::problem::{Point, System};
 
@@ -50,6 +51,11 @@ impl Total {
     /// A polynomial's is that of its finite eigenvalues.
     pub fn of_counts(counts: &Counts, affine: bool) -> Self {
         Self { count: counts.finite() + if affine { 0 } else { counts.infinite() }, source: Source::Exact }
+    }
+
+    /// The order of the regular pencil that a singular one was cut down to.
+    pub fn of_cut(cut: &Cut) -> Self {
+        Self { count: cut.rank, source: Source::Children }
     }
 
     pub fn of_rank(_: NoIsolatedPoints) -> Self {

@@ -4,8 +4,9 @@
 //! finite eigenvalues, and each chain at infinity is shorter by one. Each step takes O(n³), and magnifies the noise of
 //! the last, so this is for a few steps with clear gaps.
 
-use faer::{Mat, Scale};
+use faer::{Mat, MatRef, Scale};
 
+use super::reflectors::Reflectors;
 use crate::linalg::Scalar;
 use crate::linalg::dense::Gap;
 use crate::linalg::vector;
@@ -19,6 +20,63 @@ use crate::{Result, c64};
 const STEPS: usize = 24;
 /// The most that noise may grow to, against the norm. An eigenvalue that it hides is beyond the inverse of this.
 const NOISIEST: f64 = 16.0 * EXACT;
+
+/// The steps, whatever decides their ranks.
+pub struct Stairs<T> {
+    /// A and B. Columns beyond those of `basis` are no part of the pencil, but their rows are turned with its own.
+    pub terms: [Mat<T>; 2],
+    /// The new columns in the old.
+    pub basis: Mat<T>,
+    pub nullities: Vec<usize>,
+}
+
+impl<T: Scalar> Stairs<T> {
+    pub fn new(terms: [Mat<T>; 2], basis: Mat<T>) -> Self {
+        Self { terms, basis, nullities: Vec::new() }
+    }
+
+    /// Takes steps until `null_space` finds nothing in what is left of B. It is false if that cannot decide, or if a
+    /// pivot of the images under A is down to `floor`.
+    pub fn climb(
+        &mut self,
+        floor: f64,
+        context: &Context,
+        mut null_space: impl FnMut(MatRef<T>) -> Option<Mat<T>>,
+    ) -> Result<bool> {
+        let (Self { terms: [a, b], basis, nullities }, mut done) = (self, 0);
+        let (m, n) = (a.nrows(), basis.ncols());
+        while done < n {
+            context.advance(0.05)?;
+            let Some(null) = null_space(b.submatrix(done, done, m - done, n - done)) else {
+                return Ok(false);
+            };
+            let nullity = null.ncols();
+            if nullity == 0 {
+                break;
+            }
+            let qr = null.qr();
+            for matrix in [&mut *a, &mut *b, &mut *basis] {
+                Reflectors::of(&qr).turn_columns(matrix.subcols_mut(done, n - done));
+            }
+            let images = a.submatrix(done, done, m - done, nullity);
+            if vector::abs(images.col_piv_qr().thin_R()[(nullity - 1, nullity - 1)].into()) <= floor {
+                return Ok(false);
+            }
+            let qr = images.qr();
+            for matrix in [&mut *a, &mut *b] {
+                Reflectors::of(&qr).turn_rows(matrix.as_mut().get_mut(done.., done..));
+            }
+            b.submatrix_mut(done, done, m - done, nullity).fill(T::from(0.0));
+            done += nullity;
+            nullities.push(nullity);
+        }
+        Ok(true)
+    }
+}
+
+pub fn widened<T: Scalar>(matrix: MatRef<T>) -> Mat<c64> {
+    Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].into())
+}
 
 pub struct Deflation {
     /// The null vectors of each step: the number of chains that are at least so long.
@@ -44,42 +102,20 @@ impl Deflation {
 
     fn in_field<T: Scalar>(pencil: &System, context: &Context) -> Result<Option<Self>> {
         let (m, n, [of_a, of_b]) = (pencil.m, pencil.n, [0, 1].map(|i| pencil.terms[i].norm));
-        let [mut a, mut b] =
-            [0, 1].map(|k| Mat::from_fn(m, n, |i, j| T::narrow(pencil.terms[k].matrix[(i, j)])));
-        let (mut basis, mut nullities, mut noise, mut done) =
-            (Mat::<T>::identity(n, n), Vec::new(), 0.0f64, 0);
-        while done < n {
-            context.advance(0.05)?;
-            let zero = (NONZERO_BEYOND * noise).clamp(EXACT, NOISIEST) * of_b;
-            let gap = Gap::of(b.submatrix(done, done, m - done, n - done), zero, SHARP * of_b);
-            let Some(gap) = gap.filter(|_| nullities.len() <= STEPS) else { return Ok(None) };
-            let nullity = n - done - gap.rank;
-            if nullity == 0 {
-                break;
-            }
-            for matrix in [&mut a, &mut b, &mut basis] {
-                let turned = matrix.subcols(done, n - done) * &gap.basis;
-                matrix.subcols_mut(done, n - done).copy_from(turned);
-            }
-            let qr = a.submatrix(done, done, m - done, nullity).col_piv_qr();
-            if vector::abs(qr.thin_R()[(nullity - 1, nullity - 1)].into()) <= SHARP * of_a {
-                return Ok(None);
-            }
-            let q = a.submatrix(done, done, m - done, nullity).qr().compute_Q();
-            for matrix in [&mut a, &mut b] {
-                let turned = q.adjoint() * matrix.submatrix(done, done, m - done, n - done);
-                matrix.submatrix_mut(done, done, m - done, n - done).copy_from(turned);
-            }
-            b.submatrix_mut(done, done, m - done, nullity).fill(T::from(0.0));
-            (noise, done) = (noise.max(gap.dropped / of_b), done + nullity);
-            nullities.push(nullity);
-        }
-        let widened = |matrix: Mat<T>| Mat::from_fn(matrix.nrows(), n, |i, j| matrix[(i, j)].into());
-        Ok((done > 0).then(|| Self {
+        let terms = [0, 1].map(|k| Mat::from_fn(m, n, |i, j| T::narrow(pencil.terms[k].matrix[(i, j)])));
+        let (mut stairs, mut noise, mut steps) = (Stairs::new(terms, Mat::identity(n, n)), 0.0f64, 0..=STEPS);
+        let clear = stairs.climb(SHARP * of_a, context, |b| {
+            steps.next()?;
+            let gap = Gap::of(b, (NONZERO_BEYOND * noise).clamp(EXACT, NOISIEST) * of_b, SHARP * of_b)?;
+            noise = noise.max(gap.dropped / of_b);
+            Some(gap.basis.subcols(0, b.ncols() - gap.rank).to_owned())
+        })?;
+        let Stairs { terms, basis, nullities } = stairs;
+        Ok((clear && !nullities.is_empty()).then(|| Self {
             nullities,
             noise,
-            terms: [widened(a), widened(b)],
-            basis: widened(basis),
+            terms: terms.map(|matrix| widened(matrix.as_ref())),
+            basis: widened(basis.as_ref()),
         }))
     }
 

@@ -31,6 +31,11 @@ impl Converter {
         let shape = |block: &Problem| (block.m, block.n, block.r, block.affine);
         let alike = other.filter(|other| other.blocks.iter().map(shape).eq(blocks.iter().map(shape)));
         let units = alike.map_or_else(|| Units::of(&blocks), |other| other.units.clone());
+        Self::in_units(blocks, units)
+    }
+
+    /// The blocks must be all affine, or none.
+    pub fn in_units(blocks: Vec<Problem>, units: Vec<Units>) -> Self {
         let system =
             System::stacked(blocks.iter().zip(&units).map(|(block, units)| block.system(units)).collect());
         Self { system, blocks, units }

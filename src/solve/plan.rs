@@ -23,6 +23,10 @@ fn reduction<'a>(reduction: Option<impl Reduction<'a> + 'a>) -> Option<Tool<'a>>
 /// Those that apply to a problem of this kind.
 pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result<Plan<'a>> {
     refuse_unfit_method(case)?;
+    // Every other step takes the data at their word.
+    if let Some(noisy) = reduction(reduce::Noisy::new(case)) {
+        return Ok(vec![noisy]);
+    }
     let tools = [
         first.map(Tool::Route),
         route(routes::Seeds::new(case)),

@@ -19,7 +19,7 @@ pub fn solve(blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
     let blocks = std::sync::Mutex::new(pose::blocks(blocks, context));
     let balanced = |context: &Context| {
         let converter =
-            Converter::new(std::mem::take(&mut blocks.lock().expect("only one thread takes them")));
+            pose::converter(std::mem::take(&mut blocks.lock().expect("only one thread takes them")), context);
         context.poll().map(|()| converter)
     };
     let converter = if large { context.relay(balanced) } else { balanced(context) }?;
@@ -46,6 +46,7 @@ pub fn account(converter: &Converter, context: &Context) -> Result<(Account, Opt
 /// Refines the eigenvalues of all shares again, and enters them in one ledger.
 pub fn merge(converter: &Converter, shares: &[Vec<Vec<c64>>], context: &Context) -> Result<Solution> {
     require!(!shares.is_empty(), "share_count is 0; it must be at least 1");
+    require!(context.options.noise == 0.0, "noise is set; such a solve has no shares to merge");
     let guess = |lambda: &Vec<c64>| Ok(Guess::new(converter.lambda_in(lambda, "an eigenvalue of a share")?));
     let guesses = shares.iter().map(|share| share.iter().map(guess).collect()).collect::<Result<_>>()?;
     let question = Question { extent: Extent::Merge(guesses), ..pose::question(converter, context)? };

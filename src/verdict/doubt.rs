@@ -28,6 +28,8 @@ pub enum Doubt {
     ExactCount { what: &'static str, found: usize, exact: usize },
     #[error("the rank is so near to falling all around an eigenvalue that it may not be one")]
     Shadowed,
+    #[error("at this level of noise, {0} is too close to call")]
+    Noise(&'static str),
     #[error("the Kronecker structure is too close to call")]
     Structure,
     #[error("some points are on a component to rounding, and others nearly")]

@@ -59,6 +59,7 @@ module mpencil_structs
     real(c_double) :: time_limit = 0
     integer(c_int64_t) :: trace = 0
     integer(c_int64_t) :: structure = 0
+    real(c_double) :: noise = 0
   end type
 
   type, bind(c) :: c_block

@@ -23,6 +23,7 @@ module mpencil_types
     real(c_double) :: time_limit = 0
     logical :: trace = .false.
     logical :: structure = .false.
+    real(c_double) :: noise = 0
   end type
 
   type :: mpencil_component
@@ -101,6 +102,7 @@ contains
     call pass_option(f%time_limit, c%time_limit)
     call pass_option(f%trace, c%trace)
     call pass_option(f%structure, c%structure)
+    call pass_option(f%noise, c%noise)
   end subroutine
 
   subroutine copy_component(c, owner, f)

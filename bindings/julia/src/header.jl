@@ -63,6 +63,7 @@ struct mpencil_options
     time_limit::Float64
     trace::Int64
     structure::Int64
+    noise::Float64
 end
 
 struct mpencil_block

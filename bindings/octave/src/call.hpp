@@ -54,6 +54,7 @@ public:
         settings_.read("time_limit", options.time_limit);
         settings_.read("trace", options.trace);
         settings_.read("structure", options.structure);
+        settings_.read("noise", options.noise);
         settings_.refuse_the_rest();
         options.size = sizeof options;
         options.progress = report;

@@ -6,7 +6,7 @@
 //! are the solutions. One eigendecomposition of a second combination gives every y.
 
 mod clusters;
-mod determinants;
+pub mod determinants;
 mod family;
 
 use faer::Mat;

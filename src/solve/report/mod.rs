@@ -28,7 +28,7 @@ pub fn with_origins(
     mut account: Account,
     context: &Context,
 ) -> Result<(Solution, Vec<usize>)> {
-    let (tolerance, tall) = (context.options.tolerance, converter.system.is_tall());
+    let (tolerance, tall) = (context.options.admitted(), converter.system.is_tall());
     // The tolerance admits near-solutions of a tall problem. Any other's are listed however small it is.
     let listed = if tall { tolerance } else { tolerance.max(DEFAULT_TOLERANCE) };
     let (mut misses, mut doubts) = (Vec::new(), Vec::new());

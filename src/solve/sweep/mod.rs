@@ -75,7 +75,7 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
         blocks = converter.into_blocks();
         context.start_afresh();
     }
-    let converter = Converter::new(blocks);
+    let converter = pose::converter(blocks, context);
     let (account, structure) = whole::account(&converter, context)?;
     history.rebase(&converter);
     let mut courses = Courses::new(history, &converter.system);
@@ -91,7 +91,10 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
 /// Whether the options leave the way to the answer open.
 fn carries(context: &Context) -> bool {
     let options = &context.options;
-    options.method == Method::Auto && !options.structure && options.share.is_none_or(|share| share.count == 1)
+    options.method == Method::Auto
+        && !options.structure
+        && options.noise == 0.0
+        && options.share.is_none_or(|share| share.count == 1)
 }
 
 fn is_correctable(system: &System) -> bool {

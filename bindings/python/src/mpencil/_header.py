@@ -31,6 +31,7 @@ class mpencil_options(Structure):
         ("time_limit", c_double),
         ("trace", c_int64),
         ("structure", c_int64),
+        ("noise", c_double),
     )
 
 

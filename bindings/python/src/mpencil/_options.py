@@ -39,6 +39,7 @@ class Options(TypedDict, total=False):
     time_limit: in seconds. After them the call returns what it has, as "incomplete".
     trace: record each step of the solve in `Solution.trace`.
     structure: give the Kronecker structure of one block in one parameter, in `Solution.structure`.
+    noise: the size of the errors in each matrix, against its norm. With `below_normal_rank`, ranks allow for it.
     """
 
     # Beside each type is the function that gives the value of the C field of that name.
@@ -59,6 +60,7 @@ class Options(TypedDict, total=False):
     time_limit: Annotated[float | None, real]
     trace: Annotated[bool | None, flag]
     structure: Annotated[bool | None, flag]
+    noise: Annotated[float | None, real]
 
 
 _HINTS = get_type_hints(Options, include_extras=True)
