@@ -47,8 +47,7 @@ if ~(isnumeric(wanted) && isscalar(wanted) && isreal(wanted)), refuse('singgep',
 
 rounding = eps;
 if isa(A, 'single') || isa(B, 'single'), rounding = double(eps('single')); end
-[values, info, vectors] = solve_pencil(pencil, double(tolerance), rounding, double(option(opts, 'sep', [])), ...
-                                       double(wanted));
+[values, info] = solve_pencil(pencil, double(tolerance), rounding, double(option(opts, 'sep', [])), double(wanted));
 nrank = info.normal_rank;
 if wanted >= 0 && wanted ~= nrank
     warning('mpencil:ignoredOption', 'singgep: opts.nrank is ignored: the normal rank is %d', nrank);
@@ -62,7 +61,7 @@ lambda = reshape(d(finite), [], 1);
 
 show = option(opts, 'show', false);
 if nargout <= 2 && ~show, return; end
-[X, Y, U, V] = vectors(copies);
+[X, Y, U, V] = pencil_vectors(pencil, values, copies, info);
 Z = cast(criteria(double(d), pencil{2}, X, Y, U, V), precision);
 if show, print_criteria(Z, nrank); end
 [X, Y, U, V] = deal(cast(X, precision), cast(Y, precision), cast(U, precision), cast(V, precision));

@@ -4,7 +4,7 @@ function [values, vectors, info] = solve_singular(caller, blocks, settings)
 %   linearized polynomials do. Those go to the operator determinants, if these are small enough and have few terms.
 order = prod(cellfun(@(pencil) size(pencil{1}, 1), blocks));
 by_determinants = any(numel(blocks) == 2:6) && order <= 4096 && is_linearization(blocks);
-if by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks); end
+if by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks, settings.seed); end
 values = zeros(numel(blocks) + 1, 0);
 vectors = [];
 info = struct('multiplicity', zeros(1, 0), 'nullity', zeros(1, 0), 'components', []);
@@ -13,16 +13,12 @@ if ~by_determinants || (~sure && order <= 256)
     [values, vectors, info] = mpencil_system(blocks, settings);
     if isempty(finite_sets(info.components)), return; end
 end
-if ~by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks); end
+if ~by_determinants, [points, multiplicity, sure] = determinant_eigenvalues(blocks, settings.seed); end
 new = not_among(points, values(:, values(1, :) ~= 0));
 [points, multiplicity] = deal(points(:, new), multiplicity(1, new));
 each = ones(size(multiplicity));
 parts = cellfun(@(pencil) right_vectors(pencil, points, each, each, each), blocks, 'UniformOutput', false);
-errors = cellfun(@(pencil, X) largest_error(pencil, points, X), blocks, parts);
-if ~all(errors <= sqrt(eps))
-    warning('mpencil:incomplete', '%s: an eigenvalue of the operator determinants has a backward error of %.1e', ...
-            caller, max(errors));
-elseif ~sure
+if ~sure
     warning('mpencil:incomplete', ['%s: a rank decision on the operator determinants was close, so eigenvalues ' ...
                                    'may be missing or spurious'], caller);
 end
@@ -32,6 +28,13 @@ vectors = [vectors, vertcat(parts{:})];
 info.multiplicity = [info.multiplicity, multiplicity];
 info.nullity = [info.nullity, Inf * each];  % not known, so each block is asked
 info.components = info.components([]);
+end
+
+function [points, multiplicity, sure] = determinant_eigenvalues(blocks, seed)
+% Where the pencils of the operator determinants fall below their normal rank. That takes in some points of the curves.
+[points, info] = by_norms(cellfun(@balanced, blocks, 'UniformOutput', false), eps, 'finite_only', true, ...
+                          'tolerance', sqrt(eps), 'seed', {seed});
+[multiplicity, sure] = deal(info.multiplicity, strcmp(info.status, 'ok'));
 end
 
 function yes = is_linearization(blocks)
@@ -53,27 +56,6 @@ for t = 1:numel(pencil)
     point = point + cos(t ^ 2) * term;
     direction = direction + (t > 1) * (2 + sin(t ^ 2)) * term;
 end
-part = regular_part({point}, direction);
-[degree, at_infinity] = deal(sum(part.multiplicity), ~isempty(part.infinite));
-end
-
-function new = not_among(points, isolated)
-% Each isolated solution accounts for the point that is nearest to it.
-new = true(1, size(points, 2));
-for own = isolated
-    if ~any(new), return; end
-    distances = sum(abs(points - own), 1);
-    distances(~new) = Inf;
-    [~, nearest] = min(distances);
-    new(nearest) = false;
-end
-end
-
-function worst = largest_error(pencil, points, X)
-[residuals, scales] = deal(0);
-for t = 1:numel(pencil)
-    residuals = residuals + (pencil{t} * X) .* points(t, :);
-    scales = scales + norm(pencil{t}, 'fro') * abs(points(t, :));
-end
-worst = norm([0, sqrt(sum(abs(residuals) .^ 2, 1)) ./ max(scales, realmin)], Inf);
+[values, info] = by_norms({{point, direction}}, eps, 'tolerance', sqrt(eps));
+[degree, at_infinity] = deal(sum(info.multiplicity(values(1, :) ~= 0)), any(values(1, :) == 0));
 end
