@@ -1,96 +1,115 @@
-//! The true eigenvalues of a noisy pencil as one cut shows them, and whether two cuts agree.
+//! The eigenvalues of a noisy pencil as one cut shows them, and which of them another cut confirms.
 //!
 //! A true eigenvalue leaves a small residual in the parts that were cut off. But so does every number near a long
-//! chain, at infinity above all. It must therefore also be known well enough not to move when the cut does.
+//! chain, at infinity above all. It must therefore also stay where it is when the cut changes.
 
-use super::scatter;
-use crate::Result;
+use itertools::Itertools;
+
+use super::scatter::{self, FIRM, VAGUE};
 use crate::linalg::vector::{self, abs};
 use crate::methods::cut::Cut;
 use crate::methods::deflating::{Form, Group};
 use crate::precision::{MARGIN, NONZERO_BEYOND, VANISHES, ZERO_WITHIN};
 use crate::runtime::Context;
 use crate::verdict::Doubt;
+use crate::{Result, c64};
 
-/// The relative error of t up to which an eigenvalue is beyond doubt, and that up to which it is listed.
-const DRIFT: [f64; 2] = [0.02, 0.1];
+/// An eigenvalue that the cut has made moves with the cut by about its own size. So its residual gives it a drift of
+/// that order, which on operator determinants is above this.
+const FREE: f64 = 2.0;
+/// Between two cuts, a relative move up to this is none, whatever the drift.
+const STILL: f64 = 1e-5;
 
 pub struct Look {
     pub cut: Cut,
-    /// The distinct finite eigenvalues.
+    /// The distinct finite numbers that may be eigenvalues.
     pub groups: Vec<Group>,
     pub doubt: Option<Doubt>,
+    /// Whether a number was refused whose residual may be magnified noise.
+    pub blurred: bool,
 }
 
-/// The error of t, against its distance from infinity.
-fn drift(group: &Group) -> f64 {
-    crate::linalg::worse(group.error() / abs(group.t), 0.0)
+/// Whether noise could have made the residual of a group. It mixes in the vectors of every other eigenvalue, each of
+/// which is given with its residual times the length of its left vector.
+fn may_be_noise(group: &Group, others: &[(c64, f64)], noise: f64) -> bool {
+    // The eigenvalues that a cut makes may be multiple, and mixing their vectors changes no verdict.
+    let error = VANISHES * noise * group.size * group.left.norm_l2();
+    let twin = if error <= VAGUE * group.residual.min(1.0) { error } else { 0.0 };
+    let share = |(k, (t, reach)): (usize, &(c64, f64))| match abs(t - group.t) {
+        gap if gap <= twin || group.members.contains(&k) => 0.0,
+        gap => reach / gap,
+    };
+    group.residual <= VANISHES * noise * others.iter().enumerate().map(share).sum::<f64>()
 }
 
 impl Look {
-    /// The declared `noise`, and the residual that counts as an eigenvalue even if that cannot explain it.
+    /// A residual within the tolerance counts even if the noise cannot explain it.
     pub fn at(cut: Cut, tolerance: f64, context: &Context) -> Result<Self> {
         let Some(form) = Form::of(&cut, context)? else {
-            return Ok(Self { cut, groups: Vec::new(), doubt: Some(Doubt::Noise("the Schur form")) });
+            let doubt = Some(Doubt::Noise("the Schur form"));
+            return Ok(Self { cut, groups: Vec::new(), doubt, blurred: true });
         };
         let mut singles = form.groups((0..cut.core[0].nrows()).map(|k| vec![k]).collect(), context)?;
-        let (zero, mut decided) = (tolerance.max(ZERO_WITHIN * cut.noise), true);
+        let (zero, mut blurred) = (tolerance.max(ZERO_WITHIN * cut.noise), false);
+        let reach = |group: &Group| (group.t, group.residual * group.size * group.left.norm_l2());
+        let reaches = singles.iter().map(reach).collect_vec();
         singles.retain(|group| {
-            if group.residual > zero {
-                // An ill-conditioned vector magnifies the noise.
-                decided &= group.residual > VANISHES * cut.noise * group.left.norm_l2();
-            }
+            blurred |= group.residual > zero && may_be_noise(group, &reaches, cut.noise);
             group.residual <= zero || group.residual.is_nan()
         });
         let (mut groups, joined) = scatter::join(&form, singles, context)?;
         groups.retain(|group| {
-            let listed = drift(group) <= DRIFT[1];
-            // One that only the tolerance has admitted, and that is free to move, is none.
-            decided &= drift(group) <= DRIFT[0] || (!listed && group.residual > NONZERO_BEYOND * cut.noise);
-            listed
+            let kept = group.drift() < FREE || group.residual <= NONZERO_BEYOND * cut.noise;
+            blurred |= !kept && may_be_noise(group, &reaches, cut.noise);
+            kept
         });
-        let cases = [
-            (cut.clear, "a rank"),
-            (joined, "whether some eigenvalues are one"),
-            (decided, "whether a number is an eigenvalue"),
-        ];
+        let cases = [(cut.clear, "a rank"), (joined, "whether some eigenvalues are one")];
         let doubt = cases.into_iter().find(|(clear, _)| !clear).map(|(_, what)| Doubt::Noise(what));
-        Ok(Self { cut, groups, doubt })
+        Ok(Self { cut, groups, doubt, blurred })
     }
 
-    /// Each eigenvalue as a unit vector, with the angle that it may be off by.
-    fn discs(&self) -> impl Iterator<Item = ([crate::c64; 2], f64)> {
-        self.groups.iter().map(|group| {
-            let mut lambda = self.cut.lambda(group.t);
-            let length = vector::normalize(&mut lambda);
-            (lambda, group.error() * abs(self.cut.point[0]) / length.powi(2))
-        })
+    /// An eigenvalue as a unit vector, with the angle that it may be off by.
+    fn disc(&self, group: &Group) -> ([c64; 2], f64) {
+        let mut lambda = self.cut.lambda(group.t);
+        let length = vector::normalize(&mut lambda);
+        (lambda, group.error() * abs(self.cut.point[0]) / length.powi(2))
     }
 
-    /// The largest error of an eigenvalue.
+    /// The largest error of an eigenvalue that is not free to move.
     pub fn vagueness(&self) -> f64 {
-        self.discs().map(|(_, radius)| radius).fold(0.0, f64::max)
+        let bound = self.groups.iter().filter(|group| group.drift() < FREE);
+        bound.map(|group| self.disc(group).1).fold(0.0, f64::max)
     }
 
-    /// For each eigenvalue, the multiplicity that the other look has there.
-    pub fn weights_in(&self, other: &Self) -> Vec<usize> {
-        let others: Vec<_> = other.discs().zip(&other.groups).collect();
-        let weight = |(lambda, radius): ([crate::c64; 2], f64)| {
+    /// For each group, whether the other look has it too.
+    pub fn stays_in(&self, other: &Self) -> Vec<bool> {
+        let others = other.groups.iter().map(|group| (other.disc(group), group)).collect_vec();
+        let stays = |group: &Group| {
+            let (lambda, radius) = self.disc(group);
             let chords =
-                others.iter().map(|((its, reach), group)| (vector::chord(&lambda, its), reach, group));
-            let nearest = chords.min_by(|a, b| a.0.total_cmp(&b.0));
-            let met = nearest.filter(|(chord, reach, _)| *chord <= MARGIN * (radius + *reach));
-            met.map_or(0, |(_, _, group)| group.members.len())
+                others.iter().map(|((place, reach), its)| (vector::chord(&lambda, place), *reach, *its));
+            chords.min_by(|a, b| a.0.total_cmp(&b.0)).is_some_and(|(chord, reach, its)| {
+                let moved = chord / abs(lambda[0]);
+                let known = group.drift().min(its.drift()) <= FIRM && moved <= VAGUE;
+                group.members.len() == its.members.len()
+                    && (moved <= STILL || (known && chord <= MARGIN * (radius + reach)))
+            })
         };
-        self.discs().map(weight).collect()
+        self.groups.iter().map(stays).collect()
     }
 
-    pub fn agrees_with(&self, other: &Self) -> bool {
-        let within =
-            |a: &Self, b: &Self| a.groups.iter().map(|group| group.members.len()).eq(a.weights_in(b));
-        (self.cut.rank, &self.cut.nullities, self.groups.len())
-            == (other.cut.rank, &other.cut.nullities, other.groups.len())
-            && within(self, other)
-            && within(other, self)
+    /// The multiplicity of the groups that are marked.
+    pub fn weight(&self, marks: &[bool]) -> usize {
+        self.groups.iter().zip(marks).filter(|(_, mark)| **mark).map(|(group, _)| group.members.len()).sum()
+    }
+
+    /// Keeps the groups that stay. That they do bounds their errors too.
+    pub fn keep(mut self, stays: &[bool]) -> Self {
+        let mut stays = stays.iter();
+        self.groups.retain(|_| stays.next() == Some(&true));
+        for group in self.groups.iter_mut().filter(|group| group.drift() > VAGUE) {
+            group.noise *= MARGIN * STILL / group.drift();
+        }
+        self
     }
 }

@@ -13,6 +13,7 @@ pub mod guess;
 mod hermitian;
 mod large_tall;
 mod look;
+mod looks;
 pub mod noisy;
 pub mod rank;
 pub mod rank_drop;

@@ -1,30 +1,23 @@
-//! Evidence from cuts of a noisy pencil. Two of them must agree, and then every eigenvalue of the better one is entered:
-//! as a solution, as infinite, or as one that the cut has made.
-
-use std::f64::consts::FRAC_PI_4;
+//! Evidence from the best cut of a noisy pencil. Each of its eigenvalues is entered: as a solution, or as one that the
+//! cut has made.
 
 use faer::Mat;
 use itertools::Itertools;
 
 use super::entry::{Entry, Fate};
 use super::look::Look;
-use super::scatter;
+use super::{looks, scatter};
 use crate::linalg::Scalar;
 use crate::linalg::dense::Singular;
 use crate::linalg::vector::{self, ONE, ZERO, abs};
 use crate::methods::cut::Cut;
 use crate::methods::deflating::Group;
 use crate::methods::joint::{self, Joint};
-use crate::precision::{EXACT, MARGIN, ROUNDING, SHARP, UNIT};
+use crate::precision::{EXACT, MARGIN, ROUNDING};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::verdict::Doubt;
 use crate::{Result, c64};
-
-/// The most cuts that are made.
-const LOOKS: usize = 4;
-/// Above this rank one clear cut is believed, if the noise is only rounding and its residuals are far from mattering.
-const ALONE: usize = 128;
 
 pub struct Findings {
     pub cut: Cut,
@@ -34,7 +27,7 @@ pub struct Findings {
 
 pub fn findings<T: Scalar>(system: &System, tolerance: f64, context: &Context) -> Result<Findings> {
     let joint = Joint::<T>::of(system, context)?;
-    let Look { cut, groups, mut doubt } = best_look(system, &joint, tolerance, context)?;
+    let Look { cut, groups, mut doubt, .. } = looks::best(system, &joint, tolerance, context)?;
     let mut points = Vec::new();
     if system.is_single() {
         for group in &groups {
@@ -76,49 +69,6 @@ pub fn findings<T: Scalar>(system: &System, tolerance: f64, context: &Context) -
     Ok(Findings { cut, entries, doubt })
 }
 
-fn best_look<T: Scalar>(
-    system: &System,
-    joint: &Joint<T>,
-    tolerance: f64,
-    context: &Context,
-) -> Result<Look> {
-    let (noise, random, mut looks) = (context.options.noise.max(UNIT), &context.random, Vec::<Look>::new());
-    let mut doubt = None;
-    for k in 0..LOOKS {
-        // Singular blocks are best conditioned where the two weights are of one size.
-        let (sine, cosine) = (FRAC_PI_4 + 0.6 * (random.uniform() - 0.5)).sin_cos();
-        let phase = if system.real { ONE } else { random.phase() } * if k % 2 == 0 { 1.0 } else { -1.0 };
-        let cut = Cut::of(&joint.pencil, [cosine.into(), phase * sine], noise, !system.is_single(), context)?;
-        let look = Look::at(cut, tolerance, context)?;
-        let sharp = noise <= EXACT && look.groups.iter().all(|group| group.noise <= SHARP * group.size);
-        if k == 0 && look.doubt.is_none() && look.cut.rank > ALONE && sharp {
-            return Ok(look);
-        }
-        looks.push(look);
-        // A lower rank is that at an eigenvalue, which the point happened to be near.
-        looks.sort_by_key(|look| {
-            (look.doubt.is_some(), usize::MAX - look.cut.rank, look.vagueness().to_bits())
-        });
-        match &looks[..] {
-            [best, next, ..] if next.doubt.is_none() && next.cut.rank == best.cut.rank => {
-                if best.agrees_with(next) {
-                    return Ok(looks.swap_remove(0));
-                }
-                doubt = Some(Doubt::Noise("whether a number is an eigenvalue"));
-                break;
-            }
-            _ => {}
-        }
-    }
-    // Only what another cut shows too is listed.
-    let doubt = doubt.or(looks.iter().find_map(|look| look.doubt.clone())).or(Some(Doubt::Noise("a rank")));
-    let mut best = looks.remove(0);
-    let weights = looks.iter().map(|other| best.weights_in(other)).collect_vec();
-    let mut seen = (0..).map(|k: usize| weights.iter().any(|weights| weights[k] > 0));
-    best.groups.retain(|_| seen.next() == Some(true));
-    Ok(Look { doubt, ..best })
-}
-
 /// The point of a group, for one block. `x` is in the kept columns.
 fn of_pencil(system: &System, cut: &Cut, norms: [f64; 2], group: &Group, nullity: usize, x: &[c64]) -> Point {
     let mut lambda = cut.lambda(group.t).iter().zip(norms).map(|(z, norm)| z / norm).collect_vec();
@@ -127,7 +77,7 @@ fn of_pencil(system: &System, cut: &Cut, norms: [f64; 2], group: &Group, nullity
     x.iter_mut().zip(&system.degrees).filter(|(_, degree)| **degree == 0).for_each(|(z, _)| *z *= lambda[0]);
     let (stretch, tangent) = (vector::normalize(&mut x), vector::tangent(&lambda));
     // The angle by which a unit residual turns λ.
-    let turn = group.condition() * abs(cut.point[0]) / (norms[0] * norms[1] * length);
+    let turn = group.condition * abs(cut.point[0]) / (norms[0] * norms[1] * length);
     let (multiplicity, nullity) = (group.members.len(), system.n - cut.rank + nullity);
     let mut point = Point { multiplicity, nullity, ..Point::new(lambda, x) };
     point.set_radii(tangent.map(|z| 0.5 * MARGIN * abs(z) * turn * group.noise / length));

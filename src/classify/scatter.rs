@@ -9,6 +9,7 @@ use itertools::Itertools;
 use crate::linalg::dense::Singular;
 use crate::linalg::graph::partition;
 use crate::linalg::vector::{self, abs};
+use crate::linalg::worse;
 use crate::methods::deflating::{Form, Group, trace};
 use crate::precision::{MARGIN, ZERO_WITHIN};
 use crate::runtime::Context;
@@ -16,6 +17,9 @@ use crate::{Result, c64};
 
 /// A trace is zero up to the first multiple of the bound on its change, and is not beyond the second.
 const TRACE: [f64; 2] = [0.5 * MARGIN, 0.5 * ZERO_WITHIN];
+/// The drift up to which an eigenvalue is known, and that beyond which its disc says nothing.
+pub const FIRM: f64 = 0.02;
+pub const VAGUE: f64 = 0.1;
 
 /// The largest trace of a power of N, against the most that the noise changes it by.
 fn significance(group: &Group) -> f64 {
@@ -31,7 +35,7 @@ fn significance(group: &Group) -> f64 {
         power *= Scale(c64::from(length.recip()));
         let change = exponent as f64 * noise * (&right * &power * &left).norm_l2();
         power = power * &group.offsets;
-        largest = crate::linalg::worse(largest, abs(trace(power.as_ref())) / change);
+        largest = worse(largest, abs(trace(power.as_ref())) / change);
     }
     largest
 }
@@ -41,6 +45,9 @@ pub fn join(form: &Form, singles: Vec<Group>, context: &Context) -> Result<(Vec<
     let (values, mut clear) = (form.eigenvalues(), true);
     let mut joined = |members: Vec<usize>| -> Result<Option<Group>> {
         let group = form.groups(vec![members.into_iter().sorted().collect()], context)?.swap_remove(0);
+        if group.drift() > VAGUE {
+            return Ok(None);
+        }
         let significance = significance(&group);
         clear &= significance <= TRACE[0] || significance > TRACE[1];
         Ok((significance <= TRACE[0]).then_some(group))
@@ -72,8 +79,9 @@ pub fn join(form: &Form, singles: Vec<Group>, context: &Context) -> Result<(Vec<
     loop {
         let discs = groups.iter().map(|group| (group.t, MARGIN * group.error())).collect_vec();
         let meet = |&(a, b): &(usize, usize)| abs(discs[a].0 - discs[b].0) <= discs[a].1 + discs[b].1;
+        let known = (0..groups.len()).filter(|&k| groups[k].drift() <= FIRM).collect_vec();
         let gap = |&(a, b): &(usize, usize)| abs(discs[a].0 - discs[b].0).to_bits();
-        let Some((a, b)) = (0..groups.len()).tuple_combinations().filter(meet).min_by_key(gap) else { break };
+        let Some((a, b)) = known.into_iter().tuple_combinations().filter(meet).min_by_key(gap) else { break };
         let Some(group) = joined([&groups[a].members[..], &groups[b].members].concat())? else {
             return Ok((groups, false));
         };

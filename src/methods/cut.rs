@@ -22,6 +22,28 @@ const GROWTH: f64 = 1e4;
 const WIDE: f64 = 1e3;
 /// A pivot is clearly not zero from this multiple of the largest that is.
 const CLEAR_OF_ZERO: f64 = 4.0;
+/// The most that one term may outweigh the other by in G. The noise of the larger hides as much of the smaller.
+const SKEW: f64 = 64.0;
+
+/// The QR factorization of the adjoint with its pivots, unless the matrix is zero, which faer cannot take.
+fn factored<T: Scalar>(matrix: MatRef<T>) -> Option<(ColPivQr<T>, Vec<f64>)> {
+    let qr = (matrix.norm_max() > UNIT * UNIT).then(|| matrix.adjoint().to_owned().col_piv_qr())?;
+    let pivots = qr.thin_R().diagonal().column_vector().iter().map(|&z| vector::abs(z.into())).collect_vec();
+    Some((qr, pivots))
+}
+
+/// What A and B show apart: the least that the normal rank can be, and the ratio of their typical pivots. One large
+/// eigenvalue sets the norm of A, but not the size of λ at which the other blocks are well conditioned.
+pub fn ends<T: Scalar>(pencil: &[Mat<T>; 2], noise: f64) -> (usize, f64) {
+    let [(first, a), (second, b)] = pencil.each_ref().map(|matrix| {
+        let mut decisions = Decisions::new(noise, matrix.nrows().max(matrix.ncols()));
+        let pivots = factored(matrix.as_ref()).map_or_else(Vec::new, |(_, pivots)| pivots);
+        let rank = decisions.rank(&pivots);
+        let mean = pivots[..rank].iter().map(|pivot| pivot.max(UNIT).ln()).sum::<f64>() / rank.max(1) as f64;
+        (if decisions.clear { rank } else { 0 }, mean)
+    });
+    (first.max(second), (a - b).exp().clamp(SKEW.recip(), SKEW))
+}
 
 /// The rank decisions of one cut.
 struct Decisions {
@@ -32,10 +54,24 @@ struct Decisions {
 }
 
 impl Decisions {
+    fn new(noise: f64, order: usize) -> Self {
+        Self { noise, dropped: UNIT * (order as f64).sqrt(), clear: true }
+    }
+
+    /// An orthonormal basis of what counts as the null space.
+    fn null_space<T: Scalar>(&mut self, matrix: MatRef<T>) -> Mat<T> {
+        match factored(matrix) {
+            Some((qr, pivots)) => Reflectors::of_pivoted(&qr).columns_from(self.rank(&pivots)),
+            None => Mat::identity(matrix.ncols(), matrix.ncols()),
+        }
+    }
+
     /// The rank at the widest gap that keeps no pivot within the noise, and drops none that it cannot have grown to.
-    fn rank<T: Scalar>(&mut self, qr: &ColPivQr<T>) -> usize {
-        let pivots = qr.thin_R().diagonal().column_vector().iter().map(|&z| vector::abs(z.into()));
-        let pivots = [1.0].into_iter().chain(pivots).chain([0.0]).collect_vec();
+    fn rank(&mut self, pivots: &[f64]) -> usize {
+        let least = [&[1.0], pivots, &[0.0]].concat();
+        // faer's pivots below about 1e-8 come in no order.
+        let mut pivots = least.clone();
+        (1..pivots.len()).rev().for_each(|k| pivots[k - 1] = pivots[k - 1].max(pivots[k]));
         let zero = ZERO_WITHIN * self.noise;
         let ceiling = (GROWTH * self.dropped).min(0.1 * self.dropped.sqrt()).max(zero);
         let most = pivots[1..].iter().take_while(|pivot| **pivot > zero).count();
@@ -44,7 +80,8 @@ impl Decisions {
         let rank = cuts.max_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(most);
         self.dropped = self.dropped.max(pivots[rank + 1]);
         let wide = WIDE.min(2.0 * self.dropped.powf(-0.25));
-        self.clear &= pivots[rank] >= (wide * self.dropped).max(CLEAR_OF_ZERO * zero);
+        self.clear &=
+            least[..=rank].iter().all(|pivot| *pivot >= (wide * self.dropped).max(CLEAR_OF_ZERO * zero));
         rank
     }
 }
@@ -55,7 +92,7 @@ pub struct Cut {
     pub rank: usize,
     /// As for a [`Deflation`](super::deflation::Deflation).
     pub nullities: Vec<usize>,
-    /// The declared noise, or the largest pivot that was dropped; and whether every rank had a clear gap.
+    /// The declared noise, our rounding or the largest pivot that was dropped; and whether every rank had a clear gap.
     pub noise: f64,
     pub clear: bool,
     /// G, which is upper triangular, and B, without infinity.
@@ -78,30 +115,27 @@ impl Cut {
         with_rows: bool,
         context: &Context,
     ) -> Result<Self> {
-        let ((m, n), mut decisions) = (a.shape(), Decisions { noise, dropped: UNIT, clear: true });
+        let (m, n) = a.shape();
+        let mut decisions = Decisions::new(noise, m.max(n));
         let mut general = a * Scale(T::narrow(point[0])) + b * Scale(T::narrow(point[1]));
-        let qr = general.adjoint().to_owned().col_piv_qr();
-        let (rank, mut slope, mut basis) = (decisions.rank(&qr), b.clone(), Mat::identity(n, n));
+        let null = decisions.null_space(general.as_ref());
+        let (rank, mut slope, mut basis) = (n - null.ncols(), b.clone(), Mat::identity(n, n));
         context.advance(0.1)?;
         if rank < n {
-            // The complement of a few null vectors takes only a few reflectors.
-            let null = Reflectors::of_pivoted(&qr).columns_from(rank).reverse_rows().qr();
+            // The null vectors become the last columns.
+            let null = null.reverse_rows().qr();
             for matrix in [&mut general, &mut slope, &mut basis] {
                 let mut reversed = matrix.as_ref().reverse_cols().to_owned();
                 Reflectors::of(&null).turn_columns(reversed.as_mut());
                 matrix.copy_from(reversed.reverse_cols());
             }
         }
-        drop(qr);
         basis.truncate(n, rank);
         general.truncate(m, rank);
         general.resize_with(m, rank + if with_rows { m } else { 0 }, |i, j| f64::from(j == rank + i).into());
 
         let mut stairs = Stairs::new([general, slope], basis);
-        let climbed = stairs.climb(0.0, context, |rest| {
-            let qr = rest.adjoint().to_owned().col_piv_qr();
-            Some(Reflectors::of_pivoted(&qr).columns_from(decisions.rank(&qr)))
-        })?;
+        let climbed = stairs.climb(0.0, context, |rest| Some(decisions.null_space(rest)))?;
         let Stairs { mut terms, basis, nullities } = stairs;
         let done: usize = nullities.iter().sum();
         if done < rank {

@@ -37,18 +37,19 @@ pub struct Group {
     pub residual: f64,
     /// The change of B − tG that must be allowed for: the noise of the cut, or more if the bases show more.
     pub noise: f64,
+    /// How far a unit change of it moves t.
+    pub condition: f64,
 }
 
 impl Group {
-    /// How far a unit change of B − tG moves t.
-    pub fn condition(&self) -> f64 {
-        let condition = self.right.norm_l2() * self.left.norm_l2() / self.members.len() as f64;
-        if condition.is_nan() { f64::INFINITY } else { condition }
-    }
-
     /// The error of t, to first order.
     pub fn error(&self) -> f64 {
-        self.noise * self.condition()
+        self.noise * self.condition
+    }
+
+    /// That error against the distance from infinity.
+    pub fn drift(&self) -> f64 {
+        (self.error() / abs(self.t)).min(f64::INFINITY)
     }
 }
 
@@ -113,20 +114,13 @@ impl<'a> Form<'a> {
             let (count, left) = (members.len() as f64, y.get(places[k].clone(), ..).to_owned());
             let t = trace(offsets.as_ref()) / count;
             (0..members.len()).for_each(|i| offsets[(i, i)] -= t);
-            let size = cut.lambda(t).map(abs).iter().sum::<f64>();
+            let size = cut.lambda(t).map(abs).iter().sum::<f64>().max(0.25 * (1.0 + abs(t)));
             let of_left = beside.get(places[k].clone(), ..).norm_l2() / left.norm_l2();
             let residual = of_left.max(part(&below, k).norm_l2() / count.sqrt());
             let noise = (cut.noise.max(ROUNDING) * size).max(residual).max(defect / count.sqrt());
-            Group {
-                members,
-                t,
-                offsets,
-                right: part(&lifted, k),
-                left,
-                size,
-                residual: residual / size,
-                noise,
-            }
+            let (right, residual) = (part(&lifted, k), residual / size);
+            let condition = (right.norm_l2() * left.norm_l2() / count).min(f64::INFINITY);
+            Group { members, t, offsets, right, left, size, residual, noise, condition }
         };
         Ok(lists.into_iter().zip(restricted).enumerate().map(group).collect())
     }

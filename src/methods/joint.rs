@@ -88,7 +88,7 @@ impl<T: Scalar> Joint<T> {
         };
         let restricted = self.determinants.iter().map(restricted).collect_vec();
         let point = |(k, group): (usize, &Group)| {
-            let (count, spread) = (group.members.len() as f64, group.error() / abs(group.t));
+            let (count, spread) = (group.members.len() as f64, group.drift());
             let coordinate = |i: usize| {
                 let value =
                     trace(dense::solve(restricted[0][k].as_ref(), restricted[i][k].as_ref()).as_ref())
@@ -99,6 +99,25 @@ impl<T: Scalar> Joint<T> {
         };
         groups.iter().enumerate().map(point).collect()
     }
+}
+
+/// Bézout's bound on the finite eigenvalues of several blocks, if it is clear: the product of the true degrees of
+/// their determinants, each of which is the number of finite eigenvalues along a random line.
+pub fn bound<T: Scalar>(system: &System, noise: f64, context: &Context) -> Result<Option<usize>> {
+    let mut product = (!system.is_single()).then_some(1);
+    for block in &system.stack {
+        let matrices = matrices::<T>(block);
+        let line = [0, 1].map(|first| {
+            let weight = |matrix| (0.5 + context.random.uniform()) / size_of(matrix);
+            let terms = matrices[first..].iter().map(|matrix| matrix * Scale(T::from(weight(matrix))));
+            let sum = terms.fold(Mat::zeros(block.m, block.n), |sum, term| sum + term);
+            &sum * Scale(T::from(size_of(&sum).recip()))
+        });
+        let cut = Cut::of(&line, [0.6, 0.8].map(c64::from), noise, false, context)?;
+        let degree = (cut.clear && cut.rank == block.n).then(|| cut.rank - cut.weight());
+        product = product.zip(degree).map(|(product, degree)| product * degree);
+    }
+    Ok(product)
 }
 
 /// A simple eigenvalue with these errors, after Newton's method on the square blocks: with their null vectors,

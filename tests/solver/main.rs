@@ -6,6 +6,7 @@ mod generic;
 mod ill_conditioned;
 mod judge;
 mod nearest;
+mod noisy;
 mod pencils;
 mod polynomial;
 mod proofs;

@@ -50,3 +50,12 @@ TEST(the_structure_has_minimal_indices_and_chains_at_infinity) {
     CHECK(!solve(singular).structure);
     CHECK_ERROR(invalid_argument, "structure", solve(example1, options));
 }
+
+TEST(noise_joins_the_eigenvalues_that_it_cannot_tell_apart) {
+    Options options;
+    options.noise = 1e-6;
+    const Pencil pencil = {{{1, 0}, {0, 1 + 1e-7}}, {{-1, 0}, {0, -1}}};
+    CHECK_ERROR(invalid_argument, "below_normal_rank", solve(pencil, options));
+    options.below_normal_rank = true;
+    CHECK(solve(pencil).eigenpairs.size() == 2 && solve(pencil, options).eigenpairs.size() == 1);
+}

@@ -7,6 +7,7 @@ subroutine test_reports
   call time_limit
   call trace
   call structure
+  call noise
 
 contains
 
@@ -66,5 +67,13 @@ contains
     call check('that of a row', [s%has_structure, size(s%right_indices) == 1, size(s%left_indices) == 0])
     call mpencil_solve(example1, s, mpencil_options(structure=.true.), stat)
     call check('it takes one parameter', [stat == MPENCIL_INVALID_ARGUMENT])
+  end subroutine
+
+  subroutine noise
+    real(dp), parameter :: a(2, 2, 0:1) = reshape([real(dp) :: 1, 0, 0, 1 + 1e-7_dp, -1, 0, 0, -1], [2, 2, 2])
+    type(mpencil_solution) :: s
+
+    call mpencil_solve(a, s, mpencil_options(noise=1e-6_dp, below_normal_rank=.true.))
+    call check('noise joins two eigenvalues', [s%status == MPENCIL_OK, size(s%multiplicity) == 1, s%multiplicity == 2])
   end subroutine
 end subroutine

@@ -38,3 +38,8 @@ end
     @test MPencil.solve(A).structure === nothing
     @test thrown_status(() -> MPencil.solve(EXAMPLES[1]; structure = true)) == :invalid_argument
 end
+
+@testset "noise joins the eigenvalues that it cannot tell apart" begin
+    s = MPencil.solve([1 0; 0 1+1e-7], [-1 0; 0 -1]; noise = 1e-6, below_normal_rank = true)
+    @test s.multiplicity == [2]
+end

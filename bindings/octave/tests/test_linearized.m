@@ -50,6 +50,13 @@ for shape = [1 2 3; 1 2 4; 2 2 2; 1 3 2]'
 end
 end
 
+function test_long_chains_at_infinity_neither_add_nor_hide_a_solution()
+for shape = [3 2 3; 2 2 4; 1 2 6; 2 3 2]'
+    [A, blocks] = random_system(num2cell(shape){:}, @randn);
+    assert_same_points(multipareig(A, struct('singular', 1)), mpencil_system(blocks)(2:end, :).', 1e-9);
+end
+end
+
 function test_a_multiple_solution_of_a_linearization_is_repeated()
 % The circle lambda^2 + mu^2 = 1 touches the parabola mu = lambda^2 - 1 at (0, -1).
 exponents = [0 0; 1 0; 0 1; 2 0; 1 1; 0 2];

@@ -51,6 +51,13 @@ assert(info.structure, []);
 assert_raises('mpencil:invalidArgument', 'structure', @mpencil, paper_example(1), opts);
 end
 
+function test_noise_joins_the_eigenvalues_that_it_cannot_tell_apart()
+A = {diag([1, 1 + 1e-7]), -eye(2)};
+[lambda, ~, info] = mpencil(A, struct('noise', 1e-6, 'below_normal_rank', true));
+assert({lambda, info.multiplicity, info.nullity}, {[1; 1], 2, 2}, 1e-6);
+assert_raises('mpencil:invalidArgument', 'below_normal_rank', @mpencil, A, struct('noise', 1e-6));
+end
+
 function test_the_reserved_fields_are_no_options()
 for name = {'vectors', 'box'}
     assert_raises('mpencil:invalidArgument', 'is no option', @mpencil, {1, 2}, struct(name{1}, 0));

@@ -52,6 +52,12 @@ def test_the_structure_has_minimal_indices_and_chains_at_infinity():
     assert mpencil.solve(SINGULAR).structure is None
 
 
+def test_noise_joins_the_eigenvalues_that_it_cannot_tell_apart():
+    pencil = np.array([np.diag([1, 1 + 1e-7]), -np.eye(2)])
+    assert mpencil.solve(pencil, noise=1e-6, below_normal_rank=True).multiplicity.tolist() == [2]
+    assert mpencil.solve(pencil, tolerance=1e-6).multiplicity.tolist() == [1, 1]
+
+
 @pytest.mark.parametrize(
     "option",
     [{"time_limit": -1}, {"time_limit": np.nan}, {"trace": 2}, {"structure": True}, {"vectors": 0}, {"box": 0}],
