@@ -9,7 +9,7 @@ use super::look::Look;
 use super::{looks, scatter};
 use crate::linalg::Scalar;
 use crate::linalg::dense::Singular;
-use crate::linalg::vector::{self, ONE, ZERO, abs};
+use crate::linalg::vector::{self, ZERO, abs};
 use crate::methods::cut::Cut;
 use crate::methods::deflating::Group;
 use crate::methods::joint::{self, Joint};

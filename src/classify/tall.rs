@@ -31,7 +31,14 @@ pub fn admitted(tolerance: f64) -> f64 {
 
 /// Decides the fate of each untested entry. Returns the nearest misses, if no entry is a solution.
 pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Context) -> Result<Vec<Point>> {
-    let test = Test { system, equations: OnceCell::new(), wanted: admitted(tolerance), context };
+    let short = system.compressed(context)?;
+    let test = Test {
+        system,
+        short: short.as_ref().unwrap_or(system),
+        equations: OnceCell::new(),
+        wanted: admitted(tolerance),
+        context,
+    };
     let entries = entries.iter_mut().filter(|entry| entry.fate == Fate::Untested).collect_vec();
     // A factorization for each point would be n⁴ work. The projection's own accuracy must do where it can.
     let large = system.r == 1 && system.is_single() && system.n > ENTRYWISE;
@@ -40,7 +47,7 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
     let share = if large { flatness * (1.0 - system.n as f64 / system.m as f64).sqrt() } else { 1.0 };
     let errors =
         errors(system, &entries.iter().map(|entry| &entry.point).collect_vec(), context)?.into_iter();
-    let (mut accepted, mut misses) = (Vec::<Point>::new(), Vec::new());
+    let (mut accepted, mut misses, mut ruled_out) = (Vec::<Point>::new(), Vec::new(), None::<Point>);
     for (rank, (error, entry)) in errors.zip(entries).sorted_by(|a, b| a.0.total_cmp(&b.0)).enumerate() {
         context.poll()?;
         // A near-solution's candidate has a residual of its error times the condition number, at the most.
@@ -55,7 +62,12 @@ pub fn test(system: &System, entries: &mut [Entry], tolerance: f64, context: &Co
             _ if large && error <= EXACT && large::is_plain(system, point) => {
                 (Ok(Point { error, ..point.clone() }), None)
             }
-            1 if large && point.simple && large::rules_out(system, point, flatness, test.wanted, context) => {
+            1 if large
+                && point.simple
+                && (ruled_out.as_ref().is_some_and(|last| system.real && discs::meet(last, point, true))
+                    || large::rules_out(system, point, flatness, test.wanted)) =>
+            {
+                ruled_out = Some(point.place());
                 (Err(for_miss.then(|| Point { error, ..point.clone() })), None)
             }
             1 => test.simple(point, for_miss)?,
@@ -81,6 +93,8 @@ type Outcome = (std::result::Result<Point, Option<Point>>, Option<Doubt>);
 
 struct Test<'a> {
     system: &'a System,
+    /// The same by norms.
+    short: &'a System,
     equations: OnceCell<Equations<'a>>,
     wanted: f64,
     context: &'a Context<'a>,
@@ -96,7 +110,9 @@ impl<'a> Test<'a> {
         let mut point = candidate.clone();
         let mut error = f64::INFINITY;
         if by_norms {
-            point = gauss_newton::minimize(system, point, if for_miss { f64::INFINITY } else { self.wanted });
+            point =
+                gauss_newton::minimize(self.short, point, if for_miss { f64::INFINITY } else { self.wanted });
+            self.context.poll()?;
             error = least_squares::error(self.equations(), &point);
         }
         // A miss is measured as it would be under the tolerance that admits it by norms.
@@ -128,7 +144,7 @@ impl<'a> Test<'a> {
             }
         }
         if error <= self.wanted || for_miss {
-            gauss_newton::assess(system, &mut point);
+            gauss_newton::assess(if system.row_units.is_empty() { self.short } else { system }, &mut point);
         }
         if error > self.wanted {
             return Ok((Err(Some(Point { error, ..point })), None));
