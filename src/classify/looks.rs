@@ -15,6 +15,7 @@ use crate::methods::joint::{self, Joint};
 use crate::precision::{EXACT, SHARP, UNIT};
 use crate::problem::System;
 use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
 use crate::verdict::Doubt;
 
 /// The points: an angle from A towards B, and how far that is measured in their typical sizes and not in their norms.
@@ -22,6 +23,17 @@ use crate::verdict::Doubt;
 const POINTS: [(f64, f64); 4] = [(0.85, 1.0), (-0.75, 1.0), (0.5, 0.5), (-1.1, 0.5)];
 /// Above this rank one clear cut is believed, if the noise is only rounding and no residual is far above that.
 const ALONE: usize = 128;
+/// The matrices that a cut is made in, those that each look keeps, and those that its subspaces are found in.
+const MATRICES: [f64; 3] = [10.0, 6.0, 16.0];
+
+/// Makes sure of the memory beside so many looks, for a cut whose core has this order.
+pub fn reserve(system: &System, looks: usize, core: usize, context: &Context) -> Result<()> {
+    let shapes = system.singles().iter().map(|block| (block.m as f64, block.n as f64));
+    let (m, n) = shapes.fold((1.0, 1.0), |(m, n), (rows, columns)| (m * rows, n * columns));
+    let whole = (system.r as f64 + MATRICES[0] + MATRICES[1] * looks as f64) * m.max(n) * n;
+    let entries = whole + MATRICES[2] * (core as f64).powi(2);
+    context.reserve_beside(COMPLEX * entries, || format!("the staircase of a {m} x {n} pencil"))
+}
 
 /// The best look, with the groups that are eigenvalues.
 pub fn best<T: Scalar>(system: &System, joint: &Joint<T>, tolerance: f64, context: &Context) -> Result<Look> {
@@ -36,6 +48,7 @@ pub fn best<T: Scalar>(system: &System, joint: &Joint<T>, tolerance: f64, contex
         let mut point = [cosine.into(), phase * sine * ratio.powf(share)];
         vector::normalize(&mut point);
         let mut cut = Cut::of(&joint.pencil, point, noise, !system.is_single(), context)?;
+        reserve(system, looks.len(), cut.rank - cut.weight(), context)?;
         cut.clear &= cut.rank >= least;
         let look = Look::at(cut, tolerance, context)?;
 

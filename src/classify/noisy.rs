@@ -26,6 +26,7 @@ pub struct Findings {
 }
 
 pub fn findings<T: Scalar>(system: &System, tolerance: f64, context: &Context) -> Result<Findings> {
+    looks::reserve(system, 0, 0, context)?;
     let joint = Joint::<T>::of(system, context)?;
     let Look { cut, groups, mut doubt, .. } = looks::best(system, &joint, tolerance, context)?;
     let mut points = Vec::new();

@@ -25,7 +25,7 @@ pub const VAGUE: f64 = 0.1;
 fn significance(group: &Group) -> f64 {
     let (right, left) =
         (group.right.qr().thin_R().to_owned(), group.left.adjoint().qr().thin_R().adjoint().to_owned());
-    let noise = group.noise * (1.0 + group.offsets.norm_max() / group.size);
+    let response = |power: &Mat<c64>| (&right * power * &left).norm_l2();
     let (mut power, mut largest) = (group.offsets.clone(), 0.0);
     for exponent in 2..=group.members.len() {
         let length = power.norm_l2();
@@ -33,8 +33,10 @@ fn significance(group: &Group) -> f64 {
             break;
         }
         power *= Scale(c64::from(length.recip()));
-        let change = exponent as f64 * noise * (&right * &power * &left).norm_l2();
+        let own = response(&power);
         power = power * &group.offsets;
+        // The second term is that of the noise in G.
+        let change = exponent as f64 * group.noise * (own + response(&power) / group.size);
         largest = worse(largest, abs(trace(power.as_ref())) / change);
     }
     largest

@@ -3,7 +3,7 @@
 //! With G the pencil at a general point, the cut drops the null vectors of G on both sides. That leaves a regular
 //! pencil B − tG, in which t = 0 stands for an infinite λ. It has every eigenvalue of the whole, and others that
 //! depend on the point. The true ones are those whose vectors the parts of B that were cut off annihilate
-//! (Hochstenbach, Mehl and Plestenjak, 2023).
+//! (Hochstenbach, Mehl and Plestenjak, "Solving singular generalized eigenvalue problems", part II).
 
 use faer::linalg::solvers::ColPivQr;
 use faer::{Mat, MatRef, Scale};
@@ -32,17 +32,16 @@ fn factored<T: Scalar>(matrix: MatRef<T>) -> Option<(ColPivQr<T>, Vec<f64>)> {
     Some((qr, pivots))
 }
 
-/// What A and B show apart: the least that the normal rank can be, and the ratio of their typical pivots. One large
+/// What A and B show apart: the least that the normal rank can be, and the ratio of their median pivots. One large
 /// eigenvalue sets the norm of A, but not the size of λ at which the other blocks are well conditioned.
 pub fn ends<T: Scalar>(pencil: &[Mat<T>; 2], noise: f64) -> (usize, f64) {
     let [(first, a), (second, b)] = pencil.each_ref().map(|matrix| {
         let mut decisions = Decisions::new(noise, matrix.nrows().max(matrix.ncols()));
         let pivots = factored(matrix.as_ref()).map_or_else(Vec::new, |(_, pivots)| pivots);
         let rank = decisions.rank(&pivots);
-        let mean = pivots[..rank].iter().map(|pivot| pivot.max(UNIT).ln()).sum::<f64>() / rank.max(1) as f64;
-        (if decisions.clear { rank } else { 0 }, mean)
+        (if decisions.clear { rank } else { 0 }, pivots[..rank].get(rank / 2).copied().unwrap_or(1.0))
     });
-    (first.max(second), (a - b).exp().clamp(SKEW.recip(), SKEW))
+    (first.max(second), (a / b).clamp(SKEW.recip(), SKEW))
 }
 
 /// The rank decisions of one cut.

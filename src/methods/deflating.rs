@@ -1,5 +1,7 @@
 //! The deflating subspaces of a [`Cut`], for any groups of its eigenvalues.
 
+use std::ops::Range;
+
 use faer::linalg::solvers::Solve;
 use faer::{Mat, MatRef};
 use itertools::Itertools;
@@ -83,9 +85,7 @@ impl<'a> Form<'a> {
 
     /// Many groups cost far less together than apart.
     pub fn groups(&self, lists: Vec<Vec<usize>>, context: &Context) -> Result<Vec<Group>> {
-        let (cut, mut width) = (self.cut, 0);
-        let places =
-            lists.iter().map(|list| (width..width + list.len(), width += list.len()).0).collect_vec();
+        let (cut, (places, width)) = (self.cut, side_by_side(lists.iter().map(Vec::len)));
         let (mut v, mut w) = (Mat::zeros(self.left.nrows(), width), Mat::zeros(width, self.left.nrows()));
         for (members, own) in lists.iter().zip(&places) {
             context.poll()?;
@@ -110,7 +110,8 @@ impl<'a> Form<'a> {
                 s.partial_piv_lu().rsolve_in_place(head.get_mut(.., own.clone()));
             }
         });
-        let group = |(k, (members, (mut offsets, defect))): (usize, (Vec<usize>, (Mat<c64>, f64)))| {
+        let group = |(k, members): (usize, Vec<usize>)| {
+            let (mut offsets, defect) = restricted[k].clone();
             let (count, left) = (members.len() as f64, y.get(places[k].clone(), ..).to_owned());
             let t = trace(offsets.as_ref()) / count;
             (0..members.len()).for_each(|i| offsets[(i, i)] -= t);
@@ -122,10 +123,20 @@ impl<'a> Form<'a> {
             let condition = (right.norm_l2() * left.norm_l2() / count).min(f64::INFINITY);
             Group { members, t, offsets, right, left, size, residual, noise, condition }
         };
-        Ok(lists.into_iter().zip(restricted).enumerate().map(group).collect())
+        Ok(lists.into_iter().enumerate().map(group).collect())
     }
 }
 
 pub fn trace(matrix: MatRef<c64>) -> c64 {
     matrix.diagonal().column_vector().sum()
+}
+
+/// The places of parts of these lengths, and their sum.
+pub fn side_by_side(lengths: impl Iterator<Item = usize>) -> (Vec<Range<usize>>, usize) {
+    let mut end = 0;
+    let place = |length: usize| {
+        end += length;
+        end - length..end
+    };
+    (lengths.map(place).collect(), end)
 }

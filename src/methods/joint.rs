@@ -2,19 +2,19 @@
 //!
 //! One block in one parameter is its own pencil. For r square blocks, B is −Δ0 and A is a random combination of the
 //! other operator determinants. Its eigenvalue is then that combination of the λi, each of which is a Rayleigh
-//! quotient of Δi and Δ0 (Muhič and Plestenjak, 2009).
+//! quotient of Δi and Δ0 (Muhič and Plestenjak, "On the singular two-parameter eigenvalue problem").
 
 use faer::linalg::solvers::DenseSolveCore;
 use faer::{Mat, Scale};
 use itertools::Itertools;
 
 use super::cut::Cut;
-use super::deflating::{Group, trace};
+use super::deflating::{Group, side_by_side, trace};
 use super::deflation::widened;
 use super::kronecker::determinants;
 use crate::linalg::vector::{self, ONE, abs};
 use crate::linalg::{Scalar, dense};
-use crate::precision::{UNIT, ZERO_WITHIN};
+use crate::precision::{NONZERO_BEYOND, UNIT, ZERO_WITHIN};
 use crate::problem::System;
 use crate::runtime::Context;
 use crate::{Result, c64};
@@ -52,12 +52,9 @@ impl<T: Scalar> Joint<T> {
         if system.is_single() {
             pencil.swap_with_slice(&mut blocks[0]);
         } else {
-            determinants.extend(
-                determinants::all(&blocks, context)?
-                    .into_iter()
-                    .map(|a| (size_of(&a), a))
-                    .map(|(size, a)| (a, size)),
-            );
+            let all = determinants::all(&blocks, context)?;
+            let sizes = all.iter().map(size_of).collect_vec();
+            determinants.extend(all.into_iter().zip(sizes));
             let (first, _) = &determinants[0];
             pencil = [Mat::zeros(first.nrows(), first.ncols()), -first];
             for (matrix, size) in &determinants[1..] {
@@ -71,15 +68,11 @@ impl<T: Scalar> Joint<T> {
 
     /// For several blocks: the λ of each group, with λ0 = 1, and the error of each coordinate.
     pub fn coordinates(&self, cut: &Cut, groups: &[Group]) -> Vec<(Vec<c64>, Vec<f64>)> {
-        let width: usize = groups.iter().map(|group| group.members.len()).sum();
+        let (places, width) = side_by_side(groups.iter().map(|group| group.members.len()));
         let (mut x, mut y) = (Mat::zeros(cut.rank, width), Mat::zeros(width, cut.rows.nrows()));
-        let (mut places, mut end) = (Vec::new(), 0);
-        for group in groups {
-            let own = end..end + group.members.len();
+        for (group, own) in groups.iter().zip(&places) {
             x.get_mut(.., own.clone()).copy_from(&group.right);
             y.get_mut(own.clone(), ..).copy_from(&group.left);
-            end = own.end;
-            places.push(own);
         }
         let (x, y) = (&cut.columns * x, y * &cut.rows);
         let restricted = |(matrix, _): &(Mat<T>, f64)| {
@@ -146,7 +139,7 @@ pub fn polished(system: &System, lambda: Vec<c64>, errors: &[f64], context: &Con
             if !(rounding <= reach && abs(next[i + 1] - lambda[i + 1]) <= reach) {
                 return lambda;
             }
-            settled &= abs(step) <= rounding / UNIT.sqrt().sqrt();
+            settled &= abs(step) <= NONZERO_BEYOND * rounding;
         }
         if settled {
             return next;

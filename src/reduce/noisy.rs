@@ -6,11 +6,7 @@ use crate::case::{Case, Child, Offer, Reduction, Stage};
 use crate::classify::noisy::{self, Findings};
 use crate::ledger::{Account, Total};
 use crate::problem::System;
-use crate::runtime::memory::COMPLEX;
 use crate::{Method, Result, c64};
-
-/// The matrices of the pencil's size that four cuts hold with their subspaces, beside the determinants.
-const MATRICES: f64 = 32.0;
 
 #[derive(Default)]
 pub struct Noisy {
@@ -32,10 +28,6 @@ impl<'a> Reduction<'a> for Noisy {
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
         let (system, context) = (case.whole(), case.context());
         self.tried = true;
-        let [m, n] =
-            system.singles().iter().fold([1.0; 2], |[m, n], block| [m * block.m as f64, n * block.n as f64]);
-        let entries = (MATRICES + system.r as f64) * m * n + 4.0 * n * n;
-        context.reserve_beside(COMPLEX * entries, || format!("the staircase of a {m} x {n} pencil"))?;
         let findings = if system.real { noisy::findings::<f64> } else { noisy::findings::<c64> };
         self.found = Some(findings(system, case.question.tolerance, context)?);
         Ok(Some(Vec::new()))

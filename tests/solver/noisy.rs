@@ -106,7 +106,7 @@ fn a_large_eigenvalue_beside_long_blocks_hides_nothing_in_silence() {
             sure += 1;
         }
     }
-    assert!(sure >= 15, "{sure} were sure");
+    assert!(sure >= 60, "{sure} were sure");
 }
 
 #[test]
@@ -127,6 +127,17 @@ fn eigenvalues_are_joined_within_the_noise_and_doubted_at_its_edge() {
         solution.doubt.is_none().then_some(solution.eigenpairs.len())
     };
     assert_eq!([1e-8, 5e-7, 1e-5].map(answer), [Some(1), None, Some(2)]);
+}
+
+#[test]
+fn two_chains_whose_scatter_overlaps_are_not_taken_for_one() {
+    let mut draw = Draw(12);
+    for trial in 0..20 {
+        let parts = [jordan(-0.008, 4), jordan(-0.0065, 3), jordan(2.0, 1), wide(3), tall(2)];
+        let pencil = disguised(&parts, trial % 2 == 0, 1e-12, &mut draw);
+        let solution = mpencil::solve(&refs(&pencil), &noisy(1e-12)).unwrap();
+        assert!(solution.doubt.is_some() || solution.eigenpairs.len() == 3, "trial {trial}");
+    }
 }
 
 #[test]
@@ -243,7 +254,8 @@ fn what_noise_cannot_serve_is_refused() {
         );
     };
     let (pencil, square) = (jordan(1.0, 2), Draw(9).real(3, 2, 2));
-    let changes: [(fn(&mut Options), _); 7] = [
+    type Change = fn(&mut Options);
+    let changes: [(Change, _); 7] = [
         (|o| o.noise = -1.0, "noise is -1"),
         (|o| o.noise = 1.0, "noise is 1"),
         (|o| o.noise = f64::NAN, "noise is NaN"),
