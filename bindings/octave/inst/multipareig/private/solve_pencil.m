@@ -8,9 +8,11 @@ if is_exact && length(pencil{1}) <= 128
 end
 if tolerance == 0, tolerance = 1e-10; end  % as in the library
 [even, rows, columns] = balanced(pencil);
-noise = noise_for_rank(even, max([rounding, sep / 64]), nrank);  % the library's zero is 64 times the noise
-[values, info] = by_norms({even}, noise, 'tolerance', tolerance);
-if all(size(pencil{1}) == info.normal_rank)
+sizes = at_general_lambda(even);
+noise = noise_for_rank(sizes, max([rounding, sep / 64]), nrank);  % the library's zero is 64 times the noise
+is_regular = numel(rows) == numel(columns) && sizes(end) > max(64 * noise, 1e-9);
+if ~is_regular, [values, info] = by_norms({even}, noise, 'tolerance', tolerance); end
+if is_regular || all(size(pencil{1}) == info.normal_rank)
     % A regular pencil is taken at its word.
     [values, ~, info] = mpencil(pencil, struct('below_normal_rank', true, 'tolerance', tolerance));
     return;
@@ -44,12 +46,13 @@ digits = matrix / 2 ^ nextpow2(max(abs(matrix(:)))) * 2 ^ 20;
 yes = isequal(digits, round(digits));
 end
 
-function noise = noise_for_rank(pencil, noise, wanted)
-% The noise at which the normal rank is the one wanted, if the pencil is near to having it.
-if ~any(wanted == 1:min(size(pencil{1}))), return; end
-sizes = [singular_values(pencil, [1; exp(1i)] ./ norms_of(pencil)); 0];
-if sizes(wanted) > 10 * eps && sizes(wanted + 1) <= max(64 * noise, 1e-3 * sizes(wanted))
-    noise = max([eps, sizes(wanted + 1), min(noise, sizes(wanted) / 1e3)]);
+function noise = noise_for_rank(sizes, noise, wanted)
+% The noise at which the normal rank is the one wanted, if these singular values are near to having it. The one that
+% is dropped shows only a part of the noise.
+if ~any(wanted == 1:numel(sizes)), return; end
+[kept, dropped] = deal(sizes(wanted), max([0, sizes(wanted + 1:end).']));
+if kept > 10 * eps && dropped <= max(64 * noise, 1e-3 * kept)
+    noise = max([eps, dropped, min(max(noise, 32 * dropped), kept / 250)]);
 end
 end
 
@@ -57,9 +60,13 @@ function [yes, sure] = within_callers_norm(pencil, lambda, r, tolerance)
 % The backward error in the caller's units counts too, if it is far below that of a general lambda, and unless every
 % lambda is far within the tolerance.
 own = singular_values(pencil, [1; lambda]);
-general = singular_values(pencil, [1; exp(1i)] ./ norms_of(pencil));
+general = at_general_lambda(pencil);
 yes = own(r) <= min(tolerance, general(r) / 100) && general(r) >= tolerance / 100;
 sure = ~yes || own(r) <= general(r) / 1e4;
+end
+
+function sizes = at_general_lambda(pencil)
+sizes = singular_values(pencil, [1; exp(1i)] ./ norms_of(pencil));
 end
 
 function sizes = singular_values(pencil, point)
