@@ -153,6 +153,14 @@ for row = {diag([1 2 2]), eye(3), [1; 2; 2]; blkdiag(1, 2 * eye(3) + chain), eye
 end
 end
 
+function test_noise_within_the_default_sep_need_not_be_declared_for_a_full_rank()
+for trial = 1:10
+    [A, B] = disguised(blkdiag(1, [2 1; 0 2], 3 * eye(2)), eye(5), [], [1 2]);
+    lambda = singgep(A + 1e-10 * randn(size(A)), B + 1e-10 * randn(size(B)));
+    assert({lambda, numel(unique(lambda))}, {[1; 2; 2; 3; 3], 3}, 1e-7);
+end
+end
+
 function test_an_eigenvalue_near_the_general_point_does_not_pass_for_noise()
 % The first point at which the rank is taken is lambda = -tan(1) for matrices of norm 1.
 [c, s] = deal(1 / tan(1) + 1e-7, 1 / sqrt(2));

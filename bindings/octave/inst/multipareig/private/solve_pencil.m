@@ -17,6 +17,15 @@ if is_regular || all(size(pencil{1}) == info.normal_rank)
     [values, ~, info] = mpencil(pencil, struct('below_normal_rank', true, 'tolerance', tolerance));
     return;
 end
+finite = @(values, info) sum(info.multiplicity(values(1, :) ~= 0));
+if ~strcmp(info.status, 'ok') && noise < tolerance / 64
+    % A pencil of full rank may have noise that only the tolerance tells of. Allowing for it must lose nothing.
+    [again, its] = by_norms({even}, tolerance / 64, 'tolerance', tolerance);
+    same_rank = all([its.normal_rank, info.normal_rank] == min(size(pencil{1})));
+    if strcmp(its.status, 'ok') && same_rank && finite(again, its) >= finite(values, info)
+        [values, info] = deal(again, its);
+    end
+end
 sure = strcmp(info.status, 'ok');
 spread = max(rows) / min(rows) * max(columns) / min(columns);
 if spread > 64 && tolerance < 1e-2
