@@ -23,8 +23,8 @@ use crate::refine::newton;
 use crate::verdict::Doubt;
 use crate::{Method, Result, Share};
 
-/// The name of each homotopy that may be drawn.
-const DRAWS: [&str; 3] = ["homotopy", "homotopy: second", "homotopy: third"];
+/// The homotopies that may be drawn.
+const DRAWS: usize = 6;
 
 pub struct Homotopy {
     share: Option<Share>,
@@ -47,7 +47,7 @@ impl Route<'_> for Homotopy {
         let system = case.whole();
         let offer = match &self.run {
             _ if self.share.is_some() => {
-                (self.drawn == 0).then(|| Offer::essential(DRAWS[0], Stage::Main))?
+                (self.drawn == 0).then(|| Offer::essential("homotopy", Stage::Main))?
             }
             _ if !case.lacks_points() => return None,
             Some((_, None)) => Offer::new("endgame", Stage::Sequel, 0.0),
@@ -59,11 +59,10 @@ impl Route<'_> for Homotopy {
                     self.drawn > 0 && found == self.before.0 && spent - self.before.1 > effort::TRIFLE;
                 let main = self.drawn == 0 && !(case.is_free() && system.r == 1 || Resultant::leads(case));
                 let stage = if main { Stage::Main } else { Stage::Fallback };
-                Offer::new(
-                    DRAWS.get(self.drawn).filter(|_| !barren)?,
-                    stage,
-                    case.ledger.total() as f64 * effort::path(system),
-                )
+                let name = if self.drawn == 0 { "homotopy" } else { "homotopy: again" };
+                let cost = (self.drawn < DRAWS && !barren)
+                    .then(|| case.ledger.total() as f64 * effort::path(system))?;
+                Offer::new(name, stage, cost)
             }
         };
         Some(offer.by(Method::Homotopy))

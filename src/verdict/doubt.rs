@@ -32,6 +32,8 @@ pub enum Doubt {
         "the finite solutions are all listed, but not the multiplicities of {0} points at infinity; finite_only leaves those out"
     )]
     AtInfinity(usize),
+    #[error("at this level of noise, {0} is too close to call")]
+    Noise(&'static str),
     #[error("the Kronecker structure is too close to call")]
     Structure,
     #[error("some points are on a component to rounding, and others nearly")]

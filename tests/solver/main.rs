@@ -8,6 +8,7 @@ mod ill_conditioned;
 mod judge;
 mod limits;
 mod nearest;
+mod noisy;
 mod one_parameter;
 mod pencils;
 mod polynomial;

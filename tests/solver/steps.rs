@@ -107,7 +107,7 @@ fn names_in(folder: &Path, names: &mut BTreeSet<String>) {
             continue;
         };
         let naming = |line: &&str| {
-            ["Offer::new(", "Offer::essential(", ".step(\"", "let name = ", "const DRAWS"]
+            ["Offer::new(", "Offer::essential(", ".step(\"", "let name = "]
                 .iter()
                 .any(|sign| line.contains(sign))
                 || line.trim_start().starts_with("Next::")
