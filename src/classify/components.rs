@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use crate::linalg::multinomial;
 use crate::linalg::vector::{self, abs};
+use crate::methods::homotopy::HIGH;
 use crate::precision::{CONTRACTS, MARGIN, SHARP, ZERO_WITHIN};
 use crate::problem::{Point, System, monomial, pure_power};
 use crate::runtime::Context;
@@ -119,6 +120,15 @@ impl Sorter<'_> {
     fn group(&self, points: &[Point]) -> Result<Option<Vec<Vec<usize>>>> {
         let Some(mut open) = self.traces(points)? else { return Ok(None) };
         let (mut closed, mut idle) = (Vec::new(), 0);
+        // A high power of a small coordinate leaves a branch straight to rounding, so there the loops go first.
+        while self.system.degrees.iter().any(|&degree| degree > HIGH) && idle < IDLE_LOOPS {
+            let before = open.len();
+            self.join_by_loop(points, &mut open)?;
+            idle = if open.len() < before { 0 } else { idle + 1 };
+            if let [whole] = &mut open[..] {
+                return Ok(Some(vec![std::mem::take(&mut whole.members)]));
+            }
+        }
         loop {
             let straight = open.extract_if(.., |group| abs(group.bend) <= STRAIGHT.0 * group.noise);
             closed.extend(straight.map(|group| group.members));

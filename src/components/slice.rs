@@ -11,11 +11,10 @@ use crate::classify::Membership;
 use crate::classify::components::{self, Part, kind};
 use crate::classify::equation::equation;
 use crate::ledger::Account;
-use crate::linalg::dense::complement;
 use crate::linalg::vector::{self, ZERO};
 use crate::precision::{SHARP, WITNESS};
 use crate::problem::substitute::turn_upright;
-use crate::problem::{Pattern, Point, Split, System, pure_power};
+use crate::problem::{Pattern, Point, Split, System};
 use crate::question::Question;
 use crate::refine::least_squares::{self, Held};
 use crate::refine::local::Equations;
@@ -59,14 +58,10 @@ impl Slicer<'_> {
             return Ok((points, doubt, method));
         }
         // A change of the parameters would give every column every monomial. Further blocks keep the pattern.
-        let (normals, back) = (complement(slice.as_ref()), slice.adjoint().to_owned());
-        let plane = |k: usize| {
-            let part = |i: usize| (pure_power(system.r, i, 1), Mat::full(1, 1, normals[(i, k)].conj()));
-            System::homogenized(system.r, &(0..=system.r).map(part).collect_vec())
-        };
-        let blocks = system.stack.iter().cloned().chain((0..normals.ncols()).map(plane)).collect();
+        let (planes, back) =
+            (system.with_planes(slice.as_ref(), &self.context.random), slice.adjoint().to_owned());
         let question = Question { components: Some((any, known)), ..self.question.inner() };
-        let (doubt, method, points) = outcome(question.ask(&System::stacked(blocks), self.context)?);
+        let (doubt, method, points) = outcome(question.ask(&planes, self.context)?);
         let lowered = |point: Point| Point { x: point.x[..system.n].to_vec(), ..lifted(&back, &point) };
         Ok((points.into_iter().map(lowered).collect(), doubt, method))
     }

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use faer::{Mat, MatRef};
 
-use super::System;
+use super::{System, pure_power};
 use crate::c64;
+use crate::linalg::dense::complement;
 use crate::linalg::vector::{self, ONE, ZERO};
 use crate::runtime::Random;
 
@@ -66,6 +67,17 @@ impl System {
     pub fn random_slice(&self, width: usize, random: &Random) -> Mat<c64> {
         let frame = random.frame(self.r + 1, width, false);
         if self.affine { turn_upright(&frame).0 } else { frame }
+    }
+
+    /// The system with a further block for each equation of a slice, which keeps its own terms as they are.
+    pub fn with_planes(&self, frame: MatRef<c64>, random: &Random) -> Self {
+        let normals = complement(frame);
+        let plane = |k: usize| {
+            let phase = random.phase();
+            let part = |i: usize| (pure_power(self.r, i, 1), Mat::full(1, 1, normals[(i, k)].conj() * phase));
+            Self { affine: self.affine, ..Self::new(self.r, vec![1], (0..=self.r).map(part).collect()) }
+        };
+        Self::stacked(self.singles().iter().cloned().chain((0..normals.ncols()).map(plane)).collect())
     }
 
     /// The system on such a slice, in its coordinates.

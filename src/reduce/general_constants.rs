@@ -5,10 +5,12 @@
 //! the search for components, which in many parameters costs far more than the solutions.
 
 use faer::Mat;
+use itertools::Itertools;
 
 use crate::Result;
 use crate::case::{Case, Child, Offer, Reduction, Stage};
 use crate::ledger::Account;
+use crate::methods::homotopy;
 use crate::problem::{System, pure_power};
 use crate::question::Question;
 use crate::runtime::Random;
@@ -58,13 +60,18 @@ impl<'a> Reduction<'a> for GeneralConstants {
         Ok(Some(vec![Child { system, question }]))
     }
 
-    fn lift(&mut self, case: &mut Case<'a>, _: &[System], answers: Vec<Account>) -> Result<()> {
-        let finite = case.ledger.entries().iter().filter(|entry| !entry.is_hidden()).count();
-        let general = &answers[0];
-        if general.doubt_of_full_rank().is_none()
-            && general.points().all(|point| point.simple)
-            && general.entries.len() == finite
-        {
+    fn lift(&mut self, case: &mut Case<'a>, children: &[System], answers: Vec<Account>) -> Result<()> {
+        let finite = |case: &Case| case.ledger.entries().iter().filter(|entry| !entry.is_hidden()).count();
+        let (general, points) = (&answers[0], answers[0].points().collect_vec());
+        if general.doubt_of_full_rank().is_some() || points.iter().any(|point| !point.simple) {
+            return Ok(());
+        }
+        // Its solutions lead to all of this system's, by far fewer paths.
+        if finite(case) < points.len() && children[0].degrees == case.whole().degrees {
+            let guesses = homotopy::follow(&children[0], case.whole(), &points, case.context())?;
+            case.refine(guesses.into_iter().flatten().collect(), false)?;
+        }
+        if finite(case) == points.len() {
             case.ledger.enter_beyond([(general, 1)]);
             case.ledger.enter_components(Vec::new(), None);
         }

@@ -180,7 +180,7 @@ impl Run {
 
     /// The entries of open paths that were given up on their way to a simple point.
     fn refine_estimates(&mut self, case: &Case) -> Result<Vec<Entry>> {
-        let regular = |end: &&Meeting| end.count == 1 && vector::abs(end.lambda[0]) > SHARP.sqrt();
+        let regular = |end: &&Meeting| end.count == 1 && vector::abs(end.lambda[0]) > SHARP;
         let guess = |&path: &usize| Some((path, Guess::new(self.end(path).filter(regular)?.lambda.clone())));
         let (paths, guesses): (Vec<usize>, _) = self.open.iter().filter_map(guess).unzip();
         let mut entries = Vec::new();

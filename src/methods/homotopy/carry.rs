@@ -5,7 +5,8 @@ use itertools::Itertools;
 
 use super::paths::{PACES, between};
 use super::tracker::{Homotopy, Itinerary};
-use crate::linalg::vector::{ONE, ZERO};
+use crate::linalg::dense;
+use crate::linalg::vector::{self, ONE, ZERO};
 use crate::problem::discs::overlaps;
 use crate::problem::substitute::substitute;
 use crate::problem::{Guess, Point, System, Term};
@@ -13,6 +14,8 @@ use crate::refine::newton;
 use crate::runtime::Context;
 use crate::{Result, c64};
 
+/// Beyond this degree, expanding the powers of a slice's coordinates costs many terms and many digits.
+pub const HIGH: u32 = 6;
 /// The height of the arc between two given systems: real ones, whose solutions collide as a rule, and others.
 const ARC: (f64, f64) = (3e-3, 1e-5);
 
@@ -38,6 +41,9 @@ pub fn move_slice(
     points: &[Point],
     context: &Context,
 ) -> Result<Option<Vec<Point>>> {
+    if system.degrees.iter().any(|&degree| degree > HIGH) {
+        return move_planes(system, (from, to), points, context);
+    }
     let width = from.ncols();
     let both =
         Mat::from_fn(
@@ -53,7 +59,48 @@ pub fn move_slice(
     };
     let blocks = system.singles().iter().map(|block| Term::list(substitute(block, both.as_ref(), rename)));
     let homotopy = Homotopy { blocks: blocks.collect(), degrees: system.degrees.clone() };
-    let target = system.restrict(to);
+    arrive(&homotopy, &system.restrict(to), points, context)
+}
+
+/// The same in the system's own parameters, with the slice as further blocks.
+fn move_planes(
+    system: &System,
+    (from, to): (MatRef<c64>, MatRef<c64>),
+    points: &[Point],
+    context: &Context,
+) -> Result<Option<Vec<Point>>> {
+    let (before, after) =
+        (system.with_planes(from, &context.random), system.with_planes(to, &context.random));
+    let mut homotopy = between(&before, &after);
+    for (terms, block) in homotopy.blocks.iter_mut().zip(system.singles()) {
+        let fixed = |term: &Term| Term { exponents: [&term.exponents[..], &[0, 0]].concat(), ..term.clone() };
+        *terms = block.terms.iter().map(fixed).collect();
+    }
+    let start = |point: &Point| {
+        let mut point = Point::new(vector::apply(from, &point.lambda), point.x.clone());
+        point.x.resize(before.n, ONE);
+        before.normalize(&mut point);
+        point
+    };
+    let inverse = dense::solve((to.adjoint() * to).as_ref(), to.adjoint().to_owned().as_ref());
+    let on_slice = |mut point: Point| {
+        point.lambda = vector::apply(inverse.as_ref(), &point.lambda);
+        point.radius *= inverse.norm_l2() / vector::norm(&point.lambda);
+        (point.x, point.sensitivity) = (point.x[..system.n].to_vec(), Vec::new());
+        system.normalize(&mut point);
+        point
+    };
+    let ends = arrive(&homotopy, &after, &points.iter().map(start).collect_vec(), context)?;
+    Ok(ends.map(|ends| ends.into_iter().map(on_slice).collect()))
+}
+
+/// The ends of the paths, if they are simple and distinct.
+fn arrive(
+    homotopy: &Homotopy,
+    target: &System,
+    points: &[Point],
+    context: &Context,
+) -> Result<Option<Vec<Point>>> {
     for pace in &PACES[1..] {
         let itinerary =
             Itinerary { stops: &[ONE, ZERO], pace: *pace, polish: false, floor: 0.0, progress: 0.01 };
@@ -61,7 +108,7 @@ pub fn move_slice(
         let Some(ends) = tracks.into_iter().map(|track| track.end.ok().map(Guess::from)).collect() else {
             continue;
         };
-        let ends = newton::refine(&target, ends, 0.0, context)?;
+        let ends = newton::refine(target, ends, 0.0, context)?;
         if ends.iter().all(|end| end.simple) && overlaps(&ends.iter().collect_vec(), false).is_empty() {
             return Ok(Some(ends));
         }

@@ -3,7 +3,8 @@
 //! If the terms with parameters map a space V into a smaller one W, then the columns V and the rows that vanish on W
 //! meet in a constant corner. Eliminating with its entries leaves a smaller matrix of a higher degree, which loses the
 //! same rank at the same finite λ. V is the limit of Wong's second sequence: from the null space of a random combination
-//! L of those terms, take in turn the images under all of them, and what L maps into those.
+//! L of those terms, take in turn the images under all of them, and what L maps into those. Or else W
+//! is the range of the terms of high degree.
 
 use itertools::Itertools;
 
@@ -17,7 +18,7 @@ use crate::runtime::Context;
 const TERMS: usize = 64;
 
 /// V, and the rows that vanish on W.
-fn spaces(matrix: &Matrix, context: &Context) -> Result<Option<[Columns; 2]>> {
+fn by_sequence(matrix: &Matrix, context: &Context) -> Result<Option<[Columns; 2]>> {
     let ((m, n), others) = (matrix.shape(), &matrix.terms[1..]);
     let mut general = vec![vec![Noisy::default(); m]; n];
     for term in others {
@@ -45,9 +46,33 @@ fn spaces(matrix: &Matrix, context: &Context) -> Result<Option<[Columns; 2]>> {
     }
 }
 
+/// The same for the rows of a low degree, and the columns in which those have no parameter.
+fn by_degree(matrix: &Matrix, context: &Context) -> Result<Option<[Columns; 2]>> {
+    for degree in 1..matrix.degree() {
+        let terms = matrix.monomials.iter().zip(&matrix.terms);
+        let high = terms
+            .filter(|(powers, _)| powers.iter().sum::<u32>() > degree)
+            .flat_map(|(_, term)| term.clone());
+        let high = transposed(&high.collect_vec());
+        let rows = if may_be_dependent(&rounded(&high)) { null_space(high, context)? } else { None };
+        let Some(rows) = rows.filter(|rows| !rows.is_empty()) else { continue };
+        let forms = transposed(&rows);
+        let seen = |j: usize| matrix.terms[1..].iter().flat_map(|term| times(&forms, &term[j])).collect();
+        let space = null_space((0..matrix.shape().1).map(seen).collect(), context)?;
+        if let Some(space) = space.filter(|space| !space.is_empty()) {
+            return Ok(Some([space, rows]));
+        }
+    }
+    Ok(None)
+}
+
 /// The matrix without one such corner, if it has any.
 pub fn without(matrix: &Matrix, context: &Context) -> Result<Option<Matrix>> {
-    let found = if matrix.terms.len() <= TERMS { spaces(matrix, context)? } else { None };
+    if matrix.terms.len() > TERMS {
+        return Ok(None);
+    }
+    let found =
+        by_sequence(matrix, context)?.map_or_else(|| by_degree(matrix, context), |found| Ok(Some(found)))?;
     let Some([space, rows]) = found else { return Ok(None) };
     let mut turned = matrix.transposed();
     let Some(rows) = turned.exchange_columns(&rows, context)? else { return Ok(None) };

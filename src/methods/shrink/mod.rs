@@ -103,16 +103,24 @@ fn eliminated(block: &System, context: &Context) -> Result<Matrix> {
     let mut given = Matrix::of(block);
     given.prune();
     let plain = constant_lines::without(given.clone(), context)?.unwrap_or(given);
-    let mut last = None::<Matrix>;
-    while let Some(next) = corner::without(last.as_ref().unwrap_or(&plain), context)? {
-        last = Some(constant_lines::without(next.clone(), context)?.unwrap_or(next));
-    }
-    let Some(last) = last else { return Ok(plain) };
     let least = |matrix: &Matrix| {
         let degrees = forms(matrix, &mut false, context)?.into_iter().map(|form| form.degree);
         Ok::<_, crate::Error>(degrees.fold(f64::INFINITY, f64::min))
     };
-    Ok(if least(&last)? < least(&plain)? { last } else { plain })
+    let mut best = None;
+    for turned in [false, true].into_iter().take(if plain.shape().0 == plain.shape().1 { 2 } else { 1 }) {
+        let (mut last, mut changed) = (best.as_ref().map_or(&plain, |(matrix, _)| matrix).clone(), false);
+        last = if turned { last.transposed() } else { last };
+        while let Some(next) = corner::without(&last, context)? {
+            (last, changed) = (constant_lines::without(next.clone(), context)?.unwrap_or(next), true);
+        }
+        if changed {
+            let (own, before) =
+                (least(&last)?, best.as_ref().map_or_else(|| least(&plain), |(_, degree)| Ok(*degree))?);
+            best = if own < before { Some((last, own)) } else { best };
+        }
+    }
+    Ok(best.map_or(plain, |(matrix, _)| matrix))
 }
 
 struct Form {
