@@ -2,8 +2,10 @@
 
 mod entering;
 mod lifting;
+mod stage;
 mod state;
 mod steps;
 
+pub use stage::Stage;
 pub use state::Case;
-pub use steps::{Child, Offer, Reduction, Route, Stage};
+pub use steps::{Child, Offer, Reduction, Route};

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::stage::Stage;
 use crate::classify::Examiner;
 use crate::classify::rank::Ranks;
 use crate::components::Transport;
@@ -81,6 +82,11 @@ impl<'a> Case<'a> {
     pub fn lacks_points(&self) -> bool {
         let own = matches!(self.ledger.source(), Source::Degree | Source::Pattern);
         self.question.is_whole() && own && self.ledger.open() > 0 && !self.clues.hopeless
+    }
+
+    /// The stage for a reduction that starts from nothing. It waits while known multiple points may yet close the ledger.
+    pub fn afresh(&self, stage: Stage) -> Stage {
+        if self.clues.degenerate { stage.max(Stage::Main) } else { stage }
     }
 
     /// The normal ranks of the blocks, once they have been decided.

@@ -49,7 +49,7 @@ impl Factors {
 
 impl<'a> Reduction<'a> for Factors {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        (!self.tried && case.lacks_points()).then(|| Offer::essential("factor", Stage::Shortcut))
+        (!self.tried && case.lacks_points()).then(|| Offer::essential("factor", case.afresh(Stage::Shortcut)))
     }
 
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {

@@ -16,7 +16,7 @@ use crate::question::Question;
 use crate::runtime::Random;
 
 /// With fewer parameters or paths, the search for components is cheap.
-const LEAST: (usize, usize) = (3, 20);
+const LEAST: (usize, usize) = (4, 20);
 
 pub struct GeneralConstants {
     tried: bool,

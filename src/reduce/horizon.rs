@@ -28,7 +28,7 @@ impl Horizon {
 
 impl<'a> Reduction<'a> for Horizon {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        Some(Offer::essential("infinity apart", self.stage.filter(|_| case.lacks_points())?))
+        Some(Offer::essential("infinity apart", case.afresh(self.stage.filter(|_| case.lacks_points())?)))
     }
 
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {

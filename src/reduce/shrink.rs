@@ -60,7 +60,7 @@ impl Shrink {
 
 impl<'a> Reduction<'a> for Shrink {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        Some(Offer::essential("shrink", self.stage.filter(|_| case.lacks_points())?))
+        Some(Offer::essential("shrink", case.afresh(self.stage.filter(|_| case.lacks_points())?)))
     }
 
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {

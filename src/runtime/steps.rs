@@ -9,7 +9,7 @@ use crate::{Error, Result, Step};
 const FIRST: f64 = 0.9;
 
 impl Context<'_> {
-    /// Runs a search's step with this index. The work returns what it closed and what it left open. The result is
+    /// Runs a search's step, after so many that belong to a method. The work returns what it closed and what it left open. The result is
     /// `None` if the time ran out, as some of the work may then have been left out.
     pub fn step(
         &self,

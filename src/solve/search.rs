@@ -20,8 +20,8 @@ pub fn finish<'a>(mut case: Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) ->
     let (context, mut plan) = (case.context(), plan::of(&case, first)?);
     // The work that was spent before this search or on its survey, and the steps so far that belong to a method.
     let (mut start, mut made) = (context.spent(), 0);
-    for index in 0.. {
-        let Some((k, offer)) = choose(&plan, &case, made > 0 && case.is_free()) else { break };
+    while let Some((k, offer)) = choose(&plan, &case, made > 0 && case.is_free()) {
+        let index = made;
         made += usize::from(offer.method.is_some() && offer.stage > Stage::Shortcut);
         let (before, unsettled, spent) = (case.ledger.found(), case.ledger.unsettled(), context.spent());
         allow(&case, start, offer.allowance);

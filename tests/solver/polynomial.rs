@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use mpencil::faer::{Mat, Scale};
-use mpencil::{Error, Method, Solution, c64};
+use mpencil::{Block, Error, Method, Solution, c64};
 
 use crate::judge::*;
 use crate::pencils::*;
@@ -52,6 +52,43 @@ fn dense_problems_have_all_their_solutions() {
             }
         }
     }
+}
+
+#[test]
+fn the_resultant_takes_polynomials_with_columns_of_any_degrees() {
+    for (seed, degree, square) in itertools::iproduct!(0..4, [2, 3], [false, true]) {
+        let (mut draw, exponents) = (Draw(seed), dense(2, degree));
+        let random = if seed % 2 == 0 { Draw::real } else { Draw::gaussian };
+        let mut block = || {
+            let mut matrices = random(&mut draw, exponents.len(), if square { 4 } else { 5 }, 4);
+            // Column j has the degree j, or the highest.
+            for (e, a) in exponents.iter().zip(&mut matrices).filter(|_| seed >= 2) {
+                (0..e.iter().sum::<u32>() as usize).for_each(|j| a.col_mut(j).fill(c64::ZERO));
+            }
+            matrices
+        };
+        let all = (0..=usize::from(square)).map(|_| block()).collect_vec();
+        let blocks = all.iter().map(|matrices| Block::polynomial(&exponents, &refs(matrices))).collect_vec();
+        let [own, other] = [Method::Resultant, Method::Homotopy]
+            .map(|method| mpencil::solve_system(&blocks, &options(|o| o.method = method)).unwrap());
+        assert_eq!(
+            (own.method, &own.doubt, own.eigenpairs.len()),
+            (Method::Resultant, &None, other.eigenpairs.len())
+        );
+        assert!(other.eigenpairs.iter().all(|pair| nearest(&own, &pair.lambda).1 < 1e-10));
+    }
+}
+
+#[test]
+fn a_curve_of_high_powers_is_whole_unless_it_splits() {
+    for degree in [12, 30, 50] {
+        let (exponents, terms) =
+            ([vec![0, 0], vec![degree, 0], vec![0, degree]], Draw(degree.into()).real(3, 1, 1));
+        let solution = solve_polynomial(&exponents, &terms, Method::Auto);
+        assert_eq!(structure(&solution), [vec![], vec![(1, degree as usize)]]);
+    }
+    // λ1⁸ = 4 λ2² is two quartics.
+    assert_eq!(structure(&column(&[&[(1.0, [8, 0]), (-4.0, [0, 2])]]))[1], [(1, 4), (1, 4)]);
 }
 
 #[test]

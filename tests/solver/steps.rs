@@ -77,7 +77,7 @@ fn several_parameters_have_a_step_for_each_structure() {
     let double = [with_feature("double", 2, 3, &mut draw)];
     closes("kronecker clusters", 2, &double, |o| o.method = Method::Kronecker);
     closes("descent", 2, &double, |o| o.method = Method::Homotopy);
-    closes("endgame", 3, &[with_feature("flat", 2, 3, &mut draw)], |o| o.method = Method::Homotopy);
+    takes("endgame", &[with_feature("curved", 2, 6, &mut draw)], |o| o.method = Method::Homotopy);
     closes("shrink", 64, &low_rank(8, [1, 2], &mut draw), |o| o.finite_only = true);
     let curve = [draw.gaussian(3, 3, 3)];
     assert_eq!((takes("rank", &curve, |_| ()).depth, takes("survey", &curve, |_| ()).depth), (1, 0));
