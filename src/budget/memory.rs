@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::linalg::binomial;
 use crate::methods::{homotopy, kronecker, resultant};
-use crate::problem::System;
+use crate::problem::{Pattern, System};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::{Method, Result};
@@ -17,10 +17,10 @@ pub fn reserve(method: Method, system: &System, context: &Context) -> Result<()>
     Size::of(system).reserve(method, context)
 }
 
-/// The same for a step of a search with this total, which may count the finite solutions alone.
-pub fn reserve_step(method: Method, system: &System, total: usize, context: &Context) -> Result<()> {
-    if method == Method::Homotopy && (total as f64) < system.count() {
-        return Size { count: total as f64, ..Size::of(system) }.reserve(method, context);
+/// The same for a step of a search, whose homotopy may follow the paths of a pattern alone.
+pub fn reserve_step(method: Method, system: &System, pattern: Option<&Pattern>, context: &Context) -> Result<()> {
+    if let Some(pattern) = pattern.filter(|_| method == Method::Homotopy) {
+        return Size { count: pattern.count as f64, ..Size::of(system) }.reserve(method, context);
     }
     admit_blocks(system, context)?;
     reserve(method, system, context)

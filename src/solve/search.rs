@@ -68,7 +68,7 @@ fn choose<'a>(plan: &Plan<'a>, case: &Case<'a>, thrifty: bool) -> Option<(usize,
 
 fn take<'a>(tool: &mut Tool<'a>, offer: Offer, case: &mut Case<'a>) -> Result<()> {
     if let Some(method) = offer.method {
-        memory::reserve_step(method, case.whole(), case.ledger.total(), case.context())?;
+        memory::reserve_step(method, case.whole(), case.pattern.as_ref(), case.context())?;
     }
     match tool {
         Tool::Route(route) => route.run(case),

@@ -223,10 +223,10 @@ fn a_constant_matrix_is_solved_nowhere_or_everywhere() {
 
 #[test]
 fn a_route_that_cannot_take_a_polynomial_says_so() {
-    let matrices = Draw(24).real(6, 3, 2);
+    let matrices = Draw(24).real(10, 4, 2);
     for method in [Method::Kronecker, Method::Resultant] {
         let result =
-            mpencil::solve_polynomial(&dense(2, 2), &refs(&matrices), &options(|o| o.method = method));
+            mpencil::solve_polynomial(&dense(3, 2), &refs(&matrices), &options(|o| o.method = method));
         assert!(matches!(result, Err(Error::Unsupported(_))));
     }
 }

@@ -39,7 +39,7 @@ fn a_general_problem_takes_one_route() {
         let steps = trace(&blocks(&[draw.family("complex", r, n)]), |_| ());
         let seen = steps
             .iter()
-            .filter(|step| step.name != "rank")
+            .filter(|step| !["rank", "infinity apart"].contains(&step.name))
             .map(|step| (step.name, step.depth, step.closed, step.open))
             .collect_vec();
         assert_eq!(seen, [(name, 0, binomial(n + r - 1, r), 0)]);
@@ -77,7 +77,9 @@ fn several_parameters_have_a_step_for_each_structure() {
     let double = [with_feature("double", 2, 3, &mut draw)];
     closes("kronecker clusters", 2, &double, |o| o.method = Method::Kronecker);
     closes("descent", 2, &double, |o| o.method = Method::Homotopy);
-    takes("endgame", &[with_feature("curved", 2, 6, &mut draw)], |o| o.method = Method::Homotopy);
+    let twice = draw.gaussian(3, 2, 2);
+    let repeated = block_diagonal(&[twice.clone(), twice, draw.gaussian(3, 3, 2)]);
+    assert!(takes("endgame", &[draw.mixed(&repeated)], |o| o.method = Method::Homotopy).closed > 0);
     closes("shrink", 64, &low_rank(8, [1, 2], &mut draw), |o| o.finite_only = true);
     let curve = [draw.gaussian(3, 3, 3)];
     assert_eq!((takes("rank", &curve, |_| ()).depth, takes("survey", &curve, |_| ()).depth), (1, 0));
