@@ -1,11 +1,7 @@
-% Times MultiParEig, or eig, on the problem in MPENCIL_PEER_INPUT, a file of doubles: m, n, the number of matrices,
-% and then the entries, each as its real and imaginary part. MPENCIL_PEER_FUNCTION says what to call; a
+% Times MultiParEig, or eig, on the matrices in MPENCIL_PEER_INPUT. MPENCIL_PEER_FUNCTION says what to call; a
 % series is one column. Prints the least seconds, the number of results and the largest backward error.
 addpath(getenv('MULTIPAREIG'));
-file = fopen(getenv('MPENCIL_PEER_INPUT'));
-data = fread(file, Inf, 'double');
-fclose(file);
-A = reshape(num2cell(reshape(data(4:2:end) + 1i * data(5:2:end), data(1:3).'), [1, 2]), 1, []);
+A = read_matrices();
 
 name = getenv('MPENCIL_PEER_FUNCTION');
 % The number of blocks, whose matrices follow one another.

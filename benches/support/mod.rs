@@ -5,6 +5,8 @@ pub mod octave;
 #[path = "../../tests/solver/pencils.rs"]
 pub mod pencils;
 pub mod plot;
+#[path = "../../tests/solver/practice.rs"]
+pub mod practice;
 #[path = "../../tests/solver/structures.rs"]
 pub mod structures;
 
