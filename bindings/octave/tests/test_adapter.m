@@ -25,9 +25,9 @@ assert_pairs(A, [ones(1, 5); lambda.'], X);
 assert([rank(X(:, 1:2), 1e-6), rank(X(:, 3:4), 1e-6)], [1 2]);
 end
 
-function test_eigenvalues_at_infinity_are_left_out_with_a_warning_unless_expected()
+function test_eigenvalues_at_infinity_are_left_out_in_silence()
 A = {[1 2; 3 4], [1 0; 0 0]};
-assert(with_warning('mpencil:atInfinity', @rect_multipareig, A), 0.5, 1e-14);
+assert(rect_multipareig(A), 0.5, 1e-14);
 assert(rect_multipareig(A, struct('singular', 1)), 0.5, 1e-14);
 [lambda, X] = rect_multipareig({eye(2), [0 1; 0 0]}, struct('singular', 1));
 assert({size(lambda), size(X)}, {[0 1], [2 0]});

@@ -29,15 +29,6 @@ for i = 1:k
 end
 end
 
-function assert_same_points(lambda, expected, tolerance)
-assert(size(lambda), size(expected));
-for point = expected.'
-    [distance, j] = min(vecnorm(lambda - point.', 2, 2));
-    assert(distance, 0, tolerance * (1 + norm(point)));
-    lambda(j, :) = [];
-end
-end
-
 function test_a_linearization_has_the_solutions_of_its_polynomials()
 for shape = [1 2 3; 1 2 4; 2 2 2; 1 3 2]'
     for draw = {@randn, @(n) complex(randn(n), randn(n))}

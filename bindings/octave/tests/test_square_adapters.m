@@ -92,7 +92,7 @@ end
 function test_singular_problems_give_their_finite_isolated_eigenvalues()
 singular = struct('singular', 1);
 A = {[1 2; 3 4], [1 0; 0 0], zeros(2); 3, 0, 1};
-assert(with_warning('mpencil:atInfinity', @multipareig, A), [-0.5 3], 1e-14);
+assert(checked(A), [-0.5 3], 1e-14);
 assert(checked(A, singular), [-0.5 3], 1e-14);
 % Both determinants have the factor lambda0, so the line at infinity solves it.
 assert(checked({eye(2), diag([1 0]), zeros(2); diag([2 1]), zeros(2), diag([1 0])}, singular), [1 2], 1e-14);
@@ -113,6 +113,19 @@ A(1, :) = {eye(3), diag([1 1 0.5]), zeros(3)};
 assert({lambda, rank(right, 1e-6)}, {[2 3; 1 3; 1 3], 3}, 1e-13);
 % A third equation, eta = 4.
 assert(checked([A, {zeros(3); zeros(2)}; {4, 0, 0, 1}], singular), [2 3 4; 1 3 4; 1 3 4], 1e-13);
+end
+
+function test_singtwopar_is_twopareig_for_singular_problems()
+[lambda, mu] = singtwopar(eye(2), diag([1 0.5]), zeros(2), diag([1 3]), diag([1 0]), diag([0 1]));
+assert([lambda, mu], [2 3; 1 3], 1e-13);
+A = {diag([3 0]), diag([1 0]), zeros(2), 2, 0, 1};
+[lambda, mu] = singtwopar(A{:}, struct('singular', 0, 'method', 'project', 'fp_type', 'single'));
+assert([lambda, mu], single([3 2]));
+for row = {'sc_steps', 2; 'no_rotation', 1; 'method', 'rank-complete'; 'show', 1}'
+    assert_raises('mpencil:ignoredOption', ['singtwopar: opts.' row{1}], @singtwopar, A{:}, struct(row{:}));
+end
+assert_raises('mpencil:invalidArgument', 'six matrices', @singtwopar, A{1:5});
+assert_raises('mpencil:invalidArgument', 'opts must be one struct', @singtwopar, A{:}, 3);
 end
 
 function test_refinement_does_not_move_an_eigenvalue_along_its_curve()

@@ -11,11 +11,10 @@ function [lambda, X, Y, report] = multipareig(A, opts)
 %   eigenvalue's vectors span its eigenspace. report is always empty.
 %
 %   These fields of opts are honoured:
-%     singular    eigenvalues at infinity are expected: they are left out without
-%                 the warning mpencil:atInfinity. An equation that is singular
-%                 for every lambda counts where its rank falls further. So do the
-%                 points of a curve of solutions at which the pencils of the
-%                 operator determinants fall below their normal rank
+%     singular    an equation that is singular for every lambda counts where its
+%                 rank falls further. So do the points of a curve of solutions at
+%                 which the pencils of the operator determinants fall below their
+%                 normal rank
 %     novectors   X and Y are empty
 %     fp_type     'single' or 'double', the class of the results; by default
 %                 single if any matrix is. The work is in double precision
@@ -25,7 +24,7 @@ function [lambda, X, Y, report] = multipareig(A, opts)
 %   raises the warning mpencil:notIsolated; mpencil_system returns it.
 %
 %   See also twopareig, threepareig, mpencil_system.
-if nargin < 1 || ~iscell(A) || isempty(A) || ~isequal(size(A), size(A, 1) + [0 1])
+if nargin < 1 || ~iscell(A) || isempty(A) || ~ismatrix(A) || size(A, 2) ~= size(A, 1) + 1
     refuse('multipareig', 'A must be a cell array of k x (k+1) matrices');
 end
 if nargin < 2, opts = []; end

@@ -8,8 +8,7 @@ function [lambda, X] = rect_multipareig(A, opts)
 %   eigenvalue, repeated by its multiplicity, and X has a column for each row.
 %   The columns of a repeated eigenvalue span its eigenspace.
 %
-%   Eigenvalues at infinity are left out, with the warning mpencil:atInfinity
-%   unless opts.singular is set. Curves of solutions are left out, with the
+%   Eigenvalues at infinity are left out. So are curves of solutions, with the
 %   warning mpencil:notIsolated; mpencil itself returns both.
 %
 %   opts.fp_type, 'single' or 'double', is the class of the results; by default
@@ -17,7 +16,7 @@ function [lambda, X] = rect_multipareig(A, opts)
 %   the seed. The other options tune MultiParEig's algorithms, and are ignored.
 %
 %   See also mpencil.
-find_mpencil();
+restore = enter(); %#ok<NASGU>
 if nargin < 1 || ~iscell(A) || numel(A) < 2
     refuse('rect_multipareig', 'A must be a cell array of at least two matrices');
 end
@@ -34,8 +33,8 @@ if ~any(strcmp(precision, {'single', 'double'}))
     error('mpencil:unsupported', 'rect_multipareig: opts.fp_type must be ''single'' or ''double''');
 end
 
-[values, vectors, info] = mpencil(A(:), struct('seed', {option(opts, 'rng_seed', 0)}));
-copies = finite_copies('rect_multipareig', values, info, option(opts, 'singular', false));
+[values, vectors, info] = mpencil(A(:), struct('seed', {option(opts, 'rng_seed', 0)}, 'finite_only', true));
+copies = finite_copies('rect_multipareig', info);
 lambda = cast(values(2:end, repeated(copies)).', precision);
 right = repeated_vectors({A(:)}, values, vectors, copies, info.nullity);
 X = cast(right{1}, precision);

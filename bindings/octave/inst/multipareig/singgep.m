@@ -32,12 +32,11 @@ function [lambda, nrank, Z, d, X, Y, U, V, DA, DB, SA, SB] = singgep(A, B, opts)
 %   See also multipareig, mpencil.
 if nargin < 2, refuse('singgep', 'it takes two matrices, A and B'); end
 if nargin < 3, opts = []; end
-find_mpencil();
+restore = enter(); %#ok<NASGU>
 names = 'AB';
 [blocks, precision] = read_problem('singgep', {A, B}, @(~, j) names(j), opts);
 pencil = blocks{1};
-warn_ignored('singgep', opts, struct('method', 'project', 'tau', 1e-2, 'sepinf', 100 * eps, 'infgap', 0.95, ...
-    'fingap', 0.01, 'DA', [], 'DB', [], 'SA', [], 'SB', [], 'fast_inv', 0, 'cplx_rnd', 0, 'rank_est', 3));
+warn_ignored('singgep', opts, singgep_tuning());
 tolerance = option(opts, 'sep', sqrt(eps(precision)));
 if ~(isnumeric(tolerance) && isscalar(tolerance) && isreal(tolerance) && tolerance >= 0 && tolerance < 1)
     refuse('singgep', 'opts.sep must be one number, at least 0 and below 1');

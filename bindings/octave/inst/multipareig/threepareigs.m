@@ -14,6 +14,7 @@ function [lambda, mu, eta, X, Y, Z] = threepareigs(A1, B1, C1, D1, A2, B2, C2, D
 if nargin < 12, refuse('threepareigs', 'it takes twelve matrices: A1, B1, C1, D1, A2, ..., D3'); end
 if nargin < 13, k = 6; end
 if nargin < 14, opts = []; end
+restore = enter(); %#ok<NASGU>
 equations = {A1, B1, C1, D1; A2, B2, C2, D2; A3, B3, C3, D3};
 tuning = struct('usesparse', 1, 'refine', 2, 'maxit', 300);
 [values, vectors] = solve_nearest('threepareigs', equations, k, opts, tuning);

@@ -20,6 +20,7 @@ function [lambda, mu, X, Y, flag] = twopareigs(A1, B1, C1, A2, B2, C2, k, opts)
 if nargin < 6, refuse('twopareigs', 'it takes six matrices: A1, B1, C1, A2, B2, C2'); end
 if nargin < 7, k = 6; end
 if nargin < 8, opts = []; end
+restore = enter(); %#ok<NASGU>
 tuning = struct('use_ira', 0, 'init_double', 1, 'divA', 1, 'epscluster', 1e-4, 'refine_mp', 10, 'maxit', 100);
 % In MultiParEig, refine is by default 1 or 2, depending on the iteration.
 tuning.refine = 2 - isequal(option(opts, 'refine', []), 1);

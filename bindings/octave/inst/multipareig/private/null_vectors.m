@@ -3,7 +3,8 @@ function X = null_vectors(pencil, values, copies, spans, choices)
 %   The null space there has spans(j) dimensions, and column k is vector choices(k) of its basis.
 [m, n] = size(pencil{1});
 terms = reshape(cat(3, pencil{:}), m * n, numel(pencil));
-restore = quietly(); %#ok<NASGU> the matrices are singular on purpose
+restore = quietly('Octave:singular-matrix', 'Octave:nearly-singular-matrix', 'MATLAB:singularMatrix', ...
+                  'MATLAB:nearlySingularMatrix'); %#ok<NASGU> the matrices are singular on purpose
 
 start = cos((1:n)' .^ 2);  % has no pattern that a null vector might be orthogonal to
 X = zeros(n, sum(copies));

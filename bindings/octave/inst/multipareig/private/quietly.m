@@ -1,7 +1,5 @@
-function restore = quietly()
-%QUIETLY Silence the warnings about singular matrices, for as long as the result is kept.
-quiet = {'Octave:singular-matrix', 'Octave:nearly-singular-matrix', 'MATLAB:singularMatrix', ...
-         'MATLAB:nearlySingularMatrix'};
-states = cellfun(@(id) warning('off', id), quiet);
+function restore = quietly(varargin)
+%QUIETLY Silence the warnings with these identifiers, for as long as the result is kept.
+states = cellfun(@(id) warning('off', id), varargin);
 restore = onCleanup(@() warning(states));
 end
