@@ -59,7 +59,7 @@ fn print_row(name: &str, (seconds, count): Figures, there: Option<(&str, Figures
     let rest = match there {
         Some((call, (its_seconds, its_count))) => {
             format!(
-                "{} | {:.0} | {count} | {its_count} | `{call}`",
+                "{} | {:.1} | {count} | {its_count} | `{call}`",
                 in_words(its_seconds),
                 its_seconds / seconds
             )
@@ -78,7 +78,7 @@ fn compare(name: &str, problem: &Problem, input: Option<Pencil>, calls: &[&str])
 }
 
 fn delays() {
-    for (n, rank) in [(10, 10), (20, 20), (10, 1), (20, 2)] {
+    for (n, rank) in [(10, 10), (20, 20), (20, 2), (30, 1)] {
         let problem = practice::delay(n, rank, &mut Draw(1));
         let pencils = practice::linearized_delay(&problem).matrices.concat();
         let calls: &[&str] = if rank == n { &["twopareig"] } else { &SINGULAR };
@@ -92,7 +92,9 @@ fn low_ranks() {
     compare("updating, 10 masses, 3 springs", &practice::updating(10, 3, &mut Draw(1)), None, &calls);
     compare("updating, 6 masses, 4 springs", &practice::updating(6, 4, &mut Draw(1)), None, &calls);
     compare("feedback, 2 × 2", &practice::feedback(2, 2, &mut Draw(1)), None, &calls);
-    compare("diagonal, n = 4", &practice::diagonal(4, &mut Draw(1)), None, &calls);
+    for n in [4, 5] {
+        compare(&format!("diagonal, n = {n}"), &practice::diagonal(n, &mut Draw(1)), None, &calls);
+    }
     for (n, [j, k]) in [(20, [2, 3]), (40, [3, 5])] {
         let problem = practice::low_rank(n, [j, k], &mut Draw(1));
         compare(&format!("low rank, n = {n}, ranks {j} and {k}"), &problem, None, &SINGULAR);
@@ -100,7 +102,7 @@ fn low_ranks() {
 }
 
 fn polynomials() {
-    for n in [6, 10, 14] {
+    for n in [10, 14] {
         let problem = practice::square_quadratic(n, &mut Draw(1));
         compare(
             &format!("quadratic, two {n} × {n}"),
@@ -118,7 +120,7 @@ fn polynomials() {
         let problem = practice::linearized(&practice::square_quadratic(n, &mut Draw(1)));
         compare(&format!("linearized, two {n} × {n}"), &problem, None, &SINGULAR);
     }
-    for length in [6, 10] {
+    for length in [8, 10] {
         let series = Draw(1).real(1, length, 1);
         let problem = practice::arma(&series[0].col(0).iter().map(|y| y.re).collect_vec());
         compare(&format!("ARMA(1,1), {length} values"), &problem, Some(series), &["arma11 rrqr=1", "arma11"]);
