@@ -48,6 +48,11 @@ pub fn is_simple(condition: f64, curvature: f64) -> bool {
     DISC * condition * curvature.max(2.0 * MARGIN) < CONTRACTS
 }
 
+/// The backward error that is rounding for columns of these degrees. A power magnifies the rounding of λ itself.
+pub fn rounding(degrees: &[u32]) -> f64 {
+    ROUNDING * degrees.iter().max().map_or(1.0, |&top| (f64::from(top) / 4.0).max(1.0))
+}
+
 /// The size of which an entry's uncertainty is a share, in a matrix with this largest entry and so many that
 /// are not zero. An entry of a full matrix has often been summed from others, so it is trusted less than a
 /// lone coefficient, and a small one less again; but by bounded factors, so that no entry is ever lost.

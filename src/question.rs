@@ -3,7 +3,7 @@
 use crate::classify::Membership;
 use crate::ledger::Account;
 use crate::methods::krylov::Disc;
-use crate::problem::{Guess, System};
+use crate::problem::{Guess, System, Variables};
 use crate::runtime::Context;
 use crate::{Result, Share, c64};
 
@@ -41,13 +41,15 @@ pub struct Question<'a> {
     pub components: Option<(bool, Membership<'a>)>,
     /// Whether the system is one that was shrunk, so that a second look would find nothing.
     pub shrunk: bool,
+    /// The parameters on whose planes nothing need be listed, as those are known to be components.
+    pub planes: Variables,
     pub solver: Solver,
 }
 
 impl Question<'_> {
     /// All the solutions of a problem that takes this one's place.
     pub fn instead(&self) -> Self {
-        Self { extent: Extent::All, below_normal_rank: false, shrunk: false, ..*self }
+        Self { extent: Extent::All, below_normal_rank: false, shrunk: false, planes: 0, ..*self }
     }
 
     /// All those of a problem that is one step towards this one.

@@ -18,7 +18,12 @@ pub fn reserve(method: Method, system: &System, context: &Context) -> Result<()>
 }
 
 /// The same for a step of a search, whose homotopy may follow the paths of a pattern alone.
-pub fn reserve_step(method: Method, system: &System, pattern: Option<&Pattern>, context: &Context) -> Result<()> {
+pub fn reserve_step(
+    method: Method,
+    system: &System,
+    pattern: Option<&Pattern>,
+    context: &Context,
+) -> Result<()> {
     if let Some(pattern) = pattern.filter(|_| method == Method::Homotopy) {
         return Size { count: pattern.count as f64, ..Size::of(system) }.reserve(method, context);
     }

@@ -26,6 +26,9 @@ const GROUPS: (usize, usize) = (8, 18);
 /// Loops in a row that may join nothing.
 const IDLE_LOOPS: usize = 10;
 
+/// The [`distance`] of a point that the witnesses could not be carried to.
+pub const UNCARRIED: f64 = SHARP;
+
 /// An irreducible component, in balanced units.
 #[derive(Clone)]
 pub struct Part {
@@ -83,7 +86,8 @@ pub fn distance(part: &Part, point: &Point, carry: Carry, context: &Context) -> 
     let (mut through, phase) = (slice.clone(), context.random.phase());
     through.col_as_slice_mut(0).iter_mut().zip(&point.lambda).for_each(|(entry, z)| *entry = z * phase);
     let offset = |moved: &Point| vector::norm(&moved.lambda[1..]);
-    Ok(carry(slice, &through, witnesses)?.map_or(SHARP, |moved| moved.iter().map(offset).fold(1.0, f64::min)))
+    Ok(carry(slice, &through, witnesses)?
+        .map_or(UNCARRIED, |moved| moved.iter().map(offset).fold(1.0, f64::min)))
 }
 
 /// The witnesses of each irreducible component among some of one kind, or `None` if that stays in doubt.

@@ -202,7 +202,10 @@ impl Ledger {
     pub fn enter_beyond<'c>(&mut self, children: impl IntoIterator<Item = (&'c Account, usize)>) {
         let listed =
             self.entries.iter().filter(|entry| !entry.is_hidden() && entry.point.lambda[0] == c64::ZERO);
-        let listed = listed.map(Entry::weight).sum();
+        let (listed, children) = (listed.map(Entry::weight).sum(), children.into_iter().collect_vec());
+        // The first is in these coordinates. A sweep looks where its paths left.
+        self.notes.infinite_ends =
+            children.first().map_or_else(Vec::new, |(child, _)| child.infinite.concat());
         self.hide(self.rest_beside(children).map(|rest| rest.saturating_sub(listed)));
     }
 

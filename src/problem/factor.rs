@@ -3,13 +3,15 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::System;
+use super::{System, Term};
 use crate::linalg::vector::ZERO;
 
 pub struct Factor {
     pub block: usize,
     pub parameter: usize,
     pub columns: Vec<usize>,
+    /// Whether it divides a column of every block, so that its plane is a component.
+    pub shared: bool,
 }
 
 impl Factor {
@@ -22,7 +24,7 @@ impl Factor {
                 own.degrees[j] > 0
                     && without.iter().all(|term| term.matrix.col_as_slice(j).iter().all(|z| *z == ZERO))
             };
-            Self { block, parameter, columns: (0..own.n).filter(divisible).collect() }
+            Self { block, parameter, columns: (0..own.n).filter(divisible).collect(), shared: false }
         };
         let factors =
             square.cartesian_product(1..=system.r).map(factor).filter(|factor| !factor.columns.is_empty());
@@ -30,26 +32,35 @@ impl Factor {
         let shared =
             |i: usize| factors.iter().filter(|factor| factor.parameter == i).count() == system.stack.len();
         let best = factors.iter().map(|factor| (shared(factor.parameter), factor.columns.len())).enumerate();
-        let (k, _) = best.filter(|(_, merit)| *merit > (false, 1)).max_by_key(|(_, merit)| *merit)?;
-        factors.into_iter().nth(k)
+        let (k, (shared, _)) =
+            best.filter(|(_, merit)| *merit > (false, 1)).max_by_key(|(_, merit)| *merit)?;
+        factors.into_iter().nth(k).map(|factor| Self { shared, ..factor })
     }
 
-    /// The system with those columns divided.
+    /// The system with those columns divided. A shared factor leaves every column, as often as it divides that.
     pub fn divide(&self, system: &System) -> System {
-        let (mut blocks, mut parts) = (system.stack.clone(), Vec::new());
-        let own = &mut blocks[self.block];
-        for (term, divided) in own.terms.iter().cartesian_product([false, true]) {
-            let mut exponents = term.exponents.clone();
-            let Some(power) = exponents[self.parameter].checked_sub(divided.into()) else { continue };
-            exponents[self.parameter] = power;
-            let kept = |j: usize| self.columns.binary_search(&j).is_ok() == divided;
-            parts.push((
-                exponents,
-                Mat::from_fn(own.m, own.n, |i, j| if kept(j) { term.matrix[(i, j)] } else { ZERO }),
-            ));
-        }
-        *own = System { real: own.real, ..System::homogenized(own.r, &parts) };
-        System::stacked(blocks)
+        let divided = |(k, own): (usize, &System)| {
+            let present = |term: &Term, j: usize| term.matrix.col_as_slice(j).iter().any(|z| *z != ZERO);
+            let times = |j: usize| match self.shared {
+                true => own
+                    .terms
+                    .iter()
+                    .filter(|term| present(term, j))
+                    .map(|term| term.exponents[self.parameter])
+                    .min(),
+                false => Some(u32::from(k == self.block && self.columns.binary_search(&j).is_ok())),
+            };
+            let (times, mut parts) = ((0..own.n).map(|j| times(j).unwrap_or(0)).collect_vec(), Vec::new());
+            for (term, &count) in own.terms.iter().cartesian_product(times.iter().unique()) {
+                let mut exponents = term.exponents.clone();
+                let Some(power) = exponents[self.parameter].checked_sub(count) else { continue };
+                exponents[self.parameter] = power;
+                let entry = |i: usize, j: usize| if times[j] == count { term.matrix[(i, j)] } else { ZERO };
+                parts.push((exponents, Mat::from_fn(own.m, own.n, entry)));
+            }
+            System { real: own.real, ..System::homogenized(own.r, &parts) }
+        };
+        System::stacked(system.stack.iter().enumerate().map(divided).collect())
     }
 
     /// The other blocks where the parameter is zero, in the other parameters.

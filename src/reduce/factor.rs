@@ -8,7 +8,7 @@ use crate::case::{Case, Child, Offer, Reduction, Stage};
 use crate::classify::components::Part;
 use crate::ledger::Account;
 use crate::linalg::vector::ZERO;
-use crate::problem::{Factor, Point, System, discs};
+use crate::problem::{Factor, Point, System, Variables, discs};
 use crate::question::Question;
 
 pub struct Factors {
@@ -55,8 +55,13 @@ impl<'a> Reduction<'a> for Factors {
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
         self.tried = true;
         let question = Question { outermost: true, ..case.question.inner() };
-        let systems = [self.factor.divide(case.whole()), self.factor.on_plane(case.whole())];
-        Ok(Some(systems.map(|system| Child { system, question: question.clone() }).into()))
+        let own =
+            Variables::from(self.factor.shared).checked_shl(self.factor.parameter as u32 - 1).unwrap_or(0);
+        let divided = Question { planes: case.question.planes | own, ..question.clone() };
+        Ok(Some(vec![
+            Child { system: self.factor.divide(case.whole()), question: divided },
+            Child { system: self.factor.on_plane(case.whole()), question },
+        ]))
     }
 
     fn lift(&mut self, case: &mut Case<'a>, _: &[System], answers: Vec<Account>) -> Result<()> {
@@ -68,7 +73,9 @@ impl<'a> Reduction<'a> for Factors {
             return self.lift_beside_plane(case, divided, part.off_plane(i));
         }
         // A component of either could take in points of the other.
-        if [&divided, &plane].iter().any(|account| account.rank_loss > 0 || !account.parts.is_empty()) {
+        if self.factor.shared
+            || [&divided, &plane].iter().any(|account| account.rank_loss > 0 || !account.parts.is_empty())
+        {
             return Ok(());
         }
         let weighed = |point: &Point| Point {

@@ -3,6 +3,7 @@
 use super::shrink::{is_suspect, stage};
 use crate::Result;
 use crate::case::{Case, Child, Offer, Reduction, Stage};
+use crate::classify::components::UNCARRIED;
 use crate::components::Transport;
 use crate::ledger::Account;
 use crate::precision::{EXACT, FIRM, MARGIN};
@@ -58,21 +59,26 @@ impl<'a> Reduction<'a> for Horizon {
         let (system, mut parts) = (case.whole(), std::mem::take(&mut finite.parts));
         // A finite component goes on to infinity.
         let transport = Transport::new(system, case.slice_question(), case.context());
-        let is_apart = |point: &Point| Ok::<_, crate::Error>(transport.distance(&parts, point)? > FIRM);
-        let (mut points, mut more) = (Vec::new(), Vec::new());
+        let (mut points, mut more, mut unplaced) = (Vec::new(), Vec::new(), 0);
+        let mut is_apart = |point: &Point, dimension: usize| {
+            let larger = parts.iter().filter(|part| part.dimension > dimension).cloned().collect::<Vec<_>>();
+            let distance = transport.distance(&larger, point)?;
+            unplaced += usize::from(distance == UNCARRIED);
+            Ok::<_, crate::Error>(distance > FIRM)
+        };
         for point in infinite.points().map(|point| point.off_plane(0)) {
-            points.extend(is_apart(&point)?.then_some(point));
+            points.extend(is_apart(&point, 0)?.then_some(point));
         }
         for part in infinite.parts.drain(..).map(|part| part.off_plane(0)) {
-            more.extend((part.equation.is_some() || is_apart(&part.witnesses[0])?).then_some(part));
+            more.extend(is_apart(&part.witnesses[0], part.dimension)?.then_some(part));
         }
         parts.append(&mut more);
 
         let doubt = finite.doubt().or(infinite.doubt()).cloned();
-        let rest = case.ledger.rest_beside([(&finite, 1)]).filter(|_| doubt.is_none());
+        let rest = case.ledger.rest_beside([(&finite, 1)]).filter(|_| doubt.is_none() && unplaced == 0);
         let weigh = |rest: usize| case.examiner.weigh_all(&points, parts.is_empty().then_some(rest), rest);
         let entries = rest.map(weigh).transpose()?.flatten();
-        let unweighed = || Doubt::AtInfinity(points.len());
+        let unweighed = || Doubt::AtInfinity(points.len() + unplaced);
         let doubt = doubt.or_else(|| entries.is_none().then(unweighed));
         if let Some(entries) = entries {
             case.ledger.enter_unmirrored(entries);

@@ -69,7 +69,8 @@ impl<'a> Reduction<'a> for Shrink {
         let question = Question { outermost: true, shrunk: true, ..case.question.inner() };
         Ok(shrunk.map(|shrunk| {
             self.parameters = shrunk.parameters;
-            vec![Child { system: shrunk.system, question }]
+            let planes = if self.parameters.is_none() { case.question.planes } else { 0 };
+            vec![Child { system: shrunk.system, question: Question { planes, ..question } }]
         }))
     }
 

@@ -8,7 +8,7 @@ use crate::lanes::jacobian::Jacobian;
 use crate::lanes::program::Program;
 use crate::lanes::{Cx, Doubles, dispatch, length, read_lane, vectorized, write_lane};
 use crate::linalg::vector;
-use crate::precision::{CONTRACTS, DISC, MARGIN, ROUNDING, UNIT, is_simple};
+use crate::precision::{CONTRACTS, DISC, MARGIN, ROUNDING, UNIT, is_simple, rounding};
 use crate::problem::{Guess, Point, System};
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
@@ -107,15 +107,16 @@ impl<'a, V: Doubles> Pass<'a, V> {
         }
         let [first_error, error, moved] = self.iterate(needs_vector);
         let [condition, lambda_condition, bend, curvature] = self.conditions();
+        let rounding = rounding(&self.system.degrees);
         let result = |lane: usize| {
             let mut point =
                 Point::new(read_lane(&self.best[..split], lane), read_lane(&self.best[split..], lane));
             self.system.normalize(&mut point);
             point.error = error.lanes()[lane];
             let condition = condition.lanes()[lane];
-            let holds = first_error.lanes()[lane] <= ROUNDING
+            let holds = first_error.lanes()[lane] <= rounding
                 || condition * bend.lanes()[lane] * moved.lanes()[lane] < JACOBIAN_HOLDS;
-            if point.error <= ROUNDING && holds {
+            if point.error <= rounding && holds {
                 point.condition = condition.min(f64::MAX);
                 point.simple = is_simple(condition, curvature.lanes()[lane]);
                 point.set_radius(lambda_condition.lanes()[lane]);

@@ -17,7 +17,7 @@ use crate::linalg::vector;
 use crate::methods::homotopy::descent::{End, FACTORIZATIONS};
 use crate::methods::homotopy::{Estimate, Paths};
 use crate::precision::{EFFORT, MARGIN, NONZERO_BEYOND, SHARP, TWOFOLD_COST, ZERO_WITHIN};
-use crate::problem::{Guess, Meeting, Point, discs};
+use crate::problem::{Guess, Meeting, Point, Variables, discs};
 use crate::question::Extent;
 use crate::refine::newton;
 use crate::verdict::Doubt;
@@ -203,8 +203,12 @@ impl Run {
         let holds = |part: &Part, i: usize| {
             part.dimension + 1 == r && part.witnesses.iter().all(|point| point.lambda[i] == vector::ZERO)
         };
-        let unlisted =
-            |&i: &usize| (i == 0 && case.system().affine) || parts.iter().any(|part| holds(part, i));
+        let known = |i: usize| {
+            (1..=Variables::BITS as usize).contains(&i) && case.question.planes >> (i - 1) & 1 == 1
+        };
+        let unlisted = |&i: &usize| {
+            (i == 0 && case.system().affine) || known(i) || parts.iter().any(|part| holds(part, i))
+        };
         let planes = (0..=r).filter(unlisted).collect_vec();
         let ends =
             self.paths.descend(case.examiner.square, &self.open, &self.estimates, &planes, case.context())?;
@@ -214,6 +218,10 @@ impl Run {
                 End::Fallen(axis, lambda) => self.hidden.push(case.examiner.escaped(*axis, lambda)),
                 End::Limit(sample, _) if self.has_strayed(path, &sample.point) => loose.push(path),
                 End::Limit(sample, diverging) => {
+                    if let Some(axis) = (1..=r).find(|&i| known(i) && sample.exact.is_zero(i)) {
+                        self.hidden.push(case.examiner.escaped(axis, &sample.point.lambda));
+                        continue;
+                    }
                     samples.push((&**sample, *diverging));
                     sampled.push(path);
                 }

@@ -98,6 +98,7 @@ pub fn question(converter: &Converter, context: &Context) -> Result<Question<'st
         outermost: true,
         components: None,
         shrunk: false,
+        planes: 0,
         solver: search,
     })
 }

@@ -12,6 +12,7 @@ mod noisy;
 mod one_parameter;
 mod pencils;
 mod polynomial;
+mod practice;
 mod proofs;
 mod services;
 mod steps;

@@ -10,7 +10,7 @@ use crate::lanes::{
     Cx, Doubles, Lanes, Mask, Real, dispatch, length, normalize, read_lane, vectorized, write_lane,
 };
 use crate::linalg::vector::{self, ONE, ZERO, abs};
-use crate::precision::{ROUNDING, UNIT};
+use crate::precision::{ROUNDING, UNIT, rounding};
 use crate::problem::{Point, Term};
 use crate::runtime::{Context, Pulse, Work};
 use crate::{Result, c64};
@@ -179,6 +179,8 @@ struct Tracker<'a, V: Lanes> {
     kept: [Vec<Cx<V>>; ORDER + 1],
     trial: Vec<Cx<V>>,
     correction: Vec<Cx<V>>,
+    /// The backward error that is rounding.
+    solved: f64,
 }
 
 impl<'a, V: Lanes> Tracker<'a, V> {
@@ -189,7 +191,8 @@ impl<'a, V: Lanes> Tracker<'a, V> {
         let vector = || Cx::zeros(program.variables - 2 + program.n);
         let (jacobian, series, kept) =
             (Jacobian::new(program), Series::new(program), std::array::from_fn(|_| vector()));
-        Self { homotopy, itinerary, jacobian, series, kept, trial: vector(), correction: vector() }
+        let solved = rounding(&homotopy.degrees) / UNIT * V::Real::UNIT;
+        Self { solved, homotopy, itinerary, jacobian, series, kept, trial: vector(), correction: vector() }
     }
 
     /// The tracks, and the steps that they took in each lane.
@@ -300,7 +303,7 @@ impl<'a, V: Lanes> Tracker<'a, V> {
             self.jacobian.factor_border();
             let first = self.correct();
             self.jacobian.evaluate(&self.trial);
-            let solved = self.jacobian.error(&self.trial).below(V::splat(Self::ROUNDING));
+            let solved = self.jacobian.error(&self.trial).below(V::splat(self.solved));
             let second = self.correct();
             let contracts = second.below(first * V::splat(Self::STRIDE.contraction.1));
             let accepted = (solved | contracts) & first.max(second).below(V::splat(Self::STRIDE.correction));

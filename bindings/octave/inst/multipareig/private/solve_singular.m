@@ -1,9 +1,12 @@
 function [values, vectors, info] = solve_singular(caller, blocks, settings)
 %SOLVE_SINGULAR As mpencil_system, for a singular square system, with MultiParEig's eigenvalues on its curves.
 %   Those are where the pencils of the operator determinants fall below their normal rank. They follow the isolated
-%   eigenvalues, and are listed in place of the curves.
+%   eigenvalues, and are listed in place of the curves. A large system keeps curves on which a parameter is zero: those
+%   come from clearing a denominator, and their points would take a hundred times as long as the eigenvalues.
 [values, vectors, info] = mpencil_system(blocks, settings);
-if isempty(info.components), return; end
+is_large = prod(cellfun(@(pencil) size(pencil{1}, 1), blocks)) > 256;
+on_planes = arrayfun(@(part) any(all(part.points == 0, 2)), info.components);
+if all(on_planes & is_large), return; end
 [points, found] = by_norms(cellfun(@balanced, blocks, 'UniformOutput', false), eps, 'finite_only', true, ...
                            'tolerance', sqrt(eps), 'seed', {settings.seed});
 if ~strcmp(found.status, 'ok')
