@@ -201,7 +201,8 @@ impl Run {
     fn descend(&mut self, case: &mut Case) -> Result<()> {
         let (r, parts) = (case.system().r, case.ledger.parts());
         let holds = |part: &Part, i: usize| {
-            part.dimension + 1 == r && part.witnesses.iter().all(|point| point.lambda[i] == vector::ZERO)
+            let mut terms = part.equation.iter().flat_map(|own| own.exponents.iter().zip(&own.coefficients));
+            part.equation.is_some() && terms.all(|(powers, z)| powers[i] > 0 || *z == vector::ZERO)
         };
         let known = |i: usize| {
             (1..=Variables::BITS as usize).contains(&i) && case.question.planes >> (i - 1) & 1 == 1
@@ -209,14 +210,21 @@ impl Run {
         let unlisted = |&i: &usize| {
             (i == 0 && case.system().affine) || known(i) || parts.iter().any(|part| holds(part, i))
         };
+        let curves =
+            r > 1 && (case.has_components() || case.question.planes != 0 || case.ledger.lacks_survey());
         let planes = (0..=r).filter(unlisted).collect_vec();
-        let ends =
-            self.paths.descend(case.examiner.square, &self.open, &self.estimates, &planes, case.context())?;
+        let ends = self.paths.descend(
+            case.examiner.square,
+            &self.open,
+            &self.estimates,
+            (&planes, curves),
+            case.context(),
+        )?;
         let (mut samples, mut sampled, mut loose) = (Vec::new(), Vec::new(), Vec::new());
         for (&path, end) in self.open.iter().zip(&ends) {
             match end {
                 End::Fallen(axis, lambda) => self.hidden.push(case.examiner.escaped(*axis, lambda)),
-                End::Limit(sample, _) if self.has_strayed(path, &sample.point) => loose.push(path),
+                End::Limit(sample, _) if curves && self.has_strayed(path, &sample.point) => loose.push(path),
                 End::Limit(sample, diverging) => {
                     if let Some(axis) = (1..=r).find(|&i| known(i) && sample.exact.is_zero(i)) {
                         self.hidden.push(case.examiner.escaped(axis, &sample.point.lambda));
@@ -235,7 +243,7 @@ impl Run {
         self.enter_ends(entries, case)
     }
 
-    /// Whether the endgame saw a path go on its own to another place.
+    /// Whether the endgame saw a path go on its own to another place. Near a curve that is none, it stops too soon.
     fn has_strayed(&self, path: usize, limit: &Point) -> bool {
         let elsewhere =
             |end: &Meeting| vector::angle(&end.lambda, &limit.lambda) > SHARP.sqrt() + limit.radius;

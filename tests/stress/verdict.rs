@@ -131,7 +131,11 @@ impl<'a> Judge<'a> {
         let sensitive = self.case.truth.points[i].radius.iter().any(|radius| radius * radius > NEARLY_DOUBLE);
         let loose =
             !self.rules.firm(i) || sensitive || possible_nullity(self.case, &lambda, NEARLY_DOUBLE) > 1;
-        let on = component.dimension == self.case.r() || value.is_some_and(|value| value < ON_CURVE);
+        // Rounding the data moves the point's coordinates by this share of themselves.
+        let point = &self.case.truth.points[i];
+        let shares = point.radius.iter().zip(&point.lambda).filter(|(_, z)| **z != c64::ZERO);
+        let reach = shares.map(|(radius, z)| radius / z.norm()).fold(ON_CURVE, f64::max);
+        let on = component.dimension == self.case.r() || value.is_some_and(|value| value < reach);
         on || self.rules.wild[i] || (near && loose)
     }
 

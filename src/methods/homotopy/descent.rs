@@ -52,6 +52,16 @@ pub struct Fall {
     pub lasting: f64,
 }
 
+/// Where a descent begins, and what is known beforehand.
+#[derive(Clone)]
+pub struct Departure {
+    pub point: Scaled,
+    pub depth: f64,
+    pub fall: Option<Fall>,
+    /// Whether the path may end on a component. If none can, an end that rounding moves far is still an end.
+    pub curves: bool,
+}
+
 /// A point of the path, with the rate at which the logarithm of each coordinate changes with that of 1/t.
 struct Station<'a> {
     local: Local<'a>,
@@ -154,6 +164,7 @@ struct Watch {
     /// The rate of λ0, and its ratio to the drift, while that is clearly more than rounding and steady.
     diverging: Option<(f64, f64)>,
     slowest: f64,
+    curves: bool,
     /// If the endgame has seen nothing last but rounding: the coordinate, its drift at the last station, and the
     /// growth of that.
     foreseen: Option<(usize, f64, f64)>,
@@ -196,37 +207,25 @@ impl Watch {
         let blur = lambda.iter().zip(drifts).map(|(z, drift)| modulus(*z) * drift).sum::<f64>();
         self.slowest = self.slowest.min(speed);
         let adrift = blur > speed.max(1.0) && speed > NONZERO_BEYOND * self.slowest;
-        (adrift && system.r > 1 && self.diverging.is_none()).then_some(End::Loose)
+        (adrift && self.curves && self.diverging.is_none()).then_some(End::Loose)
     }
 }
 
-/// The end of the path through a point at this depth, and the steps to it.
-pub fn descend(
-    equations: &Equations,
-    start: Scaled,
-    depth: f64,
-    fall: Option<Fall>,
-    pulse: &Pulse,
-) -> (End, usize) {
+/// The end of a path, and the steps to it.
+pub fn descend(equations: &Equations, departure: Departure, pulse: &Pulse) -> (End, usize) {
     let mut steps = 0;
-    (follow(equations, start, depth, fall, pulse, &mut steps), steps)
+    (follow(equations, departure, pulse, &mut steps), steps)
 }
 
-fn follow(
-    equations: &Equations,
-    start: Scaled,
-    depth: f64,
-    fall: Option<Fall>,
-    pulse: &Pulse,
-    steps: &mut usize,
-) -> End {
+fn follow(equations: &Equations, departure: Departure, pulse: &Pulse, steps: &mut usize) -> End {
+    let Departure { point: start, depth, fall, curves } = departure;
     let Some(mut station) = Station::correct(equations, start, depth, f64::INFINITY) else {
         return End::Loose;
     };
     let (mut decays, mut step) = (vec![ZERO; station.rates.len()], 0.5);
     let foreseen = fall.filter(|fall| fall.lasting <= 2.0 * station.drift(fall.axis));
     let foreseen = foreseen.map(|Fall { axis, .. }| (axis, station.drift(axis), 0.0));
-    let mut watch = Watch { diverging: None, slowest: f64::INFINITY, foreseen };
+    let mut watch = Watch { diverging: None, slowest: f64::INFINITY, foreseen, curves };
     while *steps < MOST_STEPS {
         *steps += 1;
         if station.depth >= DEEPEST || station.rates.iter().all(|rate| modulus(*rate) < FAINT) {

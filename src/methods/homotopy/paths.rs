@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::descent::{self, End, Fall};
+use super::descent::{self, Departure, End, Fall};
 use super::endgame::Estimate;
 use super::start::Start;
 use super::tracker::{Homotopy, Itinerary};
@@ -141,13 +141,13 @@ impl Paths {
     }
 
     /// The same by [`descent`], for paths of the projection of `square`. One that the endgame has seen fall towards
-    /// one of the coordinate `planes`, on which nothing is listed, goes on from there.
+    /// one of the coordinate `planes`, on which nothing is listed, goes on from there. There may be `curves`.
     pub fn descend(
         &self,
         square: &Square,
         paths: &[usize],
         estimates: &[Option<Estimate>],
-        planes: &[usize],
+        (planes, curves): (&[usize], bool),
         context: &Context,
     ) -> Result<Vec<End>> {
         let exact = square.exact();
@@ -162,7 +162,8 @@ impl Paths {
                 Some(((point, t), _)) => (point, *t),
                 None => (self.waypoints[i].as_ref()?, self.times[i]),
             };
-            Some((scaled(point), (t.recip() - 1.0).log2(), falling.map(|(_, fall)| fall)))
+            let (depth, fall) = ((t.recip() - 1.0).log2(), falling.map(|(_, fall)| fall));
+            Some(Departure { point: scaled(point), depth, fall, curves })
         };
         let starts = paths.iter().flat_map(start).collect_vec();
         let (effort, mut ends) = (equations.effort() * TWOFOLD_COST, Vec::new());
@@ -171,10 +172,7 @@ impl Paths {
             let results = context.map(
                 Work { tasks: wave.len(), flops, progress: 0.1 },
                 || (),
-                |(), task, pulse| {
-                    let (start, depth, fall) = wave[task].clone();
-                    descent::descend(&equations, start, depth, fall, pulse)
-                },
+                |(), task, pulse| descent::descend(&equations, wave[task].clone(), pulse),
             )?;
             context.spend(
                 results.iter().map(|(_, steps)| *steps as f64 * effort).sum::<f64>() * descent::CORRECTIONS
