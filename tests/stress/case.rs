@@ -1,10 +1,11 @@
 //! What every family yields: the matrices that the solver gets, the question, and what is true of them.
 
 use itertools::Itertools;
-use mpencil::{Block, Options, Solution, c64};
+use mpencil::{Block, Component, Options, Solution, c64};
 
+use crate::infinity::Infinity;
 use crate::judge::monomial;
-use crate::pencils::{Pencil, options, refs};
+use crate::pencils::{Pencil, binomial, options, refs};
 
 /// The multiple of a first-order sensitivity that is allowed.
 pub const MARGIN: f64 = 100.0;
@@ -24,6 +25,18 @@ impl Equation {
     pub fn weights(&self, lambda: &[c64]) -> Vec<c64> {
         let monomials = |all: &Vec<Vec<u32>>| all.iter().map(|e| monomial(e, &lambda[1..])).collect();
         self.exponents.as_ref().map_or_else(|| lambda.to_vec(), monomials)
+    }
+
+    /// The powers of λ1, …, λr in each term.
+    pub fn powers(&self) -> Vec<Vec<u32>> {
+        let count = self.matrices.len();
+        let linear = || (0..count).map(|k| (1..count).map(|i| u32::from(i == k)).collect()).collect();
+        self.exponents.clone().unwrap_or_else(linear)
+    }
+
+    pub fn transposed(&self) -> Self {
+        let matrices = self.matrices.iter().map(|a| a.transpose().to_owned()).collect();
+        Self { exponents: self.exponents.clone(), matrices }
     }
 
     fn block(&self) -> Block<'_> {
@@ -55,6 +68,20 @@ impl Point {
         let (mean_radius, berth) = (radius.clone(), radius.clone());
         Self { lambda, chart, multiplicity: 1, nullity: 1, radius, mean_radius, berth, name: vec![] }
     }
+
+    /// A simple one, from its coordinates and their radii in any chart.
+    pub fn finite(lambda: &[c64], radii: &[f64]) -> Self {
+        let chart = lambda.iter().map(|z| z.norm()).position_max_by(f64::total_cmp).unwrap();
+        let own = lambda.iter().map(|z| z / lambda[chart]).collect_vec();
+        let radius = |k: usize| (radii[k] + own[k].norm() * radii[chart]) / lambda[chart].norm();
+        let radius = (0..own.len()).map(|k| if k == chart { 0.0 } else { radius(k) }).collect();
+        Self::simple(own, chart, radius)
+    }
+
+    /// Its coordinates with λ0 = 1.
+    pub fn affine(&self) -> Vec<c64> {
+        self.lambda.iter().map(|z| z / self.lambda[0]).collect()
+    }
 }
 
 /// What is known of a component.
@@ -65,6 +92,12 @@ pub struct Shape {
     pub nullity: usize,
 }
 
+impl Shape {
+    pub fn of(component: &Component) -> Self {
+        Self { dimension: component.dimension, degree: component.degree(), nullity: component.nullity }
+    }
+}
+
 /// The right and left minimal indices and the chains at infinity, each ascending.
 pub type Indices = [Vec<usize>; 3];
 
@@ -73,6 +106,8 @@ pub struct Truth {
     /// Those of a polynomial include the ones at infinity.
     pub points: Vec<Point>,
     pub components: Vec<Shape>,
+    /// The fewest finite ones that there can be, with multiplicity, where a count tells more than the points do.
+    pub least: usize,
     /// The most isolated solutions that there can be, with multiplicity.
     pub most: usize,
     pub normal_rank: usize,
@@ -89,6 +124,17 @@ impl Truth {
     }
 }
 
+/// What is asked of infinity, and how that is known.
+#[derive(Clone)]
+pub enum Scope {
+    /// The default question. The truth has all the solutions.
+    Whole,
+    /// With `finite_only`.
+    Finite,
+    /// The default question for pencils, of which the truth has only the finite solutions.
+    Apart(Infinity),
+}
+
 /// One problem.
 #[derive(Clone)]
 pub struct Case {
@@ -99,6 +145,7 @@ pub struct Case {
     pub exact: bool,
     /// How it was made, for the report.
     pub label: String,
+    pub scope: Scope,
     pub truth: Truth,
 }
 
@@ -107,9 +154,19 @@ impl Case {
         self.units.len() - 1
     }
 
-    /// Whether only finite solutions are listed.
+    /// Whether only finite solutions are listed, or judged against the truth.
     pub fn polynomial(&self) -> bool {
-        self.blocks.iter().any(|block| block.exponents.is_some())
+        !matches!(self.scope, Scope::Whole) || self.blocks.iter().any(|block| block.exponents.is_some())
+    }
+
+    pub fn complex(&self) -> bool {
+        let columns = self.blocks.iter().flat_map(|block| &block.matrices).flat_map(|a| a.col_iter());
+        columns.flat_map(|column| column.iter()).any(|z| z.im != 0.0)
+    }
+
+    /// The number of solutions that general pencils of these shapes have.
+    pub fn total(&self) -> usize {
+        self.blocks.iter().map(|b| b.matrices[0].shape()).map(|(m, n)| binomial(m, m + 1 - n)).product()
     }
 
     /// The rows and columns of all the blocks.
@@ -156,6 +213,7 @@ impl Trial {
         options(|o| {
             (o.threads, o.certify, o.trace) = (Some(1), self.certify, trace);
             (o.below_normal_rank, o.structure) = (self.below_normal_rank, self.structure);
+            o.finite_only = matches!(self.steps[0].scope, Scope::Finite);
             if let Some(Nearest { wanted, parameter, target }) = self.nearest {
                 (o.wanted, o.target_parameter, o.target) = (Some(wanted), Some(parameter), target);
             }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use mpencil::c64;
 use mpencil::faer::Mat;
 
-use crate::case::{Case, Equation, Indices, MARGIN, Point, Shape, Trial, Truth};
+use crate::case::{Case, Equation, Indices, MARGIN, Point, Scope, Shape, Trial, Truth};
 use crate::evidence::pivots;
 use crate::integers::{Integers, Scalar, product};
 use crate::pencils::{Draw, Pencil, combine};
@@ -253,10 +253,16 @@ fn attempt(family: &str, polynomial: bool, exact: bool, draw: &mut Draw) -> Opti
     let field = if complex { "complex" } else { "real" };
     let label = format!("{field} {} with indices {indices:?}", if exact { "unimodular" } else { "unitary" });
     let (most, components) = (points.iter().map(|p| p.multiplicity).sum(), everywhere.into_iter().collect());
-    let truth = Truth { points, components, most, normal_rank: rank, structure: Some(indices) };
+    let truth = Truth { points, components, least: 0, most, normal_rank: rank, structure: Some(indices) };
     let exponents = polynomial.then(|| (0..=degree as u32).map(|k| vec![k]).collect());
-    let case =
-        Case { blocks: vec![Equation { exponents, matrices }], units: vec![1.0; 2], exact, label, truth };
+    let case = Case {
+        blocks: vec![Equation { exponents, matrices }],
+        units: vec![1.0; 2],
+        exact,
+        label,
+        scope: Scope::Whole,
+        truth,
+    };
     Some(Trial { below_normal_rank, structure: draw.chance(0.4), ..Trial::of(case) })
 }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use mpencil::Solution;
 
-use crate::case::{Answers, Case, Equation, Nearest, Trial};
+use crate::case::{Answers, Case, Equation, Nearest, Scope, Trial};
 use crate::fault::show;
 
 /// One line that says what was solved.
@@ -18,6 +18,7 @@ pub fn summary(trial: &Trial) -> String {
         Some(format!("r={} {}", case.r(), case.blocks.iter().map(block).join(" + "))),
         Some(format!("{} {}", if case.exact { "exact" } else { "rounded" }, case.label)),
         (!case.units.iter().all_equal()).then(|| "other units".into()),
+        matches!(case.scope, Scope::Finite).then(|| "finite_only".into()),
         trial.below_normal_rank.then(|| "below_normal_rank".into()),
         trial.structure.then(|| "structure".into()),
         trial

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 use mpencil::faer::Mat;
 
-use crate::case::{Case, Equation, MARGIN, Point, Truth};
+use crate::case::{Case, Equation, MARGIN, Point, Scope, Truth};
 use crate::judge::length;
 use crate::pencils::Draw;
 use crate::wide::*;
@@ -86,6 +86,14 @@ pub fn draw(draw: &mut Draw) -> Case {
         units: vec![1.0; r + 1],
         exact: false,
         label: format!("{} unitary", if complex { "complex" } else { "real" }),
-        truth: Truth { most: points.len(), points, components: vec![], normal_rank, structure: None },
+        scope: Scope::Whole,
+        truth: Truth {
+            least: 0,
+            most: points.len(),
+            points,
+            components: vec![],
+            normal_rank,
+            structure: None,
+        },
     }
 }

@@ -12,18 +12,26 @@
 
 mod case;
 mod chains;
+mod counted;
 mod describe;
 mod design;
+mod disguise;
 mod draws;
 mod evidence;
+mod factors;
 mod families;
 mod fault;
+mod first_order;
+mod infinity;
 mod integers;
 #[allow(dead_code)]
 #[path = "../solver/judge.rs"]
 mod judge;
 mod large;
+mod linearized;
+mod low_rank;
 mod matching;
+mod near_low_rank;
 mod nearest;
 #[path = "../solver/pencils.rs"]
 mod pencils;

@@ -27,7 +27,7 @@ pub struct Problem {
 }
 
 /// A matrix and its inverse.
-fn mixer(kind: &str, size: usize, complex: bool, draw: &mut Draw) -> [Mat<c64>; 2] {
+pub fn mixer(kind: &str, size: usize, complex: bool, draw: &mut Draw) -> [Mat<c64>; 2] {
     let identity = Mat::<c64>::identity(size, size);
     let [mut matrix, mut inverse] = [identity.clone(), identity.clone()];
     for _ in 0..2 * size {

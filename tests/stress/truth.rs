@@ -4,7 +4,7 @@ use itertools::Itertools;
 use mpencil::c64;
 use mpencil::faer::Mat;
 
-use crate::case::{Case, LINEAR, MARGIN, Point, Shape, Truth};
+use crate::case::{Case, LINEAR, MARGIN, Point, Scope, Shape, Truth};
 use crate::design::{Design, Meeting, Part};
 use crate::judge::monomial;
 use crate::pencils::{Draw, binomial};
@@ -176,7 +176,14 @@ impl Problem {
         let truth = self.truth()?;
         let field = if self.design.complex { "complex" } else { "real" };
         let label = format!("{field} {}", self.mixing);
-        Some(Case { blocks: self.blocks, units: self.units, exact: self.exact, label, truth })
+        Some(Case {
+            blocks: self.blocks,
+            units: self.units,
+            exact: self.exact,
+            label,
+            scope: Scope::Whole,
+            truth,
+        })
     }
 
     fn truth(&self) -> Option<Truth> {
@@ -222,6 +229,6 @@ impl Problem {
             size => (vec![shape(r - 1, size)], binomial(m + size, r)),
         };
         let normal_rank = design.v[0].len() + design.block.len();
-        Some(Truth { points, components, most, normal_rank, structure: None })
+        Some(Truth { points, components, least: 0, most, normal_rank, structure: None })
     }
 }

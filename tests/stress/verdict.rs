@@ -3,9 +3,10 @@
 use itertools::Itertools;
 use mpencil::{Component, Eigenpair, Solution, c64};
 
-use crate::case::{Answers, Case, Indices, LINEAR, MARGIN, Nearest, Shape, Trial};
+use crate::case::{Answers, Case, Indices, LINEAR, MARGIN, Nearest, Scope, Shape, Trial, Truth};
 use crate::evidence::{NEGLIGIBLE, backward_error, entrywise_error, possible_nullity};
 use crate::fault::{Verdict, require, show};
+use crate::infinity::finite_part;
 use crate::judge::{angle, length, relative_value};
 use crate::matching::unmatched;
 use crate::rules::Rules;
@@ -29,10 +30,6 @@ enum Curves<'a> {
     Made(Vec<&'a Component>),
 }
 
-fn shape(component: &Component) -> Shape {
-    Shape { dimension: component.dimension, degree: component.degree(), nullity: component.nullity }
-}
-
 /// One answer, beside the truth.
 struct Judge<'a> {
     case: &'a Case,
@@ -52,8 +49,8 @@ impl<'a> Judge<'a> {
         pairs.flat_map(|(j, pair)| vec![j; pair.multiplicity.max(1)]).collect()
     }
 
-    /// Under either status, all that is listed is a solution.
-    fn pairs_are_solutions(&self) -> Verdict {
+    /// Under either status, all that is listed is a solution. Those at `infinity` may be asked for.
+    fn pairs_are_solutions(&self, infinity: bool) -> Verdict {
         let Solution { eigenpairs, components, .. } = self.solution;
         for pair in eigenpairs.iter().chain(components.iter().flat_map(|c| &c.witnesses)) {
             let (error, lambda) = (backward_error(self.case, pair), &pair.lambda);
@@ -62,11 +59,9 @@ impl<'a> Judge<'a> {
                 "backward error {error:.1e} at {}",
                 show(lambda)
             );
-            let infinite = !self.case.polynomial() && lambda[0] == c64::ZERO && length(lambda) > 0.5;
+            let infinite = infinity && lambda[0] == c64::ZERO && length(lambda) > 0.5;
             require!(lambda[0] == c64::ONE || infinite, "not in normal form: {}", show(lambda));
         }
-        let (count, most) = (self.listed().len(), self.case.truth.most);
-        require!(count <= most, "{count} solutions where at most {most} exist");
         Ok(())
     }
 
@@ -93,7 +88,7 @@ impl<'a> Judge<'a> {
         let (truth, given) = (&self.case.truth, &self.solution.components);
         let (mut missing, mut made) = (truth.components.clone(), Vec::new());
         for component in given {
-            let own = shape(component);
+            let own = Shape::of(component);
             require!(self.stands_apart(component), "an isolated point is the witness of {own:?}");
             // In doubt, a component may be misjudged.
             let misjudged = !self.sure() && truth.components.iter().any(|c| c.dimension >= own.dimension);
@@ -208,7 +203,9 @@ impl<'a> Judge<'a> {
     }
 
     fn check(&self) -> Verdict {
-        self.pairs_are_solutions()?;
+        self.pairs_are_solutions(!self.case.polynomial())?;
+        let (count, Truth { least, most, .. }) = (self.listed().len(), &self.case.truth);
+        require!(count <= *most, "{count} solutions where at most {most} exist");
         let curves = self.components()?;
         if !self.sure() {
             return Ok(());
@@ -220,7 +217,9 @@ impl<'a> Judge<'a> {
         let lowered =
             matches!(&curves, Curves::Made(made) if made.iter().any(|c| c.dimension == self.case.r()));
         require!(if lowered { rank < chosen } else { rank == chosen }, "normal rank {rank} for {chosen}");
-        self.points_match(&curves)
+        self.points_match(&curves)?;
+        require!(count >= *least, "{count} finite solutions where at least {least} exist");
+        Ok(())
     }
 }
 
@@ -247,6 +246,11 @@ fn check_step(trial: &Trial, case: &Case, rules: &Rules, solution: Option<&Solut
         return Ok(());
     };
     let judge = Judge { case, rules, nearest: trial.nearest, solution };
+    if let Scope::Apart(infinity) = &case.scope {
+        judge.pairs_are_solutions(true)?;
+        Judge { solution: &finite_part(solution), ..judge }.check()?;
+        return if judge.sure() { infinity.check(case, solution) } else { Ok(()) };
+    }
     judge.check()?;
     let count = judge.listed().len();
     require!(!regular || count == n, "{count} of the {n} eigenvalues of a regular pencil");
