@@ -23,7 +23,9 @@ impl Case<'_> {
             parts.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
         };
         let paired = paired && self.whole().real;
-        points.retain(|point| !paired || height(point) >= 0.0 || discs::meet(point, point, true));
+        let leads = |point: &Point| !paired || height(point) >= 0.0 || discs::meet(point, point, true);
+        let is_mirrored = |point: &Point| paired && !discs::meet(point, point, true);
+        points.retain(leads);
         let (simple, mut rest): (Vec<_>, Vec<_>) =
             points.into_iter().partition(|point| point.multiplicity == 1);
         let guesses = simple.iter().map(|point| Guess::new(point.lambda.clone())).collect();
@@ -44,8 +46,10 @@ impl Case<'_> {
                 _ => rest.push(point),
             }
         }
-        for point in rest {
-            let mirrored = paired && !discs::meet(&point, &point, true);
+        rest.extend(rest.iter().filter(|point| is_mirrored(point)).map(Point::conjugate).collect_vec());
+        entries.extend(self.examiner.reunite(&mut rest)?);
+        for point in rest.into_iter().filter(leads) {
+            let mirrored = is_mirrored(&point);
             let entry = self.examiner.inherited(point)?;
             entries.extend(entry.iter().filter(|_| mirrored).map(|entry| entry.conjugate()).collect_vec());
             entries.extend(entry);

@@ -4,13 +4,59 @@ use itertools::Itertools;
 
 use super::entry::Entry;
 use super::examiner::Examiner;
-use crate::Result;
 use crate::linalg::dense::{self, Singular};
+use crate::linalg::{size, vector};
 use crate::precision::{DISC, EXACT, MARGIN, ROUNDING};
-use crate::problem::Point;
+use crate::problem::{Guess, Point};
 use crate::refine::gauss_newton;
+use crate::{Result, c64};
+
+/// Rounding scatters a point of multiplicity six by less than this.
+const SCATTER: f64 = 1e-2;
+
+/// The mean of finite points, by their multiplicities.
+fn mean(points: &[&Point]) -> Point {
+    let mut sum = vec![vector::ZERO; points[0].lambda.len()];
+    for point in points {
+        vector::add_multiple(&mut sum, point.lambda[0].finv() * point.multiplicity as f64, &point.lambda);
+    }
+    Point::disc(Guess::new(sum).lambda, EXACT)
+}
 
 impl Examiner<'_> {
+    /// Whether two finite points are near in each coordinate, and the point between them is a solution too.
+    fn are_joined(&self, a: &Point, b: &Point) -> Result<bool> {
+        let near = |(y, z): (&c64, &c64)| {
+            let [y, z] = [y * b.lambda[0], z * a.lambda[0]];
+            size(y - z) < SCATTER * size(y).max(size(a.lambda[0] * b.lambda[0]))
+        };
+        Ok(a.lambda.iter().zip(&b.lambda).all(near) && self.give_vector(&mut mean(&[a, b]))?)
+    }
+
+    /// A reduced problem takes its entries at their word, though they have gathered the errors of many. So it may
+    /// show in parts what is one point here. Takes out all such parts, and returns the points that these data bear out.
+    pub fn reunite(&self, points: &mut Vec<Point>) -> Result<Vec<Entry>> {
+        let mut labels = (0..points.len()).collect_vec();
+        for (i, j) in (0..points.len()).tuple_combinations() {
+            let (new, old) = (labels[i], labels[j]);
+            if new != old && self.are_joined(&points[i], &points[j])? {
+                labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+            }
+        }
+        let (groups, mut entries) = (labels.into_iter().zip(points.drain(..)).into_group_map(), Vec::new());
+        for (_, mut group) in groups.into_iter().sorted_by_key(|group| group.0) {
+            if group.len() == 1 {
+                points.append(&mut group);
+                continue;
+            }
+            let (centre, weight) =
+                (mean(&group.iter().collect_vec()), group.iter().map(|p| p.multiplicity).sum());
+            let entry = self.cluster(centre, weight, false, &|_| Ok(f64::INFINITY))?;
+            entries.extend(entry.filter(|entry| entry.weight() == weight && entry.doubt().is_none()));
+        }
+        Ok(entries)
+    }
+
     /// Gives a point of a square system an x, and returns whether it is a solution to rounding.
     pub fn give_vector(&self, point: &mut Point) -> Result<bool> {
         let system = self.square.whole;

@@ -97,7 +97,8 @@ fn designed(draw: &mut Draw) -> Option<Case> {
     let entries = case.blocks.iter().flat_map(|block| &block.matrices).flat_map(|a| a.col_iter());
     let sizes = entries.flat_map(|column| column.iter()).map(|z| z.norm()).collect_vec();
     let moderate = |point: &Point| point.lambda[0].norm() > 1e-2;
-    let even = sizes.iter().all(|size| *size == 0.0 || (1e-3..1e4).contains(size)) && case.units.iter().all_equal();
+    let even =
+        sizes.iter().all(|size| *size == 0.0 || (1e-3..1e4).contains(size)) && case.units.iter().all_equal();
     (even && case.truth.points.iter().all(moderate)).then(|| Case { label: kind.into(), ..case })
 }
 

@@ -48,7 +48,7 @@ mod wide;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{env, thread};
 
 use itertools::Itertools;
@@ -58,6 +58,8 @@ use tally::{Counts, Outcome, Tally, flag_limit};
 
 /// Problems whose condition numbers are all below this should seldom be flagged.
 const TAME: f64 = 1e12;
+/// With the trace, problems that take longer than this are named.
+const SLOW: Duration = Duration::from_secs(1);
 
 /// Solves and judges one problem, and prints it if it is wrong, flagged or renumbered.
 fn run(family: &str, seed: u64, trace: bool) -> Outcome {
@@ -90,6 +92,9 @@ fn run(family: &str, seed: u64, trace: bool) -> Outcome {
             describe::summary(&trial),
             more.unwrap_or_default()
         );
+    }
+    if trace && solving > SLOW {
+        println!("seed {seed} {family} [{}] took {solving:.1?}", describe::summary(&trial));
     }
     Outcome {
         wrong,

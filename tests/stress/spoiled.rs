@@ -4,8 +4,9 @@ use itertools::Itertools;
 use mpencil::faer::Mat;
 use mpencil::{Component, Eigenpair, Solution, c64};
 
-use crate::case::{Answers, Case, Trial};
+use crate::case::{Answers, Case, Scope, Trial};
 use crate::families::draw_trial;
+use crate::infinity::Infinity;
 use crate::judge::{angle, length};
 use crate::pencils::{combine, options, refs, solve};
 use crate::rules::Rules;
@@ -323,6 +324,67 @@ fn a_large_eigenvalue_split_off_exact_infinity_is_rejected() {
         let mut large = infinity.clone();
         (large.lambda, large.multiplicity, large.nullity) = (vec![c64::ONE, 1e15.into()], 1, 1);
         solution.eigenpairs.push(large);
+        Some(())
+    });
+}
+
+#[test]
+fn a_finite_solution_that_is_written_off_is_rejected() {
+    let write_off = |_: &Case, solution: &mut Solution| {
+        let size = |pair: &Eigenpair| pair.lambda[0].re * length(&pair.lambda);
+        let largest = solution.eigenpairs.iter().map(size).position_max_by(f64::total_cmp)?;
+        solution.eigenpairs.remove(largest);
+        Some(())
+    };
+    let isolated = |case: &Case| case.truth.components.is_empty() && !has_wild_point(case);
+    rejects(
+        &["low-rank", "linearized", "factor", "near-low-rank"],
+        &["nothing stands for"],
+        isolated,
+        write_off,
+    );
+    rejects(&["near-low-rank"], &["at least"], has_wild_point, write_off);
+}
+
+fn infinity(case: &Case) -> Option<&Infinity> {
+    if let Scope::Apart(infinity) = &case.scope { Some(infinity) } else { None }
+}
+
+#[test]
+fn a_missing_or_misjudged_component_at_infinity_is_rejected() {
+    let suit = |case: &Case| infinity(case).is_some_and(|own| own.components.iter().flatten().count() > 0);
+    let changes: [fn(&mut Vec<Component>); 3] =
+        [Vec::clear, |components| components[0].nullity += 1, |components| components[0].dimension += 1];
+    for change in changes {
+        rejects(&["low-rank"], &["at infinity, for"], suit, |_, solution| {
+            change(&mut solution.components);
+            Some(())
+        });
+    }
+}
+
+#[test]
+fn a_misjudged_point_at_infinity_is_rejected() {
+    let spoils = |family, word, known, change: fn(&mut Eigenpair)| {
+        let suit = |case: &Case| infinity(case).is_some_and(|own| own.points.is_some() == known);
+        rejects(&[family], &[word], suit, |_, solution| {
+            let isolated = solution.components.is_empty();
+            solution.eigenpairs.last_mut().filter(|pair| isolated && pair.lambda[0] == c64::ZERO).map(change)
+        });
+    };
+    spoils("low-rank", "at infinity, for", true, |pair| pair.nullity += 1);
+    spoils("low-rank", "at infinity, for", true, |pair| pair.multiplicity += 1);
+    spoils("low-rank", "of a total", false, |pair| pair.multiplicity += 1);
+    spoils("low-rank", "backward error", true, |pair| pair.x[0] += 1.0);
+}
+
+#[test]
+fn a_point_at_infinity_is_rejected_with_finite_only() {
+    let suit = |case: &Case| matches!(case.scope, Scope::Finite);
+    rejects(&["low-rank"], &["normal form"], suit, |case, solution| {
+        let whole = Trial::of(Case { scope: Scope::Whole, ..case.clone() }).solve(false).remove(0).ok()?;
+        let infinite = whole.eigenpairs.into_iter().find(|pair| pair.lambda[0] == c64::ZERO)?;
+        solution.eigenpairs.push(infinite);
         Some(())
     });
 }

@@ -7,6 +7,7 @@
 mod bases;
 mod constant_lines;
 mod corner;
+mod digits;
 mod matrix;
 mod parameters;
 
@@ -129,29 +130,34 @@ struct Form {
     degree: f64,
 }
 
-/// A block in adapted bases, and its transpose too if it is square. Sets `shown` if a term with parameters has low rank.
+/// A block in adapted bases, and its transpose too if it is square, unless rounding would change a rank.
+/// Sets `shown` if a term with parameters has low rank.
 fn forms(matrix: &Matrix, shown: &mut bool, context: &Context) -> Result<Vec<Form>> {
     let ((m, n), mut own) = (matrix.shape(), matrix.clone());
     let form = |mut matrix: Matrix| {
         let factor = if m == n { bases::show_factor(&mut matrix, context)? } else { 0 };
-        let block = matrix.block();
-        Ok::<_, crate::Error>(Form { degree: block.degree(block.codimension()) - factor as f64, block })
+        let block = digits::expose(&mut matrix, context)?.then(|| matrix.block());
+        let form = |block: System| Form { degree: block.degree(block.codimension()) - factor as f64, block };
+        Ok::<_, crate::Error>(block.map(form))
     };
     *shown |= matrix.terms[1..].iter().any(|term| may_be_dependent(&rounded(term)));
     if bases::adapt(&mut own, context)? != Some(true) {
-        return Ok(vec![form(matrix.clone())?]);
+        return Ok(Vec::from_iter(form(matrix.clone())?));
     }
     // A change of the rows keeps the zero columns of each term.
     let mut turned = own.transposed();
     if m > n || bases::adapt(&mut turned, context)?.is_none() {
-        return Ok(vec![form(own)?]);
+        return Ok(Vec::from_iter(form(own)?));
     }
-    Ok(vec![form(turned.transposed())?, form(turned)?])
+    Ok(form(turned.transposed())?.into_iter().chain(form(turned)?).collect())
 }
 
 /// The system with each block in the form of least degree: as given where both are alike, or else transposed.
 fn adapted(matrices: &[Matrix], shown: &mut bool, context: &Context) -> Result<Vec<System>> {
     let forms: Vec<_> = matrices.iter().map(|matrix| forms(matrix, shown, context)).try_collect()?;
+    if forms.iter().any(Vec::is_empty) {
+        return Ok(Vec::new());
+    }
     let balanced = |block: &System| Units::around(block, vec![0; block.r + 1]).1;
     let system = |turned: bool| {
         let merit = |(k, form): &(usize, &Form)| (form.degree.to_bits(), (*k == 1) != turned);
