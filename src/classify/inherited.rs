@@ -6,7 +6,7 @@ use super::entry::Entry;
 use super::examiner::Examiner;
 use crate::linalg::dense::{self, Singular};
 use crate::linalg::{size, vector};
-use crate::precision::{DISC, EXACT, MARGIN, ROUNDING};
+use crate::precision::{DISC, EXACT, MARGIN, ROUNDING, SHARP};
 use crate::problem::{Guess, Point};
 use crate::refine::gauss_newton;
 use crate::{Result, c64};
@@ -21,6 +21,12 @@ fn mean(points: &[&Point]) -> Point {
         vector::add_multiple(&mut sum, point.lambda[0].finv() * point.multiplicity as f64, &point.lambda);
     }
     Point::disc(Guess::new(sum).lambda, EXACT)
+}
+
+/// Other routes must know a multiple point again, whose place has the errors of another problem.
+fn widen(point: &mut Point) {
+    let radii = point.lambda.iter().enumerate().map(|(i, z)| point.radius_of(i).max(SHARP * size(*z)));
+    point.set_radii(radii.collect_vec());
 }
 
 impl Examiner<'_> {
@@ -54,6 +60,7 @@ impl Examiner<'_> {
             let entry = self.cluster(centre, weight, false, &|_| Ok(f64::INFINITY))?;
             entries.extend(entry.filter(|entry| entry.weight() == weight && entry.doubt().is_none()));
         }
+        entries.iter_mut().for_each(|entry| widen(&mut entry.point));
         Ok(entries)
     }
 
@@ -84,6 +91,8 @@ impl Examiner<'_> {
             let mut assessed = point.clone();
             gauss_newton::assess(self.square.whole, &mut assessed);
             (point.condition, point.sensitivity) = (assessed.condition, assessed.sensitivity);
+        } else {
+            widen(&mut point);
         }
         Ok(Some(self.entry(Point { simple: false, ..point })))
     }

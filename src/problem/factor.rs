@@ -10,6 +10,8 @@ pub struct Factor {
     pub block: usize,
     pub parameter: usize,
     pub columns: Vec<usize>,
+    /// If every block has the factor, those of the others. Its plane is then a component, and all are divided.
+    others: Vec<Self>,
 }
 
 impl Factor {
@@ -22,22 +24,32 @@ impl Factor {
                 own.degrees[j] > 0
                     && without.iter().all(|term| term.matrix.col_as_slice(j).iter().all(|z| *z == ZERO))
             };
-            Self { block, parameter, columns: (0..own.n).filter(divisible).collect() }
+            Self { block, parameter, columns: (0..own.n).filter(divisible).collect(), others: Vec::new() }
         };
         let factors =
             square.cartesian_product(1..=system.r).map(factor).filter(|factor| !factor.columns.is_empty());
-        let factors = factors.collect_vec();
+        let mut factors = factors.collect_vec();
         let shared =
             |i: usize| factors.iter().filter(|factor| factor.parameter == i).count() == system.stack.len();
         let best = factors.iter().map(|factor| (shared(factor.parameter), factor.columns.len())).enumerate();
-        let (k, _) = best.filter(|(_, merit)| *merit > (false, 1)).max_by_key(|(_, merit)| *merit)?;
-        factors.into_iter().nth(k)
+        let (k, (shared, _)) =
+            best.filter(|(_, merit)| *merit > (false, 1)).max_by_key(|(_, merit)| *merit)?;
+        let best = factors.remove(k);
+        factors.retain(|other| shared && other.parameter == best.parameter);
+        Some(Self { others: factors, ..best })
     }
 
     /// The system with those columns divided.
     pub fn divide(&self, system: &System) -> System {
-        let (mut blocks, mut parts) = (system.stack.clone(), Vec::new());
-        let own = &mut blocks[self.block];
+        let mut blocks = system.stack.clone();
+        for factor in self.others.iter().chain([self]) {
+            blocks[factor.block] = factor.divide_block(&blocks[factor.block]);
+        }
+        System::stacked(blocks)
+    }
+
+    fn divide_block(&self, own: &System) -> System {
+        let mut parts = Vec::new();
         for (term, divided) in own.terms.iter().cartesian_product([false, true]) {
             let mut exponents = term.exponents.clone();
             let Some(power) = exponents[self.parameter].checked_sub(divided.into()) else { continue };
@@ -48,8 +60,7 @@ impl Factor {
                 Mat::from_fn(own.m, own.n, |i, j| if kept(j) { term.matrix[(i, j)] } else { ZERO }),
             ));
         }
-        *own = System { real: own.real, ..System::homogenized(own.r, &parts) };
-        System::stacked(blocks)
+        System { real: own.real, ..System::homogenized(own.r, &parts) }
     }
 
     /// The other blocks where the parameter is zero, in the other parameters.

@@ -1,8 +1,8 @@
 //! The solver through its Rust interface, on seeded pencils whose answers are known.
 
 mod components;
-mod constant_lines;
 mod degenerate;
+mod finite;
 mod generic;
 mod ill_conditioned;
 mod judge;

@@ -213,7 +213,6 @@ impl Trial {
         options(|o| {
             (o.threads, o.certify, o.trace) = (Some(1), self.certify, trace);
             (o.below_normal_rank, o.structure) = (self.below_normal_rank, self.structure);
-            o.time_limit = std::env::var("OR_LIMIT").ok().map(|_| std::time::Duration::from_secs(2)); // TEMP
             o.finite_only = matches!(self.steps[0].scope, Scope::Finite);
             if let Some(Nearest { wanted, parameter, target }) = self.nearest {
                 (o.wanted, o.target_parameter, o.target) = (Some(wanted), Some(parameter), target);

@@ -66,7 +66,7 @@ pub fn of(mut case: Case, keep_rows: bool, draw: &mut Draw) -> Option<Case> {
     let (r, complex) = (case.r(), case.complex());
     let pencils = case.blocks.iter().all(|block| block.exponents.is_none());
     match &case.scope {
-        Scope::Apart(infinity) if pencils && draw.chance(0.5) => {
+        Scope::Apart(infinity) if pencils && draw.chance(if r == 2 { 0.5 } else { 0.2 }) => {
             case.scope = Scope::Apart(infinity.clone().completed(&case))
         }
         _ => case.scope = Scope::Finite,

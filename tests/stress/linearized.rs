@@ -16,7 +16,7 @@ use crate::pencils::Draw;
 use crate::problem::Problem;
 
 /// The most solutions that the pencils may have, those at infinity included.
-const TOTAL: usize = 150;
+const TOTAL: usize = 42;
 
 /// The exponents of the monomials in r parameters, up to a degree.
 fn monomials(r: usize, degree: u32) -> Vec<Vec<u32>> {

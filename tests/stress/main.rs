@@ -6,7 +6,7 @@
 //! | `MPENCIL_STRESS_SEED` | the first seed | 0 |
 //! | `MPENCIL_STRESS_FAMILY` | the one family to draw from | each in turn |
 //! | `MPENCIL_STRESS_VERBOSE` | if set, print the matrices and points of what is wrong or flagged | |
-//! | `MPENCIL_STRESS_TRACE` | if set, print what each step of the solver cost and closed | |
+//! | `MPENCIL_STRESS_TRACE` | if set, print what each step of the solver cost and closed, and name the slow problems | |
 //!
 //! A family and a seed fix a problem, so a count of 1 repeats it.
 

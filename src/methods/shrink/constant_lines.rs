@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use super::digits::buried;
 use super::matrix::{Columns, Matrix};
 use crate::Result;
 use crate::linalg::noisy::{Echelon, Noisy, add_multiple};
@@ -25,10 +26,15 @@ pub fn without(mut matrix: Matrix, context: &Context) -> Result<Option<Matrix>> 
 fn eliminate(terms: &mut [Columns], context: &Context) -> Result<Option<usize>> {
     let (count, length) = (terms[0].len(), terms[0][0].len());
     let joined = (0..count).map(|k| terms[1..].iter().flat_map(|lines| &lines[k]).copied().collect());
-    let echelon = Echelon::of(joined.collect(), &|| context.poll())?;
+    let joined: Columns = joined.collect();
+    let echelon = Echelon::of(joined.clone(), &|| context.poll())?;
     context.spend(TWOFOLD_COST * (count * count * length * terms.len()) as f64 / 3.0);
     if echelon.doubtful.is_some() {
         return Ok(None);
+    }
+    // Dividing by such a pivot would blur it in all that follows.
+    if !echelon.free.is_empty() && buried(&joined, context)?.is_some() {
+        return Ok(Some(0));
     }
     let mut constants = Vec::new();
     for &k in &echelon.free {

@@ -8,6 +8,7 @@
 
 use itertools::Itertools;
 
+use super::digits::buried;
 use super::matrix::{Columns, Matrix, echelon, may_be_dependent, null_space, rounded, times, transposed};
 use crate::Result;
 use crate::linalg::noisy::{Noisy, add_multiple};
@@ -25,7 +26,7 @@ fn by_sequence(matrix: &Matrix, context: &Context) -> Result<Option<[Columns; 2]
         let weight = Noisy::exact((1.0 + context.random.uniform()).into());
         general.iter_mut().zip(term).for_each(|(sum, column)| add_multiple(sum, weight, column));
     }
-    if !may_be_dependent(&rounded(&general)) {
+    if !may_be_dependent(&rounded(&general)) || buried(&general, context)?.is_some() {
         return Ok(None);
     }
     // The rows that vanish on the images so far; at first all.
