@@ -39,6 +39,10 @@ pub fn huge(draw: &mut Draw) -> Option<Case> {
         blocks[0].matrices[1].row_mut(0).iter_mut().for_each(|z| *z *= small);
         posed(&format!("a solution of 2^{power}"), blocks, count)
     });
+    // With three parameters the small row nearly makes curves at infinity, which take seconds and are often flagged.
+    if r > 2 {
+        case.scope = Scope::Finite;
+    }
     let grown = |point: &Point| {
         let mut lambda = point.affine();
         if lambda[1].norm() * MILD.sqrt() > 1.0 {

@@ -38,15 +38,31 @@ pub fn buried(columns: &Columns, context: &Context) -> Result<Option<Vec<Noisy>>
     Ok(first)
 }
 
+fn has(term: &Columns, j: usize) -> bool {
+    term[j].iter().any(|z| z.significance() > ZERO_WITHIN)
+}
+
+/// The same among the columns that have a term, with their places.
+fn buried_in(term: &Columns, context: &Context) -> Result<Option<(Vec<usize>, Vec<Noisy>)>> {
+    let places = (0..term.len()).filter(|&j| has(term, j)).collect_vec();
+    let weights = buried(&places.iter().map(|&j| term[j].clone()).collect(), context)?;
+    Ok(weights.map(|weights| (places, weights)))
+}
+
+/// Whether any term with parameters has such a pivot. Its null vectors are then too blurred for a further change of basis.
+pub fn has_buried(matrix: &Matrix, context: &Context) -> Result<bool> {
+    matrix.terms[1..]
+        .iter()
+        .map(|term| buried_in(term, context))
+        .process_results(|mut all| all.any(|own| own.is_some()))
+}
+
 /// Changes the columns, and gives none a term that it lacked. Returns whether every rank then survives rounding.
 pub fn expose(matrix: &mut Matrix, context: &Context) -> Result<bool> {
     let n = matrix.shape().1;
-    let has = |term: &Columns, j: usize| term[j].iter().any(|z| z.significance() > ZERO_WITHIN);
     for k in 1..matrix.terms.len() {
         for round in 0.. {
-            let places = (0..n).filter(|&j| has(&matrix.terms[k], j)).collect_vec();
-            let columns = places.iter().map(|&j| matrix.terms[k][j].clone()).collect();
-            let Some(weights) = buried(&columns, context)? else { break };
+            let Some((places, weights)) = buried_in(&matrix.terms[k], context)? else { break };
             let weighed = places.iter().zip(&weights).map(|(&j, weight)| (j, weight.value.size()));
             let weighed = weighed.sorted_by(|a, b| b.1.total_cmp(&a.1)).collect_vec();
             // Weights this small mend only the last digits, and may be left out.

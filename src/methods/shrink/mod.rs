@@ -146,7 +146,7 @@ fn forms(matrix: &Matrix, shown: &mut bool, context: &Context) -> Result<Vec<For
     }
     // A change of the rows keeps the zero columns of each term.
     let mut turned = own.transposed();
-    if m > n || bases::adapt(&mut turned, context)?.is_none() {
+    if m > n || digits::has_buried(&own, context)? || bases::adapt(&mut turned, context)?.is_none() {
         return Ok(Vec::from_iter(form(own)?));
     }
     Ok(form(turned.transposed())?.into_iter().chain(form(turned)?).collect())
