@@ -6,24 +6,32 @@
 //! | `MPENCIL_STRESS_SEED` | the first seed | 0 |
 //! | `MPENCIL_STRESS_FAMILY` | the one family to draw from | each in turn |
 //! | `MPENCIL_STRESS_VERBOSE` | if set, print the matrices and points of what is wrong or flagged | |
-//! | `MPENCIL_STRESS_TRACE` | if set, print what each step of the solver cost and closed | |
+//! | `MPENCIL_STRESS_TRACE` | if set, print what each step of the solver cost and closed, and name the slow problems | |
 //!
 //! A family and a seed fix a problem, so a count of 1 repeats it.
 
 mod case;
 mod chains;
+mod counted;
 mod describe;
 mod design;
+mod disguise;
 mod draws;
 mod evidence;
+mod factors;
 mod families;
 mod fault;
+mod first_order;
+mod infinity;
 mod integers;
 #[allow(dead_code)]
 #[path = "../solver/judge.rs"]
 mod judge;
 mod large;
+mod linearized;
+mod low_rank;
 mod matching;
+mod near_low_rank;
 mod nearest;
 #[path = "../solver/pencils.rs"]
 mod pencils;
@@ -40,7 +48,7 @@ mod wide;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{env, thread};
 
 use itertools::Itertools;
@@ -50,6 +58,8 @@ use tally::{Counts, Outcome, Tally, flag_limit};
 
 /// Problems whose condition numbers are all below this should seldom be flagged.
 const TAME: f64 = 1e12;
+/// With the trace, problems that take longer than this are named.
+const SLOW: Duration = Duration::from_secs(1);
 
 /// Solves and judges one problem, and prints it if it is wrong, flagged or renumbered.
 fn run(family: &str, seed: u64, trace: bool) -> Outcome {
@@ -82,6 +92,9 @@ fn run(family: &str, seed: u64, trace: bool) -> Outcome {
             describe::summary(&trial),
             more.unwrap_or_default()
         );
+    }
+    if trace && solving > SLOW {
+        println!("seed {seed} {family} [{}] took {solving:.1?}", describe::summary(&trial));
     }
     Outcome {
         wrong,
