@@ -116,12 +116,18 @@ fn eliminated(block: &System, context: &Context) -> Result<Matrix> {
             (last, changed) = (constant_lines::without(next.clone(), context)?.unwrap_or(next), true);
         }
         if changed {
+            // A pencil without constant lines has the same degree in every basis.
+            let of_plain = || if plain.degree() == 1 { Ok(degree_of(&plain.block())) } else { least(&plain) };
             let (own, before) =
-                (least(&last)?, best.as_ref().map_or_else(|| least(&plain), |(_, degree)| Ok(*degree))?);
+                (least(&last)?, best.as_ref().map_or_else(of_plain, |(_, degree)| Ok(*degree))?);
             best = if own < before { Some((last, own)) } else { best };
         }
     }
     Ok(best.map_or(plain, |(matrix, _)| matrix))
+}
+
+fn degree_of(block: &System) -> f64 {
+    block.degree(block.codimension())
 }
 
 struct Form {
@@ -137,7 +143,7 @@ fn forms(matrix: &Matrix, shown: &mut bool, context: &Context) -> Result<Vec<For
     let form = |mut matrix: Matrix| {
         let factor = if m == n { bases::show_factor(&mut matrix, context)? } else { 0 };
         let block = digits::expose(&mut matrix, context)?.then(|| matrix.block());
-        let form = |block: System| Form { degree: block.degree(block.codimension()) - factor as f64, block };
+        let form = |block: System| Form { degree: degree_of(&block) - factor as f64, block };
         Ok::<_, crate::Error>(block.map(form))
     };
     *shown |= matrix.terms[1..].iter().any(|term| may_be_dependent(&rounded(term)));
