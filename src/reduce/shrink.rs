@@ -83,10 +83,13 @@ impl<'a> Reduction<'a> for Shrink {
             children[0].real,
         )?;
         case.ledger.method = account.method;
-        case.ledger.enter_beyond([(&*account, 1)]);
         let parts = std::mem::take(&mut account.parts);
         let parts =
             if self.parameters.is_none() || parts.is_empty() { case.inherit_parts(parts)? } else { None };
+        // What lies on a component is accounted for only together with it.
+        if parts.is_some() {
+            case.ledger.enter_beyond([(&*account, 1)]);
+        }
         case.conclude(account.doubt(), parts);
         Ok(())
     }
