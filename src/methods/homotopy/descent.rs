@@ -32,6 +32,10 @@ const MOST_STEPS: usize = 600;
 pub const FACTORIZATIONS: f64 = 120.0;
 /// The factorizations of a usual step.
 pub const CORRECTIONS: f64 = 4.0;
+/// The effect of rounding must grow by this factor for a path to end early, and begin to by this depth. What grows
+/// from later on was too small for the endgame to see.
+const GROWN: f64 = 256.0;
+const SETTLED: f64 = 32.0;
 /// The most that a step grows over the last, and its shrinking after a failure.
 const GROWTH: f64 = 3.0;
 
@@ -165,8 +169,8 @@ struct Watch {
     diverging: Option<(f64, f64)>,
     slowest: f64,
     curves: bool,
-    /// If the endgame has seen nothing last but rounding: the coordinate, its drift at the last station, and the
-    /// growth of that.
+    /// If the endgame has seen nothing last but rounding: the coordinate, and its drift and the depth when that began
+    /// to grow steadily.
     foreseen: Option<(usize, f64, f64)>,
 }
 
@@ -182,11 +186,14 @@ impl Watch {
         if system.affine && vanished && drifts[0] <= SHARP && fall > SHARP {
             return Some(station.fallen(0));
         }
-        if let Some((axis, drift, before)) = self.foreseen {
-            let (growth, fall) = ((drifts[axis] / drift).log2() / last, -station.rates[axis].re);
-            self.foreseen = Some((axis, drifts[axis], growth));
-            let steady = MARGIN * modulus(decays[axis]) < fall && (growth - before).abs() < growth / MARGIN;
-            if steady && growth > CONTRACTS * fall {
+        if let Some((axis, drift, depth)) = self.foreseen {
+            let (grown, fall) = (drifts[axis] / drift, -station.rates[axis].re);
+            // The drift rises for a while wherever two paths nearly meet, and the rate is then not steady.
+            if MARGIN * modulus(decays[axis]) >= fall
+                || grown.log2() < CONTRACTS * fall * (station.depth - depth)
+            {
+                self.foreseen = Some((axis, drifts[axis], station.depth)).filter(|_| station.depth < SETTLED);
+            } else if grown > GROWN {
                 return Some(station.fallen(axis));
             }
         }
@@ -224,7 +231,7 @@ fn follow(equations: &Equations, departure: Departure, pulse: &Pulse, steps: &mu
     };
     let (mut decays, mut step) = (vec![ZERO; station.rates.len()], 0.5);
     let foreseen = fall.filter(|fall| fall.lasting <= 2.0 * station.drift(fall.axis));
-    let foreseen = foreseen.map(|Fall { axis, .. }| (axis, station.drift(axis), 0.0));
+    let foreseen = foreseen.map(|Fall { axis, .. }| (axis, station.drift(axis), depth));
     let mut watch = Watch { diverging: None, slowest: f64::INFINITY, foreseen, curves };
     while *steps < MOST_STEPS {
         *steps += 1;
@@ -252,7 +259,6 @@ fn follow(equations: &Equations, departure: Departure, pulse: &Pulse, steps: &mu
             };
             (station, step) = (repinned, step.min(1.0));
             decays.fill(ZERO);
-            watch.foreseen = watch.foreseen.map(|(axis, ..)| (axis, station.drift(axis), 0.0));
         } else if let Some(end) = watch.look(&station, &decays, last, &mut step) {
             return end;
         }
