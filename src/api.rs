@@ -10,7 +10,7 @@ use crate::linalg::{Scalar, binomial};
 use crate::problem::Problem;
 use crate::runtime::{Context, Work};
 use crate::solve::{Converter, at_one_lambda};
-use crate::{Method, Options, Result, Solution, c64};
+use crate::{Options, Result, Solution, c64};
 
 /// Finds all solutions of (λ0 A0 + … + λr Ar)x = 0, for r + 1 matrices of one size.
 ///
@@ -134,14 +134,12 @@ pub(crate) fn read_blocks(blocks: &[Block], context: &Context) -> Result<Vec<Pro
     let size = |block: &Block| {
         let ((m, n), own) = (Problem::shape(&block.matrices)?, block.parameters());
         require!(own == r, "it has {own} parameters, but the first block has {r}");
-        // By default, a reduction may leave far fewer solutions than the sizes suggest.
-        let general = block.exponents.is_none() && context.options.method != Method::Auto;
-        Ok(([m, n, block.matrices.len()], if general { binomial(m, n - 1) } else { 1.0 }))
+        Ok(([m, n, block.matrices.len()], if block.exponents.is_none() { binomial(m, n - 1) } else { 1.0 }))
     };
     match each_block(blocks, size)?[..] {
         [([m, n, terms], _)] => memory::admit(m, n, r, blocks[0].exponents.as_ref().map(|_| terms), context)
             .map_err(|error| error.in_block(0))?,
-        ref sizes => memory::admit_system(r, sizes, context)?,
+        ref sizes => memory::admit_unread(r, sizes, context)?,
     }
     each_block(blocks, |block| match &block.exponents {
         Some(exponents) => Problem::polynomial(exponents, &block.matrices),

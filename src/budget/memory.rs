@@ -11,6 +11,8 @@ use crate::{Method, Result};
 
 /// Copies of the input that a solve holds at once, and of the answer.
 const COPIES: (f64, f64) = (9.0, 3.0);
+/// With more solutions than this by its sizes, a system is searched for structure only if infinity is left out.
+const WITH_INFINITY: f64 = 1e11;
 
 /// Makes sure of the memory for a route.
 pub fn reserve(method: Method, system: &System, context: &Context) -> Result<()> {
@@ -83,7 +85,7 @@ pub fn reserve_few(system: &System, count: usize, context: &Context) -> Result<(
 
 /// Refuses several blocks that are too large, each given as its rows, columns and terms, and the least degree of the
 /// set where it loses rank. The message names the first with which the system no longer fits.
-pub fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Result<()> {
+fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Result<()> {
     let codimensions = blocks.iter().map(|&([m, n, _], _)| m.saturating_add(1).saturating_sub(n));
     // The product of the degrees counts the solutions, or else the witnesses of their components.
     let tall = codimensions.fold(0, usize::saturating_add) > r;
@@ -97,6 +99,17 @@ pub fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -
         context.reserve(size.bytes(Method::Auto, context), what).map_err(|error| error.in_block(k))?;
     }
     Ok(())
+}
+
+/// The same before their entries are read. A reduction may yet leave far fewer solutions than the sizes suggest.
+pub fn admit_unread(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Result<()> {
+    let (options, count) = (&context.options, blocks.iter().map(|(_, degree)| degree).product::<f64>());
+    let hopeful = options.method == Method::Auto && (options.finite_only || count <= WITH_INFINITY);
+    admit_system(
+        r,
+        &blocks.iter().map(|&(size, degree)| (size, if hopeful { 1.0 } else { degree })).collect_vec(),
+        context,
+    )
 }
 
 /// The same once the degrees of their columns are known.

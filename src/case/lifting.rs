@@ -77,13 +77,14 @@ impl Case<'_> {
     /// still close that if it is small. Otherwise the reduction's doubt stands, and no more is sought.
     pub fn conclude(&mut self, doubt: Option<&Doubt>, parts: Option<Vec<Part>>) {
         let work = self.ledger.total() as f64 * effort::path(self.whole());
-        if (doubt.is_some() || self.ledger.open() > 0) && (work > effort::TRIFLE || self.context().is_late())
-        {
+        if doubt.is_some() || self.ledger.found() != self.ledger.total() {
+            if work <= effort::TRIFLE && !self.context().is_late() {
+                // Its own routes might see the same multiple points otherwise, and count them again.
+                return self.ledger.keep_simple();
+            }
             self.clues.hopeless = true;
             self.ledger.suspect(doubt.cloned());
         }
-        if let Some(parts) = parts.filter(|_| doubt.is_none() || self.clues.hopeless) {
-            self.ledger.enter_components(parts, None);
-        }
+        parts.into_iter().for_each(|parts| self.ledger.enter_components(parts, None));
     }
 }

@@ -232,6 +232,12 @@ impl Ledger {
         self.notes.leads.clear();
     }
 
+    /// Forgets all evidence but the simple points.
+    pub fn keep_simple(&mut self) {
+        self.entries.retain(|entry| entry.point.simple && !entry.is_hidden());
+        self.hidden_ends = 0;
+    }
+
     /// M has so many null vectors at every λ.
     pub fn enter_rank_loss(&mut self, loss: usize) {
         self.notes.rank_loss = loss;

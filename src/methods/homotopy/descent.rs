@@ -32,8 +32,8 @@ const MOST_STEPS: usize = 600;
 pub const FACTORIZATIONS: f64 = 120.0;
 /// The factorizations of a usual step.
 pub const CORRECTIONS: f64 = 4.0;
-/// The effect of rounding must grow by this factor for a path to end early, and begin to by this depth. What grows
-/// from later on was too small for the endgame to see.
+/// The effect of rounding must grow by this factor, and to half the digits, for a path to end early. It must begin
+/// to by this depth, as what grows from later on was too small for the endgame to see.
 const GROWN: f64 = 256.0;
 const SETTLED: f64 = 32.0;
 /// The most that a step grows over the last, and its shrinking after a failure.
@@ -193,7 +193,7 @@ impl Watch {
                 || grown.log2() < CONTRACTS * fall * (station.depth - depth)
             {
                 self.foreseen = Some((axis, drifts[axis], station.depth)).filter(|_| station.depth < SETTLED);
-            } else if grown > GROWN {
+            } else if grown > GROWN && drifts[axis] > SHARP {
                 return Some(station.fallen(axis));
             }
         }
