@@ -32,10 +32,12 @@ const MOST_STEPS: usize = 600;
 pub const FACTORIZATIONS: f64 = 120.0;
 /// The factorizations of a usual step.
 pub const CORRECTIONS: f64 = 4.0;
-/// The effect of rounding must grow by this factor, and to half the digits, for a path to end early. It must begin
-/// to by this depth, as what grows from later on was too small for the endgame to see.
+/// The effect of rounding must grow by this factor for a path to end early. It must begin to by this depth, as what
+/// grows from later on was too small for the endgame to see.
 const GROWN: f64 = 256.0;
 const SETTLED: f64 = 32.0;
+/// It must grow about as fast as the coordinate falls, or a lasting part that it hides would overtake it.
+const PACE: f64 = 0.9;
 /// The most that a step grows over the last, and its shrinking after a failure.
 const GROWTH: f64 = 3.0;
 
@@ -190,10 +192,10 @@ impl Watch {
             let (grown, fall) = (drifts[axis] / drift, -station.rates[axis].re);
             // The drift rises for a while wherever two paths nearly meet, and the rate is then not steady.
             if MARGIN * modulus(decays[axis]) >= fall
-                || grown.log2() < CONTRACTS * fall * (station.depth - depth)
+                || grown.log2() + 1.0 < PACE * fall * (station.depth - depth)
             {
                 self.foreseen = Some((axis, drifts[axis], station.depth)).filter(|_| station.depth < SETTLED);
-            } else if grown > GROWN && drifts[axis] > SHARP {
+            } else if grown > GROWN {
                 return Some(station.fallen(axis));
             }
         }

@@ -23,6 +23,9 @@ pub(super) const PACES: [f64; 3] = [1.0, 0.4, 0.12];
 /// A path that fails below this t is nearing a singular end, which a slower pace would not help.
 const NEAR_THE_END: f64 = 1e-5;
 
+/// From so many columns on, single precision pays for quadratic blocks too. Higher powers leave it too few digits.
+const LARGE: usize = 32;
+
 /// Two paths this close at their waypoints are one path followed twice.
 const SAME_PATH: f64 = SHARP;
 
@@ -195,7 +198,9 @@ fn plain_ends(
     context: &Context,
 ) -> Result<Vec<Option<Point>>> {
     let mut ends = vec![None; starts.len()];
-    if !system.is_pencil() {
+    let quadratic =
+        system.degrees.iter().all(|&degree| degree <= 2) && !system.is_single() && system.n >= LARGE;
+    if !system.is_pencil() && !quadratic {
         return Ok(ends);
     }
     let itinerary = Itinerary { stops: &[ONE, ZERO], pace: PACES[0], polish: false, floor, progress };
