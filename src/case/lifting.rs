@@ -13,6 +13,9 @@ use crate::problem::{Guess, Point, discs};
 use crate::refine::newton;
 use crate::verdict::Doubt;
 
+/// A simple solution with a smaller λ0 must be simple here too.
+const FAR: f64 = 1e-3;
+
 impl Case<'_> {
     /// Enters the isolated solutions of a reduced problem, each once: refined here if it is plainly simple here too.
     /// They are `paired` if they are exactly real or exact conjugates.
@@ -43,6 +46,8 @@ impl Case<'_> {
                 {
                     entries.push(self.examiner.simple(own, &|_| Ok(f64::INFINITY))?)
                 }
+                // All near infinity solves this problem to rounding, so the errors of the other could have made it.
+                _ if vector::abs(point.lambda[0]) < FAR => {}
                 _ => rest.push(point),
             }
         }

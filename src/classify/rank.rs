@@ -4,6 +4,7 @@
 //! rank is decided entry by entry.
 
 use faer::{Mat, MatRef};
+use itertools::Itertools;
 
 use super::chains::Chains;
 use super::exact;
@@ -128,8 +129,12 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
         }
     }
     if system.is_pencil() && full > ENTRYWISE {
-        // A gap at a random point could be that of an eigenvalue only if the point were within rounding of it.
-        if let Some(rank) = rank_by_gap(system, &probes[0], context)? {
+        if exact::is_short(system) {
+            return Ok((exact::normal_rank(system, context)?, None));
+        }
+        // Near a long chain, the rank is lower to rounding over a whole region.
+        let gaps = probes[..PROBES].iter().map(|lambda| rank_by_gap(system, lambda, context));
+        if let Some(rank) = gaps.process_results(|ranks| ranks.flatten().max())? {
             return Ok((rank, None));
         }
     }

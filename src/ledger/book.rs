@@ -204,8 +204,8 @@ impl Ledger {
             self.entries.iter().filter(|entry| !entry.is_hidden() && entry.point.lambda[0] == c64::ZERO);
         let (listed, children) = (listed.map(Entry::weight).sum(), children.into_iter().collect_vec());
         // The first is in these coordinates. A sweep looks where its paths left.
-        self.notes.infinite_ends =
-            children.first().map_or_else(Vec::new, |(child, _)| child.infinite.concat());
+        let ends = children.iter().take(1).flat_map(|(child, _)| child.infinite.concat());
+        self.notes.infinite_ends = ends.map(|end| Point { x: Vec::new(), ..end }).collect();
         self.hide(self.rest_beside(children).map(|rest| rest.saturating_sub(listed)));
     }
 

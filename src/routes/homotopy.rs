@@ -156,14 +156,18 @@ impl Run {
         Ok(self.open.len() as f64 * FACTORIZATIONS * case.examiner.equations()?.effort())
     }
 
+    /// Whether the endgame's evidence must do in place of the descent's, which sees further.
+    fn is_costly(&self, case: &Case) -> Result<bool> {
+        Ok(self.effort(case)? > EFFORT / if case.system().affine { NONZERO_BEYOND } else { ZERO_WITHIN })
+    }
+
     /// Where the endgame sees all that there is to see, it spares the descent.
     fn endgame(&mut self, case: &mut Case) -> Result<()> {
         if self.open.is_empty() {
             return Ok(());
         }
-        let (system, effort) = (case.system(), self.effort(case)?);
-        let costly = effort > EFFORT / if system.affine { NONZERO_BEYOND } else { ZERO_WITHIN };
-        if case.pattern.is_none() && (case.has_components() || costly || (system.affine && system.r > 1)) {
+        let costly = self.is_costly(case)?;
+        if case.pattern.is_none() && (case.has_components() || costly) {
             self.estimate(case)?;
         }
         for path in std::mem::take(&mut self.open) {
@@ -212,7 +216,7 @@ impl Run {
         };
         let curves =
             r > 1 && (case.has_components() || case.question.planes != 0 || case.ledger.lacks_survey());
-        let planes = (0..=r).filter(unlisted).collect_vec();
+        let planes = if self.is_costly(case)? { (0..=r).filter(unlisted).collect() } else { Vec::new() };
         let ends = self.paths.descend(
             case.examiner.square,
             &self.open,

@@ -207,7 +207,7 @@ impl Watch {
             }
         } else if let Some((steady, _)) = self.diverging.filter(|(steady, _)| 2.0 * fall > *steady) {
             *step = step.min(1.0);
-            if drifts[0] >= CONTRACTS * steady {
+            if drifts[0] >= 0.5 * steady {
                 return Some(station.fallen(0));
             }
         }
