@@ -8,11 +8,12 @@ use super::far_lines;
 use super::transport::Transport;
 use crate::budget::memory;
 use crate::classify::Membership;
+use crate::classify::clusters::is_in_focus;
 use crate::classify::components::{self, Part, kind};
 use crate::classify::equation::equation;
 use crate::ledger::Account;
 use crate::linalg::vector::{self, ZERO};
-use crate::precision::{SHARP, WITNESS};
+use crate::precision::{FIRM, SHARP, WITNESS};
 use crate::problem::substitute::turn_upright;
 use crate::problem::{Pattern, Point, Split, System};
 use crate::question::Question;
@@ -87,6 +88,12 @@ impl Slicer<'_> {
         found.retain(|(witness, _)| !system.affine || witness.lambda[0] != ZERO);
         let near = found.extract_if(.., |(witness, _)| in_question && !confirm(&equations, witness)).count();
         doubt = doubt.or((near > 0 && !found.is_empty()).then_some(Doubt::NearComponent));
+        // A multiple witness may be too blurred to be known as a point of a hypersurface that it lies on.
+        let surfaces = higher.iter().filter(|part| part.equation.is_some()).cloned().collect_vec();
+        for (witness, _) in found.iter().filter(|_| !surfaces.is_empty()) {
+            doubt = doubt.or((whole.distance(&surfaces, witness)? <= FIRM && is_in_focus(&witness.lambda))
+                .then_some(Doubt::NearComponent));
+        }
         let on_line =
             found.iter().map(|(witness, _)| witness).filter(|_| dimension + 1 == system.r && doubt.is_none());
         let split = Split::of(system, &on_line.collect_vec(), &context.random);

@@ -260,8 +260,9 @@ impl<'a> Courses<'a> {
                 self.candidates(k, &free_points)
                     .map(move |(distance, j)| (absent(k), distance.to_bits(), k, j))
             });
-            let likely =
-                near.filter(|&(absent, _, k, j)| (certain && !absent) || self.is_likely(k, free_points[j]));
+            let likely = near.filter(|&(absent, _, k, j)| {
+                (certain && !absent) || self.is_likely(k, free_points[j], &taken)
+            });
             pairs = likely.sorted_unstable().map(|(_, _, k, j)| (k, free[j])).collect();
             if pairs.is_empty() {
                 return continued;
@@ -269,12 +270,15 @@ impl<'a> Courses<'a> {
         }
     }
 
-    /// Whether a point is nearer to a trail's forecast than the other forecasts are, and has a like eigenvector.
-    fn is_likely(&self, trail: usize, point: &Point) -> bool {
+    /// Whether a point is nearer to a trail's forecast than the forecasts that are still free, and has a like eigenvector.
+    fn is_likely(&self, trail: usize, point: &Point, taken: &[bool]) -> bool {
         let forecast = &self.forecasts[trail];
         let [lambda, x] = self.distances(forecast, point);
-        let rivals =
-            self.forecasts.iter().filter(|other| vector::angle(&forecast.lambda, &other.lambda) < lambda);
+        let rivals = self
+            .forecasts
+            .iter()
+            .zip(taken)
+            .filter(|(other, taken)| !**taken && vector::angle(&forecast.lambda, &other.lambda) < lambda);
         // Those that meet in a multiple point, or part there, are no rivals.
         x < std::f64::consts::FRAC_1_SQRT_2 && rivals.count() <= point.multiplicity.max(forecast.multiplicity)
     }
