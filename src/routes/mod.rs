@@ -8,6 +8,7 @@ mod qz;
 mod rank;
 mod resultant;
 mod rim;
+mod run;
 mod seeds;
 mod sightings;
 mod survey;
