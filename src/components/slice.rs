@@ -13,6 +13,7 @@ use crate::classify::components::{self, Part, kind};
 use crate::classify::equation::equation;
 use crate::ledger::Account;
 use crate::linalg::vector::{self, ZERO};
+use crate::methods::homotopy::HIGH;
 use crate::precision::{FIRM, SHARP, WITNESS};
 use crate::problem::substitute::turn_upright;
 use crate::problem::{Pattern, Point, Split, System};
@@ -86,6 +87,12 @@ impl Slicer<'_> {
         let both = |point: Point| (witness(system, lifted(upright, &point)), on_slice(point));
         let mut found = found.into_iter().map(both).collect_vec();
         found.retain(|(witness, _)| !system.affine || witness.lambda[0] != ZERO);
+        // Expanding high powers on the slice has cost digits.
+        if !in_question && system.degrees.iter().any(|&degree| degree > HIGH) {
+            found.iter_mut().for_each(|(witness, _)| {
+                _ = least_squares::minimize_across(&equations, witness, Held::Zeros)
+            });
+        }
         let near = found.extract_if(.., |(witness, _)| in_question && !confirm(&equations, witness)).count();
         doubt = doubt.or((near > 0 && !found.is_empty()).then_some(Doubt::NearComponent));
         // A multiple witness may be too blurred to be known as a point of a hypersurface that it lies on.

@@ -82,7 +82,8 @@ fn several_parameters_have_a_step_for_each_structure() {
     assert!(takes("endgame", &[draw.mixed(&repeated)], |o| o.method = Method::Homotopy).closed > 0);
     closes("shrink", 64, &low_rank(8, [1, 2], &mut draw), |o| o.finite_only = true);
     let curve = [draw.gaussian(3, 3, 3)];
-    assert_eq!((takes("rank", &curve, |_| ()).depth, takes("survey", &curve, |_| ()).depth), (1, 0));
+    let steps = trace(&blocks(&curve), |_| ()).iter().map(|step| (step.name, step.depth)).collect_vec();
+    assert_eq!(steps[..3], [("rank", 0), ("survey", 0), ("eigendecomposition", 1)]);
     let mut hilbert = draw.family("shift", 2, 14);
     hilbert[0] = Mat::from_fn(15, 14, |i, j| c64::from(1.0 / (1 + i + j) as f64));
     takes("neighbours", &[hilbert], |_| ());

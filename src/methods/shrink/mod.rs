@@ -39,8 +39,9 @@ pub fn may_shrink(system: &System) -> bool {
         let weighted =
             |i, j| others.iter().zip(2..).map(|(term, k)| term.matrix[(i, j)] * f64::from(k).ln()).sum();
         let side_by_side = || Mat::from_fn(others.len() * n, m, |k, i| others[k / n].matrix[(i, k % n)]);
+        // The constant term has no bearing on infinity, but may show a factor of the finite part.
         n > 1
-            && (block.terms.iter().any(|term| {
+            && (block.terms.iter().skip(usize::from(!block.affine)).any(|term| {
                 may_be_dependent(&term.matrix) && (term.matrix.norm_max() > 0.0 || !block.affine)
             }) || may_be_dependent(&Mat::from_fn(m, n, weighted))
                 || (m > n && may_be_dependent(&side_by_side())))
