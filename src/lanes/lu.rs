@@ -2,7 +2,7 @@
 //!
 //! Lanes share a pivot wherever it is large enough for them, since one exchange then serves them all.
 
-use super::{Cx, Lanes, Mask, vectorized};
+use super::{Cx, Doubles, Lanes, Mask, vectorized};
 
 /// A pivot serves a lane if its square is this share of the largest. From 0.1 to 1 made no difference to
 /// accuracy up to n = 60, and larger shares cost more exchanges.
@@ -142,6 +142,22 @@ impl<V: Lanes> Lu<V> {
                 row[j] = entry;
             }
         }
+    }
+
+    /// That of a square matrix, with its binary exponent apart.
+    #[inline(always)]
+    pub fn determinant(&self) -> (Cx<V>, V)
+    where
+        V: Doubles,
+    {
+        let (mut value, mut exponent, mut negative) = (Cx::<V>::real(1.0), V::splat(0.0), 0);
+        for k in 0..self.columns {
+            value = (value * self.entries[k * self.stride + k].recip()).shed_exponent(&mut exponent);
+        }
+        for (_, _, lanes) in &self.exchanges {
+            negative ^= lanes;
+        }
+        ((Cx::real(0.0) - value).select(negative, value), exponent)
     }
 
     /// v ← L⁻¹Pv.

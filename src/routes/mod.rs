@@ -1,6 +1,7 @@
 //! The routes. Each runs a method or a test, keeps its state to itself, and enters what [`classify`](crate::classify)
 //! makes of the result.
 
+mod axis;
 mod hermitian;
 mod homotopy;
 mod kronecker;
@@ -14,6 +15,7 @@ mod sightings;
 mod survey;
 mod tall;
 
+pub use axis::OnAxis;
 pub use hermitian::Hermitian;
 pub use homotopy::Homotopy;
 pub use kronecker::{Clusters, Joint};

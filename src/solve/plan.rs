@@ -39,6 +39,7 @@ pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result
         reduction(reduce::Horizon::new(case)),
         reduction(reduce::Factors::new(case)),
         reduction(reduce::Shrink::new(case)),
+        route(routes::OnAxis::new(case)),
         route(routes::Resultant::new(case)),
         route(routes::Joint::new(case)),
         route(routes::Rank::new(case)),
@@ -50,8 +51,10 @@ pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result
         reduction(reduce::Quotient::new(case)),
         route(routes::Sightings::new(case)),
         route(routes::Qz::new(case)),
+        // With one parameter, the paths into a long chain cost far more than their estimate.
+        route(routes::Clusters::new(case).filter(|_| case.whole().r == 1)),
         route(routes::Homotopy::new(case)),
-        route(routes::Clusters::new(case)),
+        route(routes::Clusters::new(case).filter(|_| case.whole().r > 1)),
     ];
     Ok(tools.into_iter().flatten().collect())
 }

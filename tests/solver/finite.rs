@@ -47,6 +47,17 @@ fn blocks_shrink_to_the_rank_of_their_parameters() {
 }
 
 #[test]
+fn a_delay_is_solved_along_an_axis_at_the_degree_of_its_finite_solutions() {
+    for (seed, (n, rank)) in (0..3).cartesian_product([(5, 5), (12, 12), (14, 2)]) {
+        let problem = crate::practice::delay(n, rank, &mut Draw(seed));
+        let solution = mpencil::solve_system(&problem.blocks(), &options(|o| o.trace = true)).unwrap();
+        let on_axis = solution.trace.iter().filter(|step| step.name == "resultant on an axis");
+        assert_eq!((&solution.doubt, on_axis.map(|step| step.closed).sum()), (&None, 2 * n * rank));
+        assert_eq!(solution.eigenpairs.iter().map(|pair| pair.multiplicity).sum::<usize>(), problem.finite);
+    }
+}
+
+#[test]
 fn infinity_is_a_line_or_two_points_beside_the_finite_solutions() {
     for seed in 0..4 {
         let solution = closed_by("infinity apart", &low_rank(9, [2, 3], &mut Draw(seed)), false);

@@ -3,9 +3,9 @@
 //! A Gaussian similarity reduces c to β times the last unit vector. The rest of A's last row is then the c
 //! of a problem one smaller, and p = ± β0^n β1^(n−1) ⋯ β(n−1).
 
-use crate::c64;
 use crate::lanes::lu::Pivots;
 use crate::lanes::{Cx, Doubles, MOST_LANES, Mask, vectorized};
+use crate::{c64, linalg};
 
 /// [A; c] = B0 + μ B1, by rows, with the entries of B0 and B1 side by side.
 pub struct Pair {
@@ -56,6 +56,22 @@ impl Wide {
     pub fn over(self, divisor: Self) -> Self {
         Self { mantissa: self.mantissa / divisor.mantissa, exponent: self.exponent - divisor.exponent }
     }
+
+    pub fn times_power(mut self, mut base: Self, mut power: usize) -> Self {
+        let product = |a: Self, b: Self| {
+            let mantissa = a.mantissa * b.mantissa;
+            let shift = linalg::exponent(mantissa).unwrap_or(0);
+            Self {
+                mantissa: linalg::scale(mantissa, -shift),
+                exponent: a.exponent + b.exponent + f64::from(shift),
+            }
+        };
+        while power > 0 {
+            self = if power % 2 == 1 { product(self, base) } else { self };
+            (base, power) = (product(base, base), power / 2);
+        }
+        self
+    }
 }
 
 pub struct Determinant<V> {
@@ -76,7 +92,7 @@ impl<V: Doubles> Determinant<V> {
         let mut agrees = |mu: c64| {
             let [value, twin, ..] = self.evaluate(pair, &[Some(mu), Some(mu * (1.0 + 1e-12))]);
             let ratio = value.over(twin);
-            (crate::linalg::scale(ratio.mantissa, ratio.exponent as i32) - 1.0).norm() < 1e-2
+            (linalg::scale(ratio.mantissa, ratio.exponent as i32) - 1.0).norm() < 1e-2
         };
         !(agrees(c64::new(0.31, 0.57)) || agrees(c64::new(-1.3, -0.9))) || self.vanished == V::ALL
     }
@@ -108,17 +124,29 @@ impl<V: Doubles> Determinant<V> {
                 }
                 self.matrix[*place] = sum;
             }
+            self.eliminate(pair.n)
+        })
+    }
+
+    /// Room for A of this order and then c, by rows.
+    pub fn matrix(&mut self, n: usize) -> &mut [Cx<V>] {
+        &mut self.matrix[..(n + 1) * n]
+    }
+
+    /// The determinant of what is there.
+    pub fn eliminate(&mut self, n: usize) -> [Wide; MOST_LANES] {
+        vectorized!({
             let (mut betas, mut betas_exponent) = (Cx::<V>::real(1.0), V::splat(0.0));
             let (mut value, mut exponent, mut negative) = (betas, betas_exponent, 0);
-            for last in (0..pair.n).rev() {
-                negative ^= self.pivot(pair.n, last);
-                let beta = self.matrix[(last + 1) * pair.n + last];
+            for last in (0..n).rev() {
+                negative ^= self.pivot(n, last);
+                let beta = self.matrix[(last + 1) * n + last];
                 self.vanished |= beta.square().below(V::splat(f64::MIN_POSITIVE));
                 let beta = beta.as_pivot();
                 betas = (betas * beta).shed_exponent(&mut betas_exponent);
                 exponent = exponent + betas_exponent;
                 value = (value * betas).shed_exponent(&mut exponent);
-                self.reduce(pair.n, last, beta.recip());
+                self.reduce(n, last, beta.recip());
             }
             Wide::unpack((Cx::real(0.0) - value).select(negative, value), exponent)
         })

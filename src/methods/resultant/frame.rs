@@ -1,6 +1,7 @@
 //! Random coordinates for the parameters, in which the third matrix is brought to [I; 0].
 
 use faer::Mat;
+use itertools::Itertools;
 
 use super::companion;
 use super::determinant::Pair;
@@ -12,6 +13,26 @@ use crate::runtime::Random;
 
 /// A matrix that the others span to within this is not stretched further, as it may be exactly dependent.
 const DEPENDENT: f64 = 1e-6;
+
+/// The sizes of λ0, λ1 and λ2 at which each block's terms are most nearly equal in norm. Balancing goes by entries,
+/// which crowds the roots together if some terms are sparse and others full.
+pub fn even_units(system: &System) -> [f64; 3] {
+    let (mut gram, mut moments) = ([[DEPENDENT, 0.0], [0.0, DEPENDENT]], [0.0; 2]);
+    for block in system.singles() {
+        let present = block.terms.iter().filter(|term| term.matrix.norm_max() > 0.0);
+        let rows = present.map(|term| [term.exponents[1].into(), term.exponents[2].into(), term.norm.ln()]);
+        let rows: Vec<[f64; 3]> = rows.collect();
+        let mean = [0, 1, 2].map(|k| rows.iter().map(|row| row[k]).sum::<f64>() / rows.len() as f64);
+        for (row, i) in rows.iter().cartesian_product(0..2) {
+            (0..2).for_each(|j| gram[i][j] += (row[i] - mean[i]) * (row[j] - mean[j]));
+            moments[i] -= (row[i] - mean[i]) * (row[2] - mean[2]);
+        }
+    }
+    let determinant = gram[0][0] * gram[1][1] - gram[0][1] * gram[1][0];
+    let unit =
+        |i: usize| ((gram[1 - i][1 - i] * moments[i] - gram[0][1] * moments[1 - i]) / determinant).exp();
+    [1.0, unit(0), unit(1)]
+}
 
 pub struct Frame<'a> {
     /// λ = parameters · (1, μ, ν).
@@ -28,7 +49,12 @@ impl<'a> Frame<'a> {
             let powers = system.degrees.iter().flat_map(|&degree| (1..=degree).rev());
             let entry = |power: u32| (0..=power).map(|_| random.gaussian(real)).collect();
             let output = powers.filter(|_| !system.is_single()).map(entry).collect();
-            return Self { parameters: random.frame(3, 3, real), system, output };
+            let (units, rotation) = (even_units(system), random.frame(3, 3, real));
+            return Self {
+                parameters: Mat::from_fn(3, 3, |i, j| units[i] * rotation[(i, j)]),
+                system,
+                output,
+            };
         }
         let overlap = |i: usize, j: usize| {
             let (a, b) = (&system.terms[i].matrix, &system.terms[j].matrix);

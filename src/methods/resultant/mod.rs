@@ -9,6 +9,7 @@
 //! their characteristic polynomials, of degree N = n_1 n_2. A polynomial takes part as its [`companion`].
 
 pub mod aberth;
+pub mod axis;
 mod companion;
 pub mod determinant;
 mod frame;
@@ -25,13 +26,11 @@ use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 use determinant::{Determinant, Pair};
 use frame::Frame;
-use roots::RootFinder;
+use roots::{LEASH, RootFinder};
 
 /// The tilt times the number of roots sought. The closest two of k roots lie about 1/k apart, and the tilt
 /// must not confuse them; a smaller one would lose digits of ν.
 const TILT: f64 = 0.12;
-/// A guess that Newton's method moves further than this came from a root lost in rounding, and is given up.
-const LEASH: f64 = 0.03;
 /// From this many roots on, a look at whether p is more than rounding costs next to nothing.
 const WORTH_A_PROBE: usize = 150;
 

@@ -16,6 +16,14 @@ pub struct Roots {
     pub mirror_of: Vec<Option<usize>>,
 }
 
+impl Roots {
+    /// As nodes, those that are no conjugates of earlier ones.
+    pub fn without_mirrors(&self) -> Vec<Option<c64>> {
+        let own = self.values.iter().zip(&self.mirror_of).filter(|(_, mirror)| mirror.is_none());
+        own.map(|(value, _)| Some(*value)).collect()
+    }
+}
+
 /// The point of the Riemann sphere at this height above the real circle and this longitude.
 fn on_sphere(height: f64, longitude: f64) -> c64 {
     let across = c64::from_polar((1.0 - height * height).sqrt(), longitude);

@@ -1,18 +1,19 @@
 //! The rounds that find the roots of p: evaluate at the nodes, solve, and move the nodes to the results.
 
 use std::f64::consts::{LN_2, TAU};
-use std::marker::PhantomData;
 
 use itertools::Itertools;
 
 use super::aberth::Secular;
 use super::determinant::{Determinant, Pair, Wide};
 use super::nodes::{self, Grid, Roots};
-use crate::lanes::Doubles;
+use crate::lanes::{Doubles, MOST_LANES};
 use crate::linalg::vector::abs;
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 
+/// A guess that Newton's method moves further than this came from a root lost in rounding, and is given up.
+pub const LEASH: f64 = 0.03;
 /// Rounds from the first nodes. Two or three do; what is open after more is lost in rounding.
 const ROUNDS: usize = 8;
 /// Rounds from nodes that are already close.
@@ -33,8 +34,40 @@ const HEAP: f64 = 0.05;
 /// Beyond the mean of some roots, in all but one frame in thousands.
 const FAR: f64 = 100.0;
 
+/// What is known by its values, which come from determinants of observability.
+pub trait Polynomial<V>: Sync {
+    /// That of the largest determinant.
+    fn order(&self) -> usize;
+
+    fn degree(&self) -> usize;
+
+    /// The operations of one value.
+    fn flops(&self) -> f64;
+
+    /// Its value at one node in each lane. At `None`, its leading coefficient.
+    fn at(&self, determinant: &mut Determinant<V>, nodes: &[Option<c64>]) -> [Wide; MOST_LANES];
+}
+
+impl<V: Doubles> Polynomial<V> for Pair {
+    fn order(&self) -> usize {
+        self.n
+    }
+
+    fn degree(&self) -> usize {
+        self.degree()
+    }
+
+    fn flops(&self) -> f64 {
+        Self::flops(self.n)
+    }
+
+    fn at(&self, determinant: &mut Determinant<V>, nodes: &[Option<c64>]) -> [Wide; MOST_LANES] {
+        determinant.evaluate(self, nodes)
+    }
+}
+
 pub struct RootFinder<'a, V> {
-    pair: &'a Pair,
+    polynomial: &'a dyn Polynomial<V>,
     /// Roots that are known, and divided out.
     known: Vec<c64>,
     /// Whether p has real coefficients, so that conjugate nodes share an evaluation.
@@ -42,12 +75,17 @@ pub struct RootFinder<'a, V> {
     lead: Option<Wide>,
     progress: f64,
     context: &'a Context<'a>,
-    lanes: PhantomData<V>,
 }
 
 impl<'a, V: Doubles> RootFinder<'a, V> {
-    pub fn new(pair: &'a Pair, known: Vec<c64>, real: bool, progress: f64, context: &'a Context) -> Self {
-        Self { pair, known, real, lead: None, progress, context, lanes: PhantomData }
+    pub fn new(
+        polynomial: &'a dyn Polynomial<V>,
+        known: Vec<c64>,
+        real: bool,
+        progress: f64,
+        context: &'a Context,
+    ) -> Self {
+        Self { polynomial, known, real, lead: None, progress, context }
     }
 
     /// Finds the `count` roots that are not known.
@@ -114,11 +152,16 @@ impl<'a, V: Doubles> RootFinder<'a, V> {
         Ok(roots)
     }
 
+    /// By how much log |p| strays from that of so many evenly spread roots, at a few places.
+    pub fn unevenness(&mut self, count: usize, offset: f64) -> Result<f64> {
+        let heights = self.heights(nodes::even(SURVEY, false, offset).values, count)?;
+        Ok(heights.into_iter().minmax().into_option().map_or(0.0, |(low, high)| high - low))
+    }
+
     fn first_nodes(&mut self, count: usize) -> Result<Roots> {
         let offset = TAU * self.context.random.uniform();
         if count >= SURVEY_FROM {
-            let heights = self.heights(nodes::even(SURVEY, false, offset).values, count)?;
-            let range = heights.iter().copied().minmax().into_option().map_or(0.0, |(low, high)| high - low);
+            let range = self.unevenness(count, offset)?;
             if range > UNEVEN {
                 let grid = Grid::new(((CELLS * range) as usize).min(count), self.real);
                 return Ok(grid.nodes(&self.heights(grid.middles(), count)?, count));
@@ -160,17 +203,17 @@ impl<'a, V: Doubles> RootFinder<'a, V> {
 
     /// p / lead at the nodes.
     fn evaluate(&mut self, nodes: &Roots) -> Result<Vec<Wide>> {
-        let own = nodes.values.iter().zip(&nodes.mirror_of).filter(|(_, mirror)| mirror.is_none());
         let places: Vec<Option<c64>> =
-            self.lead.is_none().then_some(None).into_iter().chain(own.map(|(b, _)| Some(*b))).collect();
-        let (pair, share) = (self.pair, places.len() as f64 / (self.pair.degree() + 1) as f64);
-        let flops = Pair::flops(pair.n) * places.len() as f64;
+            self.lead.is_none().then_some(None).into_iter().chain(nodes.without_mirrors()).collect();
+        let (polynomial, share) =
+            (self.polynomial, places.len() as f64 / (self.polynomial.degree() + 1) as f64);
+        let flops = polynomial.flops() * places.len() as f64;
         let work =
             Work { tasks: places.len().div_ceil(V::WIDTH), flops, progress: self.progress * share.min(1.0) };
         let batches = self.context.map(
             work,
-            || Determinant::<V>::new(pair.n),
-            |determinant, task, _| determinant.evaluate(pair, &places[task * V::WIDTH..]),
+            || Determinant::<V>::new(polynomial.order()),
+            |determinant, task, _| polynomial.at(determinant, &places[task * V::WIDTH..]),
         )?;
         let mut results = batches.iter().flat_map(|batch| &batch[..V::WIDTH]).copied();
         let lead = *self.lead.get_or_insert_with(|| results.next().unwrap_or_default());
