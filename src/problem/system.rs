@@ -113,12 +113,21 @@ impl System {
     /// Raising all columns to one degree would put a surface of spurious solutions at infinity. By columns,
     /// the problems of model reduction have none there.
     pub fn homogenized(r: usize, parts: &[(Vec<u32>, Mat<c64>)]) -> Self {
-        let (m, n) = parts[0].1.shape();
+        let n = parts[0].1.ncols();
         let degree_of = |j: usize| {
             let present = parts.iter().filter(|(_, a)| a.col_as_slice(j).iter().any(|z| *z != ZERO));
             present.map(|(exponents, _)| exponents[1..].iter().sum()).max().unwrap_or(0)
         };
-        let degrees: Vec<u32> = (0..n).map(degree_of).collect();
+        Self::raised(r, parts, (0..n).map(degree_of).collect())
+    }
+
+    /// A single block with columns of higher degrees, which have a power of λ0 as a factor.
+    pub fn with_degrees(&self, degrees: Vec<u32>) -> Self {
+        Self { real: self.real, ..Self::raised(self.r, &self.parts(Clone::clone), degrees) }
+    }
+
+    fn raised(r: usize, parts: &[(Vec<u32>, Mat<c64>)], degrees: Vec<u32>) -> Self {
+        let (m, n) = parts[0].1.shape();
         let mut sums = BTreeMap::from([(pure_power(r, 0, degrees[0]), Mat::zeros(m, n))]);
         for (exponents, matrix) in parts {
             for j in (0..n).filter(|&j| matrix.col_as_slice(j).iter().any(|z| *z != ZERO)) {

@@ -56,24 +56,38 @@ impl Converter {
 
     /// Whether the two systems have the same sizes and degrees, so that one can be moved into the other.
     pub fn is_like(&self, other: &Self) -> bool {
-        let shape = |block: &System| (block.m, block.n, block.affine);
-        let [own, others] = [self, other].map(|converter| converter.system.singles().iter().map(shape));
-        self.system.degrees == other.system.degrees && own.eq(others)
+        self.system.degrees == other.system.degrees && self.has_shapes_of(other)
     }
 
-    /// Brings a point from another problem's units into these. Its x is kept only if the two are alike.
+    pub fn has_shapes_of(&self, other: &Self) -> bool {
+        let shape = |block: &System| (block.m, block.n, block.r, block.affine);
+        let [own, others] = [self, other].map(|converter| converter.system.singles().iter().map(shape));
+        own.eq(others)
+    }
+
+    /// Brings a point from another problem's units into these. Its x is kept if the two have the same shapes,
+    /// unless it lies at infinity and their degrees differ.
     pub fn adopt(&self, from: &Self, point: &mut Point) {
         let shift =
             shift_entries(&mut point.lambda, |i| from.units[0].parameters[i] - self.units[0].parameters[i]);
         point.radii.clear();
-        if point.x.is_empty() || !self.is_like(from) {
+        let lost = !self.has_shapes_of(from) || (point.lambda[0] == ZERO && !self.is_like(from));
+        if point.x.is_empty() || lost {
             point.x.clear();
             vector::normalize(&mut point.lambda);
             return;
         }
-        let parts = self.system.split(&mut point.x);
-        for (x, block, old, new) in izip!(parts, self.system.singles(), &from.units, &self.units) {
-            shift_entries(x, |j| old.columns[j] - new.columns[j] + shift * block.degrees[j] as i32);
+        let (parts, blocks) =
+            (self.system.split(&mut point.x), from.system.singles().iter().zip(self.system.singles()));
+        let size = linalg::exponent(point.lambda[0]).unwrap_or(0);
+        let mantissa = linalg::scale(point.lambda[0], -size);
+        for (x, (before, block), old, new) in izip!(parts, blocks, &from.units, &self.units) {
+            // A column that loses a degree loses a factor λ0, which its entry of x takes up.
+            let lost = |j: usize| before.degrees[j] as i32 - block.degrees[j] as i32;
+            (0..x.len()).filter(|&j| lost(j) != 0).for_each(|j| x[j] *= mantissa.powi(lost(j)));
+            shift_entries(x, |j| {
+                old.columns[j] - new.columns[j] + shift * before.degrees[j] as i32 + size * lost(j)
+            });
         }
         self.system.normalize(point);
     }

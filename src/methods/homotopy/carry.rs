@@ -1,7 +1,7 @@
 //! Paths from solutions that are known: to a neighbouring system, or from one slice to another.
 
 use faer::{Mat, MatRef};
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::paths::{PACES, between};
 use super::tracker::{Homotopy, Itinerary};
@@ -114,4 +114,27 @@ fn arrive(
         }
     }
     Ok(None)
+}
+
+/// [`follow`] between polynomials whose columns have other degrees, for the finite points. Their ends have no x.
+pub fn follow_finite(
+    from: &System,
+    to: &System,
+    points: &[&Point],
+    context: &Context,
+) -> Result<Vec<Option<Guess>>> {
+    let raised = |system: &System| {
+        let blocks = izip!(system.singles(), from.singles(), to.singles());
+        let highest =
+            |a: &System, b: &System| a.degrees.iter().zip(&b.degrees).map(|(a, b)| *a.max(b)).collect();
+        System::stacked(blocks.map(|(own, a, b)| own.with_degrees(highest(a, b))).collect())
+    };
+    let (from, to, mut ends) = (raised(from), raised(to), vec![None; points.len()]);
+    let finite = points.iter().positions(|point| point.lambda[0] != c64::ZERO).collect_vec();
+    let start = |&k: &usize| Ok(Point::new(points[k].lambda.clone(), from.null_vectors(&points[k].lambda)?));
+    let starts: Vec<Point> = finite.iter().map(start).collect::<Result<_>>()?;
+    for (k, end) in finite.into_iter().zip(follow(&from, &to, &starts.iter().collect_vec(), context)?) {
+        ends[k] = end.map(|end| Guess::new(end.lambda));
+    }
+    Ok(ends)
 }

@@ -13,6 +13,6 @@ pub mod series;
 mod start;
 mod tracker;
 
-pub use carry::{HIGH, follow, move_slice};
+pub use carry::{HIGH, follow, follow_finite, move_slice};
 pub use endgame::Estimate;
 pub use paths::{Paths, workspace};

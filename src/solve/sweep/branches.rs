@@ -110,6 +110,10 @@ impl<'a> Courses<'a> {
         for k in self.unclear().into_iter().chain(self.collisions().concat()) {
             self.arrivals[k] = None;
         }
+        // A solution that a higher degree brings in has no forecast to show that it is a rival.
+        if self.history.other_degrees.is_some() {
+            self.arrivals.fill(None);
+        }
         let mut lost = self.arrivals.iter().positions(Option::is_none).collect_vec();
         let (mut followed, mut ends) = (vec![false; self.arrivals.len()], Vec::new());
         let mut work = PATHS.max(effort::general(self.system));
@@ -176,6 +180,18 @@ impl<'a> Courses<'a> {
             let Some(from) = self.history.system(age) else { continue };
             let (trails, points): (Vec<usize>, Vec<&Point>) = starts.map(|(_, k, point)| (k, point)).unzip();
             for (k, end) in trails.into_iter().zip(homotopy::follow(from, self.system, &points, context)?) {
+                arrived.extend(end.is_some().then_some(k));
+                guesses.extend(end);
+            }
+        }
+        if let Some(from) = &self.history.other_degrees {
+            let last = |&k: &usize| {
+                Some((k, self.history.trails[k].last().filter(|point| point.multiplicity == 1)?))
+            };
+            let (trails, points): (Vec<usize>, Vec<&Point>) = trails.iter().filter_map(last).unzip();
+            for (k, end) in
+                trails.into_iter().zip(homotopy::follow_finite(&from.system, self.system, &points, context)?)
+            {
                 arrived.extend(end.is_some().then_some(k));
                 guesses.extend(end);
             }
@@ -265,9 +281,38 @@ impl<'a> Courses<'a> {
             });
             pairs = likely.sorted_unstable().map(|(_, _, k, j)| (k, free[j])).collect();
             if pairs.is_empty() {
-                return continued;
+                return self.keep_finite(points, continued);
             }
         }
+    }
+
+    /// Near a polynomial's infinity, a path easily strays to the solutions there, which are not listed. So a trail that
+    /// would be lost takes a point close by, unless a listed trail has come to that along its path, or from as near.
+    fn keep_finite(&self, points: &[Point], mut continued: Vec<Option<usize>>) -> Vec<Option<usize>> {
+        let finite = |point: &Point| point.lambda[0] != vector::ZERO;
+        let listed = |point: &Point| point.multiplicity == 1 && finite(point);
+        let gap = |from: &Point, j: usize| vector::angle(&from.lambda, &points[j].lambda);
+        let trails = (0..self.forecasts.len()).filter(|_| self.system.affine);
+        for k in trails.filter(|&k| self.history.trails[k].last().is_some_and(listed)) {
+            let own = continued.iter().position(|trail| *trail == Some(k));
+            if own.is_some_and(|j| finite(&points[j])) {
+                continue;
+            }
+            let gaps = points.iter().positions(listed).map(|j| (gap(&self.forecasts[k], j), j));
+            let holds = |other: usize, angle: f64, j: usize| {
+                let arrived = self.arrivals[other].as_ref().is_some_and(|end| gap(end, j) <= SHARP.sqrt());
+                let near = gap(&self.forecasts[other], j) <= CLEAR * angle;
+                self.history.trails[other].last().is_some_and(finite) && (arrived || near)
+            };
+            let open = gaps.filter(|&(angle, j)| {
+                angle <= CONTRACTS && !continued[j].is_some_and(|other| holds(other, angle, j))
+            });
+            if let Some((_, j)) = open.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                own.into_iter().for_each(|old| continued[old] = continued[j]);
+                continued[j] = Some(k);
+            }
+        }
+        continued
     }
 
     /// Whether a point is nearer to a trail's forecast than the forecasts that are still free, and has a like eigenvector.

@@ -53,6 +53,8 @@ pub struct Seen {
 pub struct History {
     /// From the last one back, and `None` for one that is unlike those after it.
     steps: Vec<Option<Converter>>,
+    /// The last one, if only its degrees are unlike the next one's.
+    pub other_degrees: Option<Converter>,
     /// The problem whose units everything is in, and the sizes of its rows, columns and terms in them.
     base: Option<(Converter, Vec<f64>)>,
     pub trails: Vec<Trail>,
@@ -95,6 +97,9 @@ impl History {
 
     /// Brings everything into the units of the next step.
     pub fn rebase(&mut self, next: &Converter) {
+        let unlike = |last: &&Converter| last.has_shapes_of(next) && !last.is_like(next);
+        let last = self.steps.first().and_then(Option::as_ref).or(self.other_degrees.as_ref()).filter(unlike);
+        self.other_degrees = last.map(|last| Converter::like(last.clone().into_blocks(), Some(next)));
         match self.base.as_ref().map(|(base, _)| base) {
             Some(base) if base.has_units_of(next) && base.is_like(next) => return,
             Some(base) if base.system.r == next.system.r => {
@@ -133,6 +138,7 @@ impl History {
         });
         self.steps.insert(0, Some(converter));
         self.steps.truncate(DEPTH);
+        self.other_degrees = None;
         (self.sound, self.whole) = (solution.doubt.is_none(), seen.whole);
         solution
     }
