@@ -39,6 +39,9 @@ pub struct Question<'a> {
     pub outermost: bool,
     /// On a slice, the components are known already: whether there are any, and how far they are.
     pub components: Option<(bool, Membership<'a>)>,
+    /// Whether the system, or one that it is a step towards, is a slice with its planes as further blocks. Its own
+    /// slices must then have fewer parameters, or they might lead back to the system that was cut.
+    pub with_planes: bool,
     /// Whether the system is one that was shrunk, so that a second look would find nothing.
     pub shrunk: bool,
     /// The parameters on whose planes nothing need be listed, as those are known to be components.

@@ -7,6 +7,7 @@ use crate::Result;
 use crate::budget::effort;
 use crate::classify::components::Part;
 use crate::classify::simple::Finding;
+use crate::components::Transport;
 use crate::linalg::vector;
 use crate::precision::{FIRM, MARGIN};
 use crate::problem::{Guess, Point, discs};
@@ -18,8 +19,9 @@ const FAR: f64 = 1e-3;
 
 impl Case<'_> {
     /// Enters the isolated solutions of a reduced problem, each once: refined here if it is plainly simple here too.
-    /// They are `paired` if they are exactly real or exact conjugates.
-    pub fn inherit(&mut self, mut points: Vec<Point>, paired: bool) -> Result<()> {
+    /// They are `paired` if they are exactly real or exact conjugates. Any other must be well off the `parts`, as the
+    /// reduced problem's errors may have broken it off one.
+    pub fn inherit(&mut self, mut points: Vec<Point>, paired: bool, parts: &[Part]) -> Result<()> {
         // Of two conjugates, the second follows from the first.
         let height = |point: &Point| {
             let parts = point.lambda.iter().map(|z| (z * point.lambda[0].conj()).im);
@@ -53,7 +55,11 @@ impl Case<'_> {
         }
         rest.extend(rest.iter().filter(|point| is_mirrored(point)).map(Point::conjugate).collect_vec());
         entries.extend(self.examiner.reunite(&mut rest)?);
+        let transport = Transport::new(self.whole(), self.slice_question(), self.context());
         for point in rest.into_iter().filter(leads) {
+            if point.multiplicity == 1 && transport.distance(parts, &point)? <= FIRM {
+                continue;
+            }
             let mirrored = is_mirrored(&point);
             let entry = self.examiner.inherited(point)?;
             entries.extend(entry.iter().filter(|_| mirrored).map(|entry| entry.conjugate()).collect_vec());

@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::entry::Entry;
 use super::examiner::Examiner;
+use super::simple::Finding;
 use crate::linalg::dense::{self, Singular};
 use crate::linalg::{size, vector};
 use crate::precision::{DISC, EXACT, MARGIN, ROUNDING, SHARP};
-use crate::problem::{Guess, Point};
+use crate::problem::{Guess, Point, discs};
 use crate::refine::gauss_newton;
 use crate::{Result, c64};
 
@@ -39,6 +40,23 @@ impl Examiner<'_> {
         Ok(a.lambda.iter().zip(&b.lambda).all(near) && self.give_vector(&mut mean(&[a, b]))?)
     }
 
+    /// The entries of such parts, if each is a simple solution here that no rounding joins to another.
+    fn keep_apart(&self, parts: &[Point]) -> Result<Option<Vec<Entry>>> {
+        let mut found = Vec::new();
+        for mut point in parts.iter().cloned() {
+            if point.multiplicity > 1 || !self.give_vector(&mut point)? {
+                return Ok(None);
+            }
+            match self.examine(vec![Point::new(point.lambda, point.x)], true)?.pop() {
+                Some(Finding::Simple(own)) if own.lambda[0] != vector::ZERO => found.push(own),
+                _ => return Ok(None),
+            }
+        }
+        let apart = discs::overlaps(&found.iter().collect_vec(), false).is_empty();
+        let entries = found.into_iter().map(|point| self.simple(point, &|_| Ok(f64::INFINITY)));
+        apart.then(|| entries.collect()).transpose()
+    }
+
     /// A reduced problem takes its entries at their word, though they have gathered the errors of many. So it may
     /// show in parts what is one point here. Takes out all such parts, and returns the points that these data bear out.
     pub fn reunite(&self, points: &mut Vec<Point>) -> Result<Vec<Entry>> {
@@ -55,12 +73,17 @@ impl Examiner<'_> {
                 points.append(&mut group);
                 continue;
             }
+            if let Some(mut simple) = self.keep_apart(&group)? {
+                entries.append(&mut simple);
+                continue;
+            }
             let (centre, weight) =
                 (mean(&group.iter().collect_vec()), group.iter().map(|p| p.multiplicity).sum());
             let entry = self.cluster(centre, weight, false, &|_| Ok(f64::INFINITY))?;
-            entries.extend(entry.filter(|entry| entry.weight() == weight && entry.doubt().is_none()));
+            let mut entry = entry.filter(|entry| entry.weight() == weight && entry.doubt().is_none());
+            entry.iter_mut().for_each(|entry| widen(&mut entry.point));
+            entries.extend(entry);
         }
-        entries.iter_mut().for_each(|entry| widen(&mut entry.point));
         Ok(entries)
     }
 

@@ -13,7 +13,6 @@ use crate::classify::components::{self, Part, kind};
 use crate::classify::equation::equation;
 use crate::ledger::Account;
 use crate::linalg::vector::{self, ZERO};
-use crate::methods::homotopy::HIGH;
 use crate::precision::{FIRM, SHARP, WITNESS};
 use crate::problem::substitute::turn_upright;
 use crate::problem::{Pattern, Point, Split, System};
@@ -53,19 +52,21 @@ impl Slicer<'_> {
         let (system, on_slice) = (self.system, |point: &Point| known(&lifted(slice, point)));
         let outcome =
             |account: Account| (account.doubt_of_full_rank(), account.method, account.into_points());
-        if system.is_single() || Pattern::of(system).is_none() {
-            let question = Question { components: Some((any, &on_slice)), ..self.question.inner() };
-            let (doubt, method, points) =
-                outcome(question.ask(&system.restrict(slice.as_ref()), self.context)?);
-            return Ok((points, doubt, method));
-        }
         // A change of the parameters would give every column every monomial. Further blocks keep the pattern.
-        let (planes, back) =
-            (system.with_planes(slice.as_ref(), &self.context.random), slice.adjoint().to_owned());
-        let question = Question { components: Some((any, known)), ..self.question.inner() };
-        let (doubt, method, points) = outcome(question.ask(&planes, self.context)?);
-        let lowered = |point: Point| Point { x: point.x[..system.n].to_vec(), ..lifted(&back, &point) };
-        Ok((points.into_iter().map(lowered).collect(), doubt, method))
+        if !system.is_single() && !self.question.with_planes && Pattern::of(system).is_some() {
+            let (planes, back) =
+                (system.with_planes(slice.as_ref(), &self.context.random), slice.adjoint().to_owned());
+            let question =
+                Question { components: Some((any, known)), with_planes: true, ..self.question.inner() };
+            let (doubt, method, points) = outcome(question.ask(&planes, self.context)?);
+            let lowered = |point: Point| Point { x: point.x[..system.n].to_vec(), ..lifted(&back, &point) };
+            if doubt != Some(Doubt::SharedBySome) {
+                return Ok((points.into_iter().map(lowered).collect(), doubt, method));
+            }
+        }
+        let question = Question { components: Some((any, &on_slice)), ..self.question.inner() };
+        let (doubt, method, points) = outcome(question.ask(&system.restrict(slice.as_ref()), self.context)?);
+        Ok((points, doubt, method))
     }
 
     /// Those of `higher` dimensions are known already.
@@ -87,12 +88,6 @@ impl Slicer<'_> {
         let both = |point: Point| (witness(system, lifted(upright, &point)), on_slice(point));
         let mut found = found.into_iter().map(both).collect_vec();
         found.retain(|(witness, _)| !system.affine || witness.lambda[0] != ZERO);
-        // Expanding high powers on the slice has cost digits.
-        if !in_question && system.degrees.iter().any(|&degree| degree > HIGH) {
-            found.iter_mut().for_each(|(witness, _)| {
-                _ = least_squares::minimize_across(&equations, witness, Held::Zeros)
-            });
-        }
         let near = found.extract_if(.., |(witness, _)| in_question && !confirm(&equations, witness)).count();
         doubt = doubt.or((near > 0 && !found.is_empty()).then_some(Doubt::NearComponent));
         // A multiple witness may be too blurred to be known as a point of a hypersurface that it lies on.

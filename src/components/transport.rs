@@ -86,7 +86,7 @@ impl<'a> Transport<'a> {
         // Only the points that are carried matter, and they match only if they are isolated.
         let question =
             Question { components: Some((false, &|_| Ok(f64::INFINITY))), ..self.question.inner() };
-        for _ in 0..MOST_SLICES {
+        for _ in (0..MOST_SLICES).take_while(|_| self.context.affords(0.0)) {
             let next = (done + step).min(1.0);
             let frame: Mat<c64> = from * Scale(c64::from(1.0 - next)) + to * Scale(c64::from(next));
             let mut found =

@@ -36,7 +36,7 @@ impl Factors {
         else {
             return Ok(());
         };
-        case.inherit(apart, true)?;
+        case.inherit(apart, true, &parts)?;
         let copies = on.iter().flat_map(|point| std::iter::repeat_n(point, point.multiplicity));
         let hidden: Vec<_> =
             copies.map(|point| case.examiner.on_component(point, &|_| Ok(0.0))).flatten_ok().try_collect()?;
@@ -54,10 +54,11 @@ impl<'a> Reduction<'a> for Factors {
 
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
         self.tried = true;
-        let question = Question { outermost: true, ..case.question.inner() };
+        let question = case.question.instead();
         let own =
             Variables::from(self.factor.shared).checked_shl(self.factor.parameter as u32 - 1).unwrap_or(0);
-        let divided = Question { planes: case.question.planes | own, ..question.clone() };
+        let divided =
+            Question { planes: case.question.planes | own, shrunk: case.question.shrunk, ..question.clone() };
         Ok(Some(vec![
             Child { system: self.factor.divide(case.whole()), question: divided },
             Child { system: self.factor.on_plane(case.whole()), question },
@@ -95,7 +96,7 @@ impl<'a> Reduction<'a> for Factors {
                 None => apart.push(point.clone()),
             }
         }
-        case.inherit([apart, points].concat(), true)?;
+        case.inherit([apart, points].concat(), true, &[])?;
         case.ledger.method = divided.method;
         case.ledger.enter_beyond([(&divided, 1), (&plane, times)]);
         case.conclude(divided.doubt().or(plane.doubt()), Some(Vec::new()));

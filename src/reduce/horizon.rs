@@ -3,15 +3,17 @@
 use super::shrink::{is_suspect, stage};
 use crate::Result;
 use crate::case::{Case, Child, Offer, Reduction, Stage};
-use crate::classify::components::UNCARRIED;
+use crate::classify::components::{Part, UNCARRIED};
 use crate::components::Transport;
 use crate::ledger::Account;
+use crate::linalg::vector::ZERO;
 use crate::precision::{EXACT, FIRM, MARGIN};
 use crate::problem::{Point, System};
 use crate::question::Question;
 use crate::verdict::Doubt;
 
-/// With fewer solutions, all paths take less time than a look for structure in a general problem would add.
+/// With fewer solutions, all paths take less time than a look for structure in a general problem would add. They
+/// cannot tell a large solution from a component at infinity, though.
 const LEAST: f64 = 20.0;
 
 pub struct Horizon {
@@ -22,14 +24,17 @@ pub struct Horizon {
 impl Horizon {
     pub fn new(case: &Case) -> Option<Self> {
         let system = case.whole();
-        let wanted = !system.affine && case.is_free() && system.count() >= LEAST;
-        Some(Self { stage: Some(stage(case).filter(|_| wanted)?) })
+        let stage = stage(case).filter(|_| !system.affine && case.is_free())?;
+        Some(Self { stage: Some(if system.count() < LEAST { Stage::Structure } else { stage }) })
     }
 }
 
 impl<'a> Reduction<'a> for Horizon {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        Some(Offer::essential("infinity apart", case.afresh(self.stage.filter(|_| case.lacks_points())?)))
+        let infinite = |part: &Part| part.witnesses.iter().all(|witness| witness.lambda[0] == ZERO);
+        let wanted = case.whole().count() >= LEAST || case.ledger.parts().iter().any(infinite);
+        let stage = self.stage.filter(|_| wanted && case.lacks_points())?;
+        Some(Offer::essential("infinity apart", case.afresh(stage)))
     }
 
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
@@ -43,8 +48,8 @@ impl<'a> Reduction<'a> for Horizon {
             System { real: block.real, ..System::new(block.r - 1, block.degrees.clone(), parts.collect()) }
         });
         // The tolerance is for the caller's tall problems, and this one is tall by its nature.
-        let exact = Question { outermost: true, tolerance: EXACT / MARGIN, ..case.question.inner() };
-        let question = Question { outermost: true, ..case.question.inner() };
+        let exact = Question { tolerance: EXACT / MARGIN, ..case.question.instead() };
+        let question = case.question.instead();
         Ok(Some(vec![Child { system: finite, question }, Child { system: infinite, question: exact }]))
     }
 

@@ -66,7 +66,7 @@ impl<'a> Reduction<'a> for Shrink {
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
         let shrunk =
             if is_suspect(case, &mut self.stage)? { shrink(case.whole(), case.context())? } else { None };
-        let question = Question { outermost: true, shrunk: true, ..case.question.inner() };
+        let question = Question { shrunk: true, ..case.question.instead() };
         Ok(shrunk.map(|shrunk| {
             self.parameters = shrunk.parameters;
             let planes = if self.parameters.is_none() { case.question.planes } else { 0 };
@@ -79,14 +79,12 @@ impl<'a> Reduction<'a> for Shrink {
         if account.rank_loss > 0 {
             return Ok(());
         }
-        case.inherit(
-            account.points().map(|point| self.in_own_parameters(point)).collect_vec(),
-            children[0].real,
-        )?;
-        case.ledger.method = account.method;
         let parts = std::mem::take(&mut account.parts);
         let parts =
             if self.parameters.is_none() || parts.is_empty() { case.inherit_parts(parts)? } else { None };
+        let points = account.points().map(|point| self.in_own_parameters(point)).collect_vec();
+        case.inherit(points, children[0].real, parts.as_deref().unwrap_or_default())?;
+        case.ledger.method = account.method;
         // What lies on a component is accounted for only together with it.
         if parts.is_some() {
             case.ledger.enter_beyond([(&*account, 1)]);

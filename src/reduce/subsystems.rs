@@ -46,7 +46,8 @@ impl Subsystems {
     }
 
     fn next(&self, case: &Case) -> Option<Next> {
-        let choices = CHOICES.min(case.whole().singles().len());
+        // Only the first choice has all the planes of a slice.
+        let choices = if case.question.with_planes { 1 } else { CHOICES.min(case.whole().singles().len()) };
         match case.ranks().filter(|_| case.ledger.is_original())?.loss() {
             0 if case.ledger.source() != Source::Unknown || self.tried > choices => None,
             0 => Some(if self.tried < choices { Next::Choice } else { Next::Product }),
@@ -97,6 +98,8 @@ impl<'a> Reduction<'a> for Subsystems {
                     Err(_) => whole.subsystem(&self.chosen, whole.r, &context.random),
                 }
             }
+            // Such a slice is then solved in its own coordinates, for far less.
+            _ if case.question.with_planes => return Ok(Some(Vec::new())),
             _ if context.affords(effort::product(whole)) && memory::admit_product(whole, context).is_ok() => {
                 self.chosen.clear();
                 let product = whole.product().reshape(Clone::clone);

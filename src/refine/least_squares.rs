@@ -1,7 +1,7 @@
 //! Gauss–Newton in a point's own units, where no row is too small to matter.
 
-use faer::Mat;
 use faer::linalg::solvers::SolveLstsq;
+use faer::{ColRef, Mat};
 
 use super::local::{Equations, Local};
 use super::polish::STEPS;
@@ -67,8 +67,13 @@ fn damped(equations: &Equations, point: &mut Point, held: Held, damping: f64) ->
         let weight = |i: usize| local.nominal_sizes[i].recip();
         let mut jacobian = Mat::from_fn(system.m, free.len(), |i, k| entries[i * free.len() + k] * weight(i));
         // faer takes a short column for a dependent one.
-        let lengths: Vec<f64> =
-            jacobian.col_iter().map(|column| column.norm_max().max(f64::MIN_POSITIVE)).collect();
+        // On a component, a parameter that hardly matters would slide far for its share of the step.
+        let floor = damping.sqrt() * jacobian.norm_max();
+        let length = |(column, &k): (ColRef<c64>, &usize)| {
+            let slides = k <= system.r && !local.point.is_zero(k);
+            column.norm_max().max(if slides { floor } else { 0.0 }).max(f64::MIN_POSITIVE)
+        };
+        let lengths: Vec<f64> = jacobian.col_iter().zip(&free).map(length).collect();
         (0..free.len()).for_each(|k| jacobian.col_as_slice_mut(k).iter_mut().for_each(|z| *z /= lengths[k]));
         let mut residual = Mat::from_fn(system.m, 1, |i, _| local.residual()[i].high * weight(i));
         if damping > 0.0 {

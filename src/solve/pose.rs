@@ -99,6 +99,7 @@ pub fn question(converter: &Converter, context: &Context) -> Result<Question<'st
         components: None,
         shrunk: false,
         planes: 0,
+        with_planes: false,
         solver: search,
     })
 }

@@ -1,5 +1,7 @@
 //! What every family yields: the matrices that the solver gets, the question, and what is true of them.
 
+use std::time::Duration;
+
 use itertools::Itertools;
 use mpencil::{Block, Component, Options, Solution, c64};
 
@@ -11,6 +13,9 @@ use crate::pencils::{Pencil, binomial, options, refs};
 pub const MARGIN: f64 = 100.0;
 /// A relative change beyond this is past the reach of a first-order bound.
 pub const LINEAR: f64 = 0.3;
+
+/// A problem that takes longer is cut off, and so counts as flagged.
+const PATIENCE: Duration = Duration::from_secs(20);
 
 /// One block of a system.
 #[derive(Clone)]
@@ -213,6 +218,7 @@ impl Trial {
         options(|o| {
             (o.threads, o.certify, o.trace) = (Some(1), self.certify, trace);
             (o.below_normal_rank, o.structure) = (self.below_normal_rank, self.structure);
+            o.time_limit = Some(PATIENCE);
             o.finite_only = matches!(self.steps[0].scope, Scope::Finite);
             if let Some(Nearest { wanted, parameter, target }) = self.nearest {
                 (o.wanted, o.target_parameter, o.target) = (Some(wanted), Some(parameter), target);

@@ -108,6 +108,26 @@ fn run(family: &str, seed: u64, trace: bool) -> Outcome {
     }
 }
 
+/// Draws that need what few others do. A change to a family gives its seeds other problems.
+#[test]
+fn rare_draws_get_right_answers() {
+    let draws = [
+        ("system", 42955, "a term that only the caller's units make large"),
+        ("sweep", 45752, "the same in the units of an earlier step"),
+        ("near-low-rank", 45314, "a solution of 2^58 beside a line at infinity"),
+        ("linearized", 48047, "a point that a reduction breaks off a curve"),
+        ("spread", 57807, "two points that are close only by norms"),
+        ("sweep", 43301, "a branch that comes in from infinity"),
+        ("sweep", 57095, "a branch that nearly goes there"),
+        ("sweep", 76247, "the same, beside one that does"),
+        ("sweep", 82175, "a degree that rises"),
+        ("low-rank", 50383, "a slice of which some blocks are the system that was cut"),
+    ];
+    for (family, seed, what) in draws {
+        assert!(!run(family, seed, false).wrong, "{what}");
+    }
+}
+
 #[test]
 fn no_answer_is_wrong_and_few_are_flagged() {
     let number = |name, default| env::var(name).map_or(default, |text| text.parse::<u64>().expect(name));

@@ -27,11 +27,16 @@ fn in_chart(lambda: &Row, chart: usize) -> Row {
     lambda.iter().map(|&z| z * inverse).collect()
 }
 
-/// The design with every form moved by about `step` relative to itself, which leaves only simple solutions.
-fn split(design: &Design, step: f64) -> Design {
+/// Picks the forms that a split moves, by their row and place.
+type Moved<'a> = &'a dyn Fn((usize, usize)) -> bool;
+
+/// The design with forms moved by about `step` relative to themselves, so that a multiple solution comes apart.
+fn split(design: &Design, step: f64, moved: Moved) -> Design {
     let (mut design, mut draw) = (design.clone(), Draw(1));
     let mut shift = || c64::from_polar(step, std::f64::consts::TAU * draw.uniform());
-    for form in design.forms.iter_mut().skip(design.nodes.len()).flatten() {
+    let rows = design.forms.iter_mut().enumerate().skip(design.nodes.len());
+    let forms = rows.flat_map(|(i, row)| row.iter_mut().enumerate().map(move |(j, form)| ((i, j), form)));
+    for (_, form) in forms.filter(|(slot, _)| moved(*slot)) {
         let largest = form.iter().map(|c| c.terms).fold(0.0, f64::max);
         form.iter_mut().for_each(|c| *c = *c + wide(shift() * if c.is_zero() { largest } else { c.terms }));
     }
@@ -46,12 +51,12 @@ fn split(design: &Design, step: f64) -> Design {
 /// `active` lists the rows that vanish there.
 fn sensitivity(
     problem: &Problem,
-    step: f64,
+    (step, moved): (f64, Moved),
     meeting: &Meeting,
     active: &[usize],
     chart: usize,
 ) -> (Vec<c64>, Vec<f64>) {
-    let design = split(&problem.design, step);
+    let design = split(&problem.design, step, moved);
     let [p_inverse, q_inverse] = &problem.inverses;
     // Newton's interpolation formula turns the divided differences back into rows of the usual kind.
     let nodes = design.nodes.iter().enumerate().map(|(i, &t)| wide(t) + wide(step * i as f64)).collect_vec();
@@ -130,12 +135,12 @@ fn nullity(design: &Design, raw: &Row, meetings: &[Meeting]) -> usize {
 fn point(problem: &Problem, raw: &Row, meetings: &[Meeting], tall: bool) -> Point {
     let chart = raw.iter().map(|z| z.rounded().norm()).position_max_by(f64::total_cmp).unwrap();
     let lambda = in_chart(raw, chart).iter().map(|z| z.rounded()).collect_vec();
-    let at = |step: f64| {
+    let at = |step: f64, forms: Moved| {
         let [mut moved, mut bound] = [(); 2].map(|()| vec![0.0f64; lambda.len()]);
         for meeting in meetings {
             let rows = if tall { meetings.concat() } else { meeting.clone() };
             let active = rows.iter().map(|slot| slot.0).collect_vec();
-            let (part, changes) = sensitivity(problem, step, meeting, &active, chart);
+            let (part, changes) = sensitivity(problem, (step, forms), meeting, &active, chart);
             for k in (0..lambda.len()).filter(|&k| k != chart) {
                 moved[k] = moved[k].max((part[k] - lambda[k]).norm());
                 bound[k] = bound[k].max(changes[k]);
@@ -148,21 +153,27 @@ fn point(problem: &Problem, raw: &Row, meetings: &[Meeting], tall: bool) -> Poin
     if multiplicity == 1 {
         // The formula needs distinct nodes, though its limit is finite at a simple solution.
         let chain = problem.design.nodes.get(1) == Some(&0.0);
-        let [_, radius] = at(if chain { 1e-10 } else { 0.0 });
+        let [_, radius] = at(if chain { 1e-10 } else { 0.0 }, &|_| true);
         return Point { name, ..Point::simple(lambda, chart, radius) };
     }
-    let sums = (0..15)
-        .map(|k| at(WIDEST / 10f64.powi(k)))
-        .map(|[moved, bound]| moved.iter().zip(bound).map(|(a, b)| a + b).collect_vec());
     let width = |sum: &Vec<f64>| {
         sum.iter().zip(&lambda).map(|(s, z)| if z.norm() > 0.0 { s / z.norm() } else { *s }).sum::<f64>()
     };
-    let radius = sums.min_by(|a, b| width(a).total_cmp(&width(b))).unwrap();
+    let least = |forms: Moved| {
+        let sums = (0..15)
+            .map(|k| at(WIDEST / 10f64.powi(k), forms))
+            .map(|[moved, bound]| moved.iter().zip(bound).map(|(a, b)| a + b).collect_vec());
+        sums.min_by(|a, b| width(a).total_cmp(&width(b))).unwrap()
+    };
+    // To move every form also parts those that nearly vanish here, and hides the sensitivity that they cause.
+    let differs =
+        |slot| (1..meetings.len()).contains(&meetings.iter().filter(|own| own.contains(&slot)).count());
+    let radius = least(&|_| true).into_iter().zip(least(&differs)).map(|(a, b)| a.max(b)).collect_vec();
     // A split that moves the point ten times as far as the widest should is past the first order too.
     let beyond =
         |(s, z): (f64, &c64)| if s > 10.0 * WIDEST * z.norm() && z.norm() > 0.0 { f64::INFINITY } else { s };
     let radius = radius.into_iter().zip(&lambda).map(beyond).collect_vec();
-    let [moved, mut mean_radius] = at(WIDEST);
+    let [moved, mut mean_radius] = at(WIDEST, &|_| true);
     // A change that spreads k parts by ρ moves their mean by about ρ^k, even if ρ is past the widest split.
     let shift = radius.iter().copied().fold(0.0, f64::max).powi(multiplicity as i32);
     mean_radius.iter_mut().zip(&radius).for_each(|(mean, &own)| *mean = mean.max(shift.min(own)));

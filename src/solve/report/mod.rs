@@ -2,6 +2,7 @@
 
 mod certify;
 mod measure;
+mod sharpen;
 
 use std::cmp::Ordering;
 
@@ -18,6 +19,13 @@ use crate::runtime::Context;
 use crate::verdict::Doubt;
 use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution, c64};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Isolated,
+    Witness,
+    Miss,
+}
+
 pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
     certify(converter, with_origins(converter, account, context)?.0, context)
 }
@@ -32,12 +40,14 @@ pub fn with_origins(
     // The tolerance admits near-solutions of a tall problem. Any other's are listed however small it is.
     let listed = if tall { tolerance } else { tolerance.max(DEFAULT_TOLERANCE) };
     let (mut misses, mut doubts) = (Vec::new(), Vec::new());
-    let mut measure = |points: Vec<Point>, solutions: bool| -> Result<Vec<(Eigenpair, usize)>> {
+    let mut measure = |points: Vec<Point>, kind: Kind| -> Result<Vec<(Eigenpair, usize)>> {
         let errors = points.iter().map(|point| point.error).collect_vec();
-        let mut pairs = Vec::with_capacity(points.len());
-        for (mut pair, balanced, origin) in
-            izip!(measure::eigenpairs(converter, points, context)?, errors, 0..)
-        {
+        let (mut pairs, solutions) = (Vec::with_capacity(points.len()), kind != Kind::Miss);
+        let measured = match kind {
+            Kind::Miss => measure::eigenpairs(converter, points, context)?,
+            _ => sharpen::eigenpairs(converter, points, kind == Kind::Isolated, context)?,
+        };
+        for (mut pair, balanced, origin) in izip!(measured, errors, 0..) {
             let error = pair.backward_error;
             if solutions && error > tolerance && (!tall || balanced <= EXACT || pair.multiplicity > 1) {
                 doubts.push(if error.is_finite() {
@@ -56,7 +66,7 @@ pub fn with_origins(
         Ok(pairs)
     };
     let points = account.entries.drain(..).map(|entry| entry.point).chain(account.leads.drain(..));
-    let mut eigenpairs = measure(points.collect(), true)?;
+    let mut eigenpairs = measure(points.collect(), Kind::Isolated)?;
     eigenpairs.sort_by(|a, b| order(&a.0, &b.0));
     let any_isolated = !eigenpairs.is_empty();
     if let Some(wanted) = context.options.wanted {
@@ -73,7 +83,8 @@ pub fn with_origins(
             .witnesses
             .into_iter()
             .map(|witness| Point { error: 0.0, ..on_base(&converter.system, witness) });
-        let witnesses = measure(exact.collect(), true)?.into_iter().map(|(pair, _)| pair).collect_vec();
+        let witnesses =
+            measure(exact.collect(), Kind::Witness)?.into_iter().map(|(pair, _)| pair).collect_vec();
         let equation = part.equation.map(|e| converter.equation(e));
         if witnesses.len() == degree {
             components.push(Component {
@@ -87,7 +98,7 @@ pub fn with_origins(
     components.sort_by_key(|component| (component.dimension, component.degree(), component.nullity));
     let empty = !any_isolated && components.is_empty();
     if empty {
-        measure(std::mem::take(&mut account.misses), false)?;
+        measure(std::mem::take(&mut account.misses), Kind::Miss)?;
     }
     doubts.into_iter().for_each(|doubt| account.suspect(doubt));
     let solution = Solution {
