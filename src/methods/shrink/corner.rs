@@ -69,7 +69,8 @@ fn by_degree(matrix: &Matrix, context: &Context) -> Result<Option<[Columns; 2]>>
 
 /// The matrix without one such corner, if it has any.
 pub fn without(matrix: &Matrix, context: &Context) -> Result<Option<Matrix>> {
-    if matrix.terms.len() > TERMS {
+    // A constant matrix has no degree to lower.
+    if !(2..=TERMS).contains(&matrix.terms.len()) {
         return Ok(None);
     }
     let found =
