@@ -51,6 +51,7 @@ fn damped(equations: &Equations, point: &mut Point, held: Held, damping: f64) ->
         |k: usize| k <= system.r && (held == Held::Lambda || (held == Held::Zeros && scaled.is_zero(k)));
     let moves = |k: &usize| !scaled.pins.contains(k) && !stays(*k);
     let free: Vec<usize> = (0..scaled.mantissas.len()).filter(moves).collect();
+    let damping = if free.len() > system.m { SHARP } else { damping };
     let (mut least, mut idle) = (f64::INFINITY, 0);
     for _ in 0..STEPS {
         let local = Local::at(equations, scaled, 0.0);

@@ -129,3 +129,23 @@ fn boundary_rows_in_any_basis_leave_the_solutions_of_a_smaller_pencil() {
         assert_eq!(structure(&solution), [vec![(1, 1); binomial(n - rows + r - 1, r)], vec![]]);
     }
 }
+
+#[test]
+fn a_tiny_row_of_a_term_keeps_its_large_solutions() {
+    // λ1 acts on four rows and λ2 on three others, which makes 12 solutions.
+    let mut draw = Draw(7);
+    for tiny in [1e-16, 1e-17, 1e-30].repeat(12) {
+        let sizes = [
+            [1.0; 9],
+            [tiny, 1.0, 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+            [0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 0.0, 0.0],
+        ];
+        let mut pencil = draw.real(3, 9, 8);
+        for (matrix, sizes) in pencil.iter_mut().zip(sizes) {
+            (0..8).for_each(|j| {
+                matrix.col_as_slice_mut(j).iter_mut().zip(sizes).for_each(|(z, size)| *z *= size)
+            });
+        }
+        assert_eq!(solve_with(&pencil, &options(|o| o.finite_only = true)).eigenpairs.len(), 12, "{tiny:e}");
+    }
+}

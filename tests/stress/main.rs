@@ -121,6 +121,9 @@ fn rare_draws_get_right_answers() {
         ("sweep", 57095, "a branch that nearly goes there"),
         ("sweep", 76247, "the same, beside one that does"),
         ("sweep", 82175, "a degree that rises"),
+        ("long-singular", 17944, "a drop in rank that only the caller's units blur"),
+        ("system", 35546, "a curve that a reduction breaks into points"),
+        ("near-low-rank", 42122, "a small row that an elimination would drown"),
         ("low-rank", 50383, "a slice of which some blocks are the system that was cut"),
     ];
     for (family, seed, what) in draws {

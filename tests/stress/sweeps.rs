@@ -40,6 +40,14 @@ pub fn draw(draw: &mut Draw) -> Option<Trial> {
     let mut speeds = design.forms.iter().map(|_| design.form(draw)).collect_vec();
     // The rows of a chain move together.
     (1..design.nodes.len()).for_each(|i| speeds[i] = speeds[0].clone());
+    // Two rows of conjugates may happen to be real, and must stay alike.
+    if let [.., first, second] = &design.forms[..]
+        && !design.complex
+        && first[0].iter().zip(&second[0]).all(|(a, b)| a.rounded() == b.rounded())
+    {
+        let last = speeds.len() - 1;
+        speeds[last] = speeds[last - 1].clone();
+    }
     // In a real problem, forms that are conjugates of each other stay.
     let is_real = |i: usize| design.forms[i][0].iter().all(|c| c.rounded().im == 0.0);
     let moving = (0..speeds.len()).filter(|&i| design.complex || is_real(i)).collect_vec();

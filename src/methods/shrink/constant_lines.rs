@@ -9,7 +9,7 @@ use super::digits::buried;
 use super::matrix::{Columns, Matrix};
 use crate::Result;
 use crate::linalg::noisy::{Echelon, Noisy, add_multiple};
-use crate::precision::{NONZERO_BEYOND, SHARP, TWOFOLD_COST};
+use crate::precision::{FIRM, NONZERO_BEYOND, SHARP, TWOFOLD_COST};
 use crate::runtime::Context;
 
 /// `None` if a decision is too close to call.
@@ -20,6 +20,18 @@ pub fn without(mut matrix: Matrix, context: &Context) -> Result<Option<Matrix>> 
         (idle, turns, matrix) = (if gone == 0 { idle + 1 } else { 0 }, turns + 1, matrix.transposed());
     }
     Ok(Some(matrix))
+}
+
+/// Which places can be added to the others without drowning one that is far smaller in some term. A rank may rest on
+/// that one, and large solutions with it.
+fn harmless_places(terms: &[Columns], lines: &[usize], places: &[usize]) -> Vec<bool> {
+    let size = |term: &Columns, i: usize| {
+        let entries = lines.iter().map(|&k| &term[k][i]).filter(|z| z.significance() > NONZERO_BEYOND);
+        entries.map(|z| z.value.size()).fold(0.0, f64::max)
+    };
+    let sizes = places.iter().map(|&i| terms.iter().map(|term| size(term, i)).collect_vec()).collect_vec();
+    let least = sizes.iter().flatten().copied().filter(|size| *size > 0.0).fold(f64::INFINITY, f64::min);
+    sizes.iter().map(|own| own.iter().all(|size| FIRM * size <= least)).collect()
 }
 
 /// Takes out each combination of the lines that is constant, with one place of every other line. Returns how many.
@@ -52,10 +64,11 @@ fn eliminate(terms: &mut [Columns], context: &Context) -> Result<Option<usize>> 
     // A block keeps a row and a column.
     while places.len() > 1 && lines.len() + constants.len() > 1 {
         context.poll()?;
-        let merit = |z: &Noisy| (z.significance().min(SHARP.recip()), z.value.size());
+        let harmless = harmless_places(&terms[1..], &lines, &places);
+        let merit = |z: &Noisy, p: usize| (z.significance().min(SHARP.recip()), harmless[p], z.value.size());
         let all = constants.iter().enumerate().cartesian_product(places.iter().enumerate());
-        let merits = all.map(|((c, (_, line)), (p, &place))| (merit(&line[place]), c, p));
-        let Some(((significance, _), c, p)) = merits.reduce(|a, b| if b.0 > a.0 { b } else { a }) else {
+        let merits = all.map(|((c, (_, line)), (p, &place))| (merit(&line[place], p), c, p));
+        let Some(((significance, ..), c, p)) = merits.reduce(|a, b| if b.0 > a.0 { b } else { a }) else {
             break;
         };
         if significance < NONZERO_BEYOND {

@@ -11,11 +11,12 @@ use crate::runtime::Context;
 use crate::solve::convert::Converter;
 use crate::{Eigenpair, Result};
 
-/// The eigenpairs of solutions, which are `isolated` or else witnesses.
+/// The eigenpairs of solutions, which are `isolated` or else witnesses. Unless the normal rank is `full`, the
+/// equations do not hold λ in its place.
 pub fn eigenpairs(
     converter: &Converter,
     points: Vec<Point>,
-    isolated: bool,
+    [isolated, full]: [bool; 2],
     context: &Context,
 ) -> Result<Vec<Eigenpair>> {
     let system = &converter.system;
@@ -36,8 +37,9 @@ pub fn eigenpairs(
             break;
         }
         context.poll()?;
-        let minimize = if isolated { least_squares::minimize } else { least_squares::minimize_across };
-        minimize(equations, &mut point, Held::Zeros);
+        let minimize =
+            if isolated && full { least_squares::minimize } else { least_squares::minimize_across };
+        minimize(equations, &mut point, if full { Held::Zeros } else { Held::Lambda });
         let better = |new: &Eigenpair| {
             new.backward_error < pair.backward_error && is_real(system, new) == is_real(system, pair)
         };
