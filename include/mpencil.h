@@ -230,7 +230,7 @@ typedef struct mpencil_options {
      */
     int64_t target_parameter;
     /**
-     * One number. Default: 0.
+     * One number, or target_length of them. Default: 0.
      */
     const mpencil_complex *target;
     /**
@@ -267,6 +267,25 @@ typedef struct mpencil_options {
      * parameters, and lists the eigenvalues of their operator determinants. Default: only rounding, entry by entry.
      */
     double noise;
+    /**
+     * 1: with wanted, spare the work of showing that no nearer eigenvalue was passed over. The status is then
+     * MPENCIL_INCOMPLETE, unless that took no work.
+     */
+    int64_t skip_count;
+    /**
+     * The numbers at `target`. With r of them, the eigenvalues nearest that point in the Euclidean distance are
+     * listed, and target_parameter is not used. Default: 1.
+     */
+    int64_t target_length;
+    /**
+     * The numbers at `indices`: r for each mode.
+     */
+    int64_t indices_length;
+    /**
+     * r x modes: list the modes of a definite system that have these indices, in this order. See `index` in
+     * mpencil_solution. It cannot be combined with wanted.
+     */
+    const int64_t *indices;
 } mpencil_options;
 
 /**
@@ -530,7 +549,8 @@ typedef struct mpencil_solution {
      */
     const mpencil_complex *left_vectors;
     /**
-     * Reserved: NULL.
+     * block_count x count, if wanted or indices was set and the system is definite; otherwise NULL. For each block, how
+     * many eigenvalues of the Hermitian matrix M(lambda) lie below its zero one.
      */
     const int64_t *index;
     /**
@@ -571,9 +591,83 @@ typedef struct mpencil_solution {
     const int64_t *infinite_chains;
 } mpencil_solution;
 
+/**
+ * One equation of a system, with its terms side by side, [A_0 A_1 ...], in compressed columns. It never grows.
+ */
+typedef struct mpencil_sparse_block {
+    /**
+     * The rows of each matrix.
+     */
+    int64_t m;
+    /**
+     * The columns of each matrix.
+     */
+    int64_t n;
+    /**
+     * The number of matrices: r+1 for a pencil.
+     */
+    int64_t terms;
+    /**
+     * r x terms, as for mpencil_solve_polynomial. NULL makes the block a pencil.
+     */
+    const int64_t *exponents;
+    /**
+     * n * terms + 1: where each column's entries begin, counted from 0, and then their number.
+     */
+    const int64_t *column_start;
+    /**
+     * The row of each entry, from 0, in any order. Repeated entries add up.
+     */
+    const int64_t *row;
+    /**
+     * The value of each entry.
+     */
+    const mpencil_complex *value;
+} mpencil_sparse_block;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Stores the n Chebyshev points of an interval, ascending from start to end. n is from 3 to 10000.
+ */
+int32_t mpencil_collocation_points(int64_t n, double start, double end, double *points);
+
+/**
+ * Stores the block of a second-order equation, by collocation at those points. Its eigenvectors hold y there.
+ *
+ * Term k multiplies lambda_k, or a monomial. coefficients is n x 3 x terms: those of y, y' and y'' at the points.
+ * boundary is 2 x 2 x terms: those of y and y' in the condition at the start, and then at the end. An end where all
+ * terms have zeros gets no condition, and the equation holds there instead: that selects the bounded solution at a
+ * regular singular point. a is n x n x terms. An error stores nothing.
+ */
+int32_t mpencil_collocation_block(int64_t n,
+                                  double start,
+                                  double end,
+                                  int64_t terms,
+                                  const mpencil_complex *coefficients,
+                                  const mpencil_complex *boundary,
+                                  mpencil_complex *a);
+
+/**
+ * Stores the polynomial that has n values at those points, at count places of the interval. An error stores nothing.
+ */
+int32_t mpencil_collocation_interpolate(int64_t n,
+                                        double start,
+                                        double end,
+                                        const mpencil_complex *values,
+                                        int64_t count,
+                                        const double *places,
+                                        mpencil_complex *results);
+
+/**
+ * Stores the size of that polynomial's last Chebyshev coefficients, against its largest. That is about the error of a
+ * mode; one that the points do not resolve has a tail near 1.
+ */
+int32_t mpencil_collocation_tail(int64_t n,
+                                 const mpencil_complex *values,
+                                 double *tail);
 
 /**
  * The Kronecker commutator or anti-commutator of two m x n matrices, or one of their blocks.
@@ -917,6 +1011,30 @@ int32_t mpencil_merge(int64_t m,
                       const mpencil_complex *eigenvalues,
                       const struct mpencil_options *options,
                       struct mpencil_solution **solution);
+
+/**
+ * mpencil_solve_system for sparse blocks, with the answer that they have in dense form.
+ *
+ * With wanted or indices, r square blocks stay sparse: time and memory then follow their factorizations. Where
+ * nothing can count the wanted eigenvalues, the status is MPENCIL_INCOMPLETE, and the message says that nearer ones
+ * may exist. Any other problem is made dense.
+ */
+int32_t mpencil_solve_sparse(int64_t r,
+                             int64_t block_count,
+                             const struct mpencil_sparse_block *blocks,
+                             const struct mpencil_options *options,
+                             struct mpencil_solution **solution);
+
+/**
+ * mpencil_sweep for sparse blocks. blocks is block_count x steps. Steps with the same pattern share its ordering.
+ */
+int32_t mpencil_sweep_sparse(int64_t r,
+                             int64_t block_count,
+                             int64_t steps,
+                             const struct mpencil_sparse_block *blocks,
+                             const struct mpencil_options *options,
+                             struct mpencil_solution **solutions,
+                             int32_t *statuses);
 
 /**
  * This thread's last non-zero status in words, as UTF-8; empty if there has been none. The text stays until

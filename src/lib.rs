@@ -21,6 +21,7 @@ pub mod applications;
 mod budget;
 mod case;
 mod classify;
+pub mod collocation;
 mod components;
 mod error;
 mod ffi;
@@ -28,6 +29,7 @@ mod ffi;
 pub mod kernels;
 pub mod kronecker;
 mod lanes;
+mod large;
 mod ledger;
 mod linalg;
 mod methods;
@@ -46,8 +48,8 @@ mod verdict;
 pub mod views;
 
 pub use api::{
-    Block, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial, solve_real,
-    solve_system, sweep,
+    Block, SparseBlock, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial,
+    solve_real, solve_sparse, solve_system, sweep, sweep_sparse,
 };
 pub use error::{Error, Result};
 pub use faer::{self, c64};

@@ -60,6 +60,15 @@ pub struct Options<'a> {
     pub target_parameter: Option<usize>,
     /// See `wanted`.
     pub target: c64,
+    /// r coordinates. With `wanted`, the eigenvalues nearest this point in the Euclidean distance are listed, and
+    /// `target` and `target_parameter` are not used.
+    pub target_point: Option<&'a [c64]>,
+    /// With `wanted`, spare the work of showing that no nearer eigenvalue was passed over. The answer then has a doubt,
+    /// unless that took no work.
+    pub skip_count: bool,
+    /// List the modes of a definite system that have these [indices](crate::Eigenpair::index), in this order. Each
+    /// has r numbers, one index after the other.
+    pub indices: Option<&'a [usize]>,
     /// Try to prove the answer: see [`Solution::proved`](crate::Solution::proved).
     pub certify: bool,
     /// Say nothing of infinity, as for a polynomial problem.
@@ -90,6 +99,9 @@ impl Default for Options<'_> {
             wanted: None,
             target_parameter: None,
             target: c64::ZERO,
+            target_point: None,
+            skip_count: false,
+            indices: None,
             certify: false,
             finite_only: false,
             time_limit: None,
@@ -100,12 +112,12 @@ impl Default for Options<'_> {
     }
 }
 
-impl Options<'_> {
+impl<'a> Options<'a> {
     /// A maker of the same settings without the callback, which unlike them can go to another thread.
-    pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'static> + Send + Sync + use<> {
+    pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'a> + Send + Sync + use<'a> {
         let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *self;
         let Self { wanted, target_parameter, target, certify, finite_only, time_limit, .. } = *self;
-        let Self { trace, structure, noise, .. } = *self;
+        let Self { trace, structure, noise, target_point, skip_count, indices, .. } = *self;
         move || Options {
             method,
             threads,
@@ -123,8 +135,21 @@ impl Options<'_> {
             trace,
             structure,
             noise,
+            target_point,
+            skip_count,
+            indices,
             progress: None,
         }
+    }
+
+    /// Whether only some of the eigenvalues are asked for.
+    pub(crate) fn selects(&self) -> bool {
+        self.wanted.is_some() || self.indices.is_some()
+    }
+
+    /// The same settings for all of them.
+    pub(crate) fn unselective(&self) -> Self {
+        Self { wanted: None, indices: None, target_point: None, ..*self }
     }
 
     /// The largest backward error that is listed: the tolerance, or what the noise may cause.
@@ -139,6 +164,8 @@ impl Options<'_> {
             (1..=r).contains(&parameter),
             "target_parameter is {parameter}; it must be from 1 to r, which is {r}"
         );
+        let length = self.target_point.map_or(r, <[_]>::len);
+        require!(length == r, "the target has {length} coordinates; a point has r, which is {r}");
         Ok(parameter)
     }
 
@@ -156,6 +183,22 @@ impl Options<'_> {
         require!(self.threads != Some(0), "threads is 0; it must be at least 1");
         require!(self.wanted != Some(0), "wanted is 0; it must be at least 1");
         require!(self.target.is_finite(), "target is {}; it must be finite", self.target);
+        if let Some(i) = self.target_point.and_then(|point| point.iter().position(|z| !z.is_finite())) {
+            require!(false, "coordinate {} of the target is not finite (counted from 1)", i + 1);
+        }
+        if let Some(indices) = self.indices {
+            require!(!indices.is_empty(), "indices is empty; it must have r numbers for each mode");
+            let others = [
+                ("wanted", self.wanted.is_some()),
+                ("a method", self.method != Method::Auto),
+                ("share_count", self.share.is_some_and(|share| share.count > 1)),
+                ("structure", self.structure),
+                ("noise", self.noise > 0.0),
+            ];
+            for (name, set) in others {
+                require!(!set, "indices cannot be combined with {name}");
+            }
+        }
         if let Some(Share { index, count }) = self.share {
             require!(index < count, "share_index is {index}; it must be below share_count, which is {count}");
             require!(

@@ -86,6 +86,9 @@ pub struct Eigenpair {
     /// With [`certify`](crate::Options::certify): a simple solution, and no other listed one's, provably lies within
     /// this distance in every coordinate. Infinite where the proof fails.
     pub radius: Option<f64>,
+    /// With [`wanted`](crate::Options::wanted) or [`indices`](crate::Options::indices), if the system is definite: for
+    /// each block, how many eigenvalues of the Hermitian matrix M(λ) lie below its zero one.
+    pub index: Option<Vec<usize>>,
 }
 
 /// One irreducible curve, surface, … of solutions.

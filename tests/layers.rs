@@ -13,8 +13,9 @@ use std::path::{Path, PathBuf};
 /// The modules of `src`, from the top. A module may use those of later layers, and none of its own or before.
 const LAYERS: &[&[&str]] = &[
     &["ffi", "kernels"],
-    &["applications", "views"],
+    &["applications", "collocation", "views"],
     &["api"],
+    &["large"],
     &["solve"],
     &["reduce", "routes"],
     &["case"],

@@ -34,6 +34,8 @@ pub fn settings<'a>(options: &Options<'a>) -> Result<Options<'a>> {
         below_normal_rank: false,
         certify: false,
         wanted: None,
+        indices: None,
+        target_point: None,
         target_parameter: None,
         time_limit: None,
         ..options

@@ -2,13 +2,16 @@
 //!
 //! Work is counted in operations of the vector kernels, of which a core does some 2e10 a second.
 
-use crate::Method;
 use crate::linalg::binomial;
 use crate::methods::resultant;
 use crate::problem::System;
+use crate::runtime::Context;
+use crate::{Error, Method, Result};
 
 /// The work of a tenth of a second.
 pub const TRIFLE: f64 = 2e9;
+/// The work that may go into more eigenvalues than are wanted, where there is another way to those: some seconds.
+pub const PATIENCE: f64 = 1e11;
 /// The multiple of a general problem's work that is allowed.
 const TIMES: f64 = 16.0;
 /// What is allowed however small the problem: for a pencil, and for a polynomial, whose paths to infinity are
@@ -75,6 +78,17 @@ pub fn allowance(system: &System, open: usize, method: Method) -> f64 {
         false => LEAST.1,
     };
     least.max(TIMES * general(system))
+}
+
+/// Refuses a search for all the solutions, or for so many of them, that the caller's patience does not cover.
+pub fn admit(system: &System, count: Option<f64>, context: &Context) -> Result<()> {
+    let work = count.map_or(f64::INFINITY, |count| count * path(system)).min(general(system));
+    match work > context.patience.get() {
+        true => Err(Error::TooLarge(
+            "finding all the solutions would take far longer than the wanted ones".into(),
+        )),
+        false => Ok(()),
+    }
 }
 
 /// That of the Kronecker route, where its eigenproblem takes this multiple of N³.

@@ -74,7 +74,8 @@ pub fn holding<T>(system: &System, context: &Context, work: impl FnOnce() -> T) 
 
 /// The solutions that a call may get by with, where there is a way to a few.
 fn least_listed(r: usize, context: &Context) -> f64 {
-    let wanted = context.options.wanted.filter(|_| r <= 2 && context.options.method == Method::Auto);
+    let wanted = context.options.wanted.or(context.options.indices.map(<[_]>::len));
+    let wanted = wanted.filter(|_| r <= 2 && context.options.method == Method::Auto);
     wanted.map_or(f64::INFINITY, |wanted| wanted as f64)
 }
 
@@ -101,13 +102,19 @@ fn admit_system(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Re
     Ok(())
 }
 
-/// The same before their entries are read. A reduction may yet leave far fewer solutions than the sizes suggest.
-pub fn admit_unread(r: usize, blocks: &[([usize; 3], f64)], context: &Context) -> Result<()> {
-    let (options, count) = (&context.options, blocks.iter().map(|(_, degree)| degree).product::<f64>());
-    let hopeful = options.method == Method::Auto && (options.finite_only || count <= WITH_INFINITY);
+/// The same before their entries are read, with whether each is a polynomial. A reduction, or a way to the few that
+/// are wanted, may yet leave far fewer solutions than the sizes suggest.
+pub fn admit_given(r: usize, blocks: &[([usize; 3], bool)], context: &Context) -> Result<()> {
+    if let [([m, n, terms], affine)] = *blocks {
+        return admit(m, n, r, affine.then_some(terms), context).map_err(|error| error.in_block(0));
+    }
+    let degree = |&([m, n, _], affine): &([usize; 3], bool)| if affine { 1.0 } else { binomial(m, n - 1) };
+    let (options, count) = (&context.options, blocks.iter().map(degree).product::<f64>());
+    let hopeful = options.method == Method::Auto
+        && (options.finite_only || options.selects() || count <= WITH_INFINITY);
     admit_system(
         r,
-        &blocks.iter().map(|&(size, degree)| (size, if hopeful { 1.0 } else { degree })).collect_vec(),
+        &blocks.iter().map(|block| (block.0, if hopeful { 1.0 } else { degree(block) })).collect_vec(),
         context,
     )
 }

@@ -7,7 +7,7 @@ use super::examiner::Examiner;
 use super::simple::Finding;
 use crate::linalg::dense::{self, Singular};
 use crate::linalg::{size, vector};
-use crate::precision::{DISC, EXACT, MARGIN, ROUNDING, SHARP};
+use crate::precision::{CONTRACTS, DISC, EXACT, MARGIN, ROUNDING, SHARP};
 use crate::problem::{Guess, Point, discs};
 use crate::refine::gauss_newton;
 use crate::{Result, c64};
@@ -113,6 +113,10 @@ impl Examiner<'_> {
         if point.multiplicity == 1 {
             let mut assessed = point.clone();
             gauss_newton::assess(self.square.whole, &mut assessed);
+            // One that is simple only as that problem stands may be a piece of a curve that its errors have broken.
+            if !point.simple && DISC * assessed.condition >= CONTRACTS {
+                return Ok(None);
+            }
             (point.condition, point.sensitivity) = (assessed.condition, assessed.sensitivity);
         } else {
             widen(&mut point);

@@ -7,6 +7,7 @@ use super::guard::guard_with_options;
 use super::options::mpencil_options;
 use super::solution::{Owner, mpencil_solution, to_c};
 use super::status::{self, MPENCIL_INCOMPLETE, MPENCIL_OK};
+use crate::verdict::Doubt;
 use crate::{Options, Result, Solution};
 
 /// A solution for C, and its doubt.
@@ -34,7 +35,8 @@ pub(super) unsafe fn deliver_many(
         solutions.fill(ptr::null_mut());
         written =
             unsafe { slice::from_raw_parts_mut(statuses, check_array(statuses, &[count], "statuses")?) };
-        let mut overall = MPENCIL_OK;
+        // A caller may expect the lack of a count, so that must hide no other message.
+        let (mut overall, mut told, uncounted) = (MPENCIL_OK, false, Doubt::Uncounted.to_string());
         for (index, result) in solver(count, &options?)?.into_iter().enumerate() {
             let message;
             (written[index], message) = match result {
@@ -44,7 +46,9 @@ pub(super) unsafe fn deliver_many(
                 }
                 Err(error) => (status::of_error(&error), Some(error.to_string())),
             };
-            if let (MPENCIL_OK, Some(message)) = (overall, message) {
+            if let Some(message) = message.filter(|own| overall == MPENCIL_OK || !(told || *own == uncounted))
+            {
+                told = message != uncounted;
                 let message = format!("{} {} (counted from 1): {message}", names[1], index + 1);
                 overall = status::record(MPENCIL_INCOMPLETE, &message);
             }

@@ -6,6 +6,7 @@
 
 mod arguments;
 mod buffer;
+mod collocation;
 mod commutator;
 mod curves;
 mod determinants;
@@ -18,6 +19,7 @@ mod options;
 mod refine;
 mod solution;
 mod solve;
+mod sparse;
 mod status;
 mod system;
 mod tables;

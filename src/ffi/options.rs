@@ -1,9 +1,11 @@
 //! The options struct, in whichever size the caller compiled it.
 
+use std::cell::OnceCell;
 use std::ffi::c_void;
 use std::time::Duration;
 use std::{mem, ptr, slice};
 
+use super::arguments::{array, size};
 use super::{float_mode, mpencil_complex};
 use crate::error::require;
 use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share, c64};
@@ -25,6 +27,8 @@ const METHODS: [(i32, Method); 4] = [
 ];
 /// No release will have a larger struct, so a larger size is garbage, and is not read.
 const LARGEST_SIZE: i64 = 512;
+/// The same for the length of a list in it.
+const LONGEST_LIST: i64 = 10_000_000;
 
 /// Settings of one call. NULL, or a zero field, means the default. Start from
 /// `mpencil_options options = {.size = sizeof options};`
@@ -56,7 +60,7 @@ pub struct mpencil_options {
     pub wanted: i64,
     /// The coordinate of lambda that is to be near the target, from 1 to r. Default: r.
     pub target_parameter: i64,
-    /// One number. Default: 0.
+    /// One number, or target_length of them. Default: 0.
     pub target: *const mpencil_complex,
     /// 1: try to prove the answer. See `radius` and `proved` in mpencil_solution.
     pub certify: i64,
@@ -76,20 +80,31 @@ pub struct mpencil_options {
     /// below_normal_rank, and takes one pencil in one parameter. With finite_only it also takes r square pencils in r
     /// parameters, and lists the eigenvalues of their operator determinants. Default: only rounding, entry by entry.
     pub noise: f64,
+    /// 1: with wanted, spare the work of showing that no nearer eigenvalue was passed over. The status is then
+    /// MPENCIL_INCOMPLETE, unless that took no work.
+    pub skip_count: i64,
+    /// The numbers at `target`. With r of them, the eigenvalues nearest that point in the Euclidean distance are
+    /// listed, and target_parameter is not used. Default: 1.
+    pub target_length: i64,
+    /// The numbers at `indices`: r for each mode.
+    pub indices_length: i64,
+    /// r x modes: list the modes of a definite system that have these indices, in this order. See `index` in
+    /// mpencil_solution. It cannot be combined with wanted.
+    pub indices: *const i64,
 }
 
 pub(super) fn method_code(method: Method) -> i64 {
     METHODS.iter().find(|(_, known)| *known == method).map_or(0, |(code, _)| (*code).into())
 }
 
-/// A copy of the caller's struct, with zeros for the fields that it lacks.
-pub(super) struct Caller(mpencil_options);
+/// A copy of the caller's struct, with zeros for the fields that it lacks; and of its indices, if it has any.
+pub(super) struct Caller(mpencil_options, OnceCell<Vec<usize>>);
 
 impl Caller {
     pub unsafe fn read(options: *const mpencil_options) -> Result<Self> {
         let mut copy: mpencil_options = unsafe { mem::zeroed() };
         if options.is_null() {
-            return Ok(Self(copy));
+            return Ok(Self(copy, OnceCell::new()));
         }
         let size = match unsafe { options.cast::<i64>().read_unaligned() } {
             0 => mem::offset_of!(mpencil_options, below_normal_rank) as i64,
@@ -107,7 +122,7 @@ impl Caller {
             known.len()
         );
         unsafe { ptr::copy_nonoverlapping(known.as_ptr(), (&raw mut copy).cast(), known.len()) };
-        Ok(Self(copy))
+        Ok(Self(copy, OnceCell::new()))
     }
 
     /// Calls the callback in this floating-point mode, and returns whether it cancels.
@@ -116,7 +131,23 @@ impl Caller {
         self.0.progress.is_some_and(|progress| call(progress) != 0)
     }
 
-    pub unsafe fn options<'a>(&self, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
+    unsafe fn indices(&self) -> Result<Option<&[usize]>> {
+        let mpencil_options { indices, indices_length, .. } = self.0;
+        if indices.is_null() && indices_length == 0 {
+            return Ok(None);
+        }
+        require!(
+            indices_length <= LONGEST_LIST,
+            "indices_length is {indices_length}; the most is {LONGEST_LIST}"
+        );
+        let given = unsafe { array(indices, &[size(indices_length, "indices_length")?], "indices") }?;
+        for (k, index) in given.iter().enumerate() {
+            require!(*index >= 0, "indices[{k}] is {index}; it must not be negative");
+        }
+        Ok(Some(self.1.get_or_init(|| given.iter().map(|&index| index as usize).collect())))
+    }
+
+    pub unsafe fn options<'a>(&'a self, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
         let mpencil_options {
             method,
             threads,
@@ -137,6 +168,8 @@ impl Caller {
             trace,
             structure,
             noise,
+            skip_count,
+            target_length,
             ..
         } = self.0;
         let unknown = || {
@@ -168,11 +201,21 @@ impl Caller {
             ("finite_only", finite_only),
             ("trace", trace),
             ("structure", structure),
+            ("skip_count", skip_count),
         ];
         for (name, value) in switches {
             require!(matches!(value, 0 | 1), "{name} is {value}; it must be 0 or 1");
         }
+        require!(
+            (0..=LONGEST_LIST).contains(&target_length),
+            "target_length is {target_length}; it must be 1 or r"
+        );
+        let point =
+            (target_length > 1).then(|| unsafe { array(target, &[target_length as usize], "target") });
         let options = Options {
+            skip_count: skip_count == 1,
+            target_point: point.transpose()?,
+            indices: unsafe { self.indices() }?,
             method: METHODS.iter().find(|(code, _)| *code == method).ok_or_else(unknown)?.1,
             threads: (threads > 0).then_some(threads as usize),
             seed: seed as u64,

@@ -97,7 +97,8 @@ pub struct mpencil_solution {
     pub proved: i64,
     /// Reserved: NULL.
     pub left_vectors: *const mpencil_complex,
-    /// Reserved: NULL.
+    /// block_count x count, if wanted or indices was set and the system is definite; otherwise NULL. For each block, how
+    /// many eigenvalues of the Hermitian matrix M(lambda) lie below its zero one.
     pub index: *const i64,
     /// With trace, the number of steps that the solve took. Otherwise 0.
     pub step_count: i64,
@@ -245,7 +246,7 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
             radius: arrays.real(pairs.iter().flat_map(|pair| pair.radius)),
             proved: solution.proved.into(),
             left_vectors: ptr::null(),
-            index: ptr::null(),
+            index: arrays.whole(pairs.iter().flat_map(|pair| pair.index.iter().flatten().copied())),
             step_count: solution.trace.len() as i64,
             steps: arrays.steps(&solution.trace),
             has_structure: solution.structure.is_some().into(),

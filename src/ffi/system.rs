@@ -29,7 +29,7 @@ pub struct mpencil_block {
 }
 
 /// The bytes that the solver keeps for a block, however small.
-const BLOCK_BYTES: f64 = 1e3;
+pub(super) const BLOCK_BYTES: f64 = 1e3;
 
 /// The blocks, and the m, n and r of their solution.
 pub(super) unsafe fn read<'a>(

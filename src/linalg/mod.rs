@@ -1,4 +1,4 @@
-//! Dense linear algebra: checked calls into faer, and what faer does not offer.
+//! Linear algebra: checked calls into faer, and what faer does not offer.
 
 pub mod characteristic;
 pub mod dense;
@@ -10,6 +10,7 @@ pub mod qz;
 pub mod random;
 pub mod residue;
 pub mod shifted;
+pub mod sparse;
 pub mod staircase;
 pub mod subspaces;
 pub mod sylvester;

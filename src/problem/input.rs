@@ -51,19 +51,9 @@ impl Problem {
 
     pub fn polynomial(exponents: &[Vec<u32>], matrices: &[MatRef<c64>]) -> Result<Self> {
         let (m, n) = Self::shape(matrices)?;
-        let (given, needed) = (exponents.len(), matrices.len());
-        require!(given == needed, "there are {given} lists of exponents for {needed} matrices");
-        let r = exponents[0].len();
-        require!(r > 0, "r is 0; it must be at least 1");
+        let r = require_exponents(exponents, matrices.len())?;
         let mut terms: Vec<(Vec<u32>, Mat<c64>)> = Vec::new();
         for (k, (powers, matrix)) in exponents.iter().zip(matrices).enumerate() {
-            require!(powers.len() == r, "A{k} has {} exponents, but A0 has {r}", powers.len());
-            let degree: u64 = powers.iter().copied().map(u64::from).sum();
-            if degree > MAX_DEGREE {
-                return Err(Error::TooLarge(format!(
-                    "the term of A{k} has degree {degree}; the most is {MAX_DEGREE}"
-                )));
-            }
             let matrix = copy(*matrix, k)?;
             match terms.iter_mut().find(|(earlier, _)| earlier[1..] == powers[..]) {
                 Some((_, sum)) => {
@@ -80,13 +70,17 @@ impl Problem {
         let addends = exponents
             .iter()
             .enumerate()
-            .filter(|_| terms.len() < given)
+            .filter(|_| terms.len() < matrices.len())
             .map(addend)
             .collect::<Result<_>>()?;
         Ok(Self { addends, ..Self::new((m, n, r), terms, true) })
     }
 
-    fn new((m, n, r): (usize, usize, usize), terms: Vec<(Vec<u32>, Mat<c64>)>, affine: bool) -> Self {
+    pub(super) fn new(
+        (m, n, r): (usize, usize, usize),
+        terms: Vec<(Vec<u32>, Mat<c64>)>,
+        affine: bool,
+    ) -> Self {
         let real = terms.iter().all(|(_, a)| (0..n).all(|j| a.col_as_slice(j).iter().all(|z| z.im == 0.0)));
         Self { m, n, r, terms, addends: Vec::new(), affine, real }
     }
@@ -115,6 +109,24 @@ impl Problem {
         system.graded = units.are_graded();
         system
     }
+}
+
+/// Checks the exponents of so many matrices, of which there is at least one, and returns r.
+pub(super) fn require_exponents(exponents: &[Vec<u32>], needed: usize) -> Result<usize> {
+    let given = exponents.len();
+    require!(given == needed, "there are {given} lists of exponents for {needed} matrices");
+    let r = exponents[0].len();
+    require!(r > 0, "r is 0; it must be at least 1");
+    for (k, powers) in exponents.iter().enumerate() {
+        require!(powers.len() == r, "A{k} has {} exponents, but A0 has {r}", powers.len());
+        let degree: u64 = powers.iter().copied().map(u64::from).sum();
+        if degree > MAX_DEGREE {
+            return Err(Error::TooLarge(format!(
+                "the term of A{k} has degree {degree}; the most is {MAX_DEGREE}"
+            )));
+        }
+    }
+    Ok(r)
 }
 
 /// Refuses NaN and infinity.

@@ -34,7 +34,14 @@ impl<'a> Nearest<'a> {
     pub fn counter(system: &'a System, question: &Question, context: &Context) -> Option<Counter<'a>> {
         let Extent::Nearest { parameter, target, wanted } = question.extent else { return None };
         let free = context.options.method == Method::Auto;
-        Counter::new(system, parameter, target, wanted, 0.5 * effort::general(system)).filter(|_| free)
+        Counter::new(
+            system,
+            parameter,
+            target,
+            wanted,
+            [0.5 * effort::general(system), context.patience.get()],
+        )
+        .filter(|_| free)
     }
 
     pub fn new(case: &Case<'a>) -> Option<Self> {
@@ -45,9 +52,10 @@ impl<'a> Nearest<'a> {
     /// The best disc is the answer only if finding all is out of reach.
     fn give_up(&mut self, case: &mut Case) -> Result<()> {
         self.discs = 0;
+        let patience = PATIENCE.min(case.context().patience.get());
         let hopeless = match memory::reserve(Method::Auto, case.whole(), case.context()) {
             Err(Error::TooLarge(_)) if self.best.is_some() => true,
-            fits => fits.map(|()| effort::general(case.whole()) > PATIENCE || case.context().is_late())?,
+            fits => fits.map(|()| effort::general(case.whole()) > patience || case.context().is_late())?,
         };
         self.best.take().filter(|_| hopeless).into_iter().for_each(|best| case.ledger.adopt(best));
         Ok(())

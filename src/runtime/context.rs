@@ -29,6 +29,10 @@ pub struct Context<'a> {
     spent: Cell<f64>,
     /// What that may come to before fallbacks are left out.
     allowed: Cell<f64>,
+    /// The most work that a search for all the solutions may be expected to take.
+    pub patience: Cell<f64>,
+    /// Whether another thread passes its progress on.
+    pub(super) relayed: bool,
     pub(super) cancelled: Cell<bool>,
     /// The bytes of a sweep's answers so far, and of the systems whose slices are being solved.
     pub(super) held: Cell<f64>,
@@ -58,6 +62,8 @@ impl<'a> Context<'a> {
             reserved: Cell::new(0.0),
             spent: Cell::new(0.0),
             allowed: Cell::new(f64::INFINITY),
+            patience: Cell::new(f64::INFINITY),
+            relayed: false,
             cancelled: Cell::new(false),
             held: Cell::new(0.0),
             fraction: Cell::new(0.0),

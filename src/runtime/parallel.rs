@@ -120,6 +120,11 @@ impl Context<'_> {
         self.unhurried(|| self.poll()).map(|()| results)
     }
 
+    /// Starts helpers for many small jobs that come to this work together.
+    pub fn expect(&self, tasks: usize, flops: f64) {
+        self.gather_team(Work { tasks, flops, progress: 0.0 });
+    }
+
     /// Starts helpers if the job is worth it, and returns whether to share it.
     fn gather_team(&self, work: Work) -> bool {
         let mut team = self.team.borrow_mut();

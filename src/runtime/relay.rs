@@ -14,7 +14,7 @@ use crate::{Options, Result};
 impl Context<'_> {
     /// Runs the job in a context of its own if there is a callback and a thread to spare, and else in this one.
     pub fn relay<T: Send>(&self, job: impl Fn(&Context) -> Result<T> + Sync) -> Result<T> {
-        if self.options.progress.is_none() || self.threads() == 1 {
+        if self.options.progress.is_none() || self.relayed || self.threads() == 1 {
             return job(self);
         }
         let mut team = Team::default();
@@ -34,7 +34,7 @@ impl Context<'_> {
             };
             let run = || {
                 let mut context = Context::new(&Options { progress: Some(&report), ..settings() })?;
-                (context.isa, context.deadline) = (isa, deadline);
+                (context.isa, context.deadline, context.relayed) = (isa, deadline, true);
                 job(&context)
             };
             let outcome = panic::catch_unwind(AssertUnwindSafe(run));

@@ -13,5 +13,6 @@ mod tests;
 mod whole;
 
 pub use convert::Converter;
+pub use report::{certify, nearest_first, normal_form};
 pub use sweep::sweep;
 pub use whole::{merge, solve};

@@ -85,7 +85,7 @@ pub fn question(converter: &Converter, context: &Context) -> Result<Question<'st
     }
     let extent = match (options.share, options.wanted) {
         (Some(share), _) if share.count > 1 => Extent::Share(share),
-        (_, Some(wanted)) => {
+        (_, Some(wanted)) if options.target_point.is_none() => {
             Extent::Nearest { parameter, target: converter.coordinate_in(options.target, parameter), wanted }
         }
         _ => Extent::All,

@@ -68,6 +68,11 @@ fn choose<'a>(plan: &Plan<'a>, case: &Case<'a>, thrifty: bool) -> Option<(usize,
 
 fn take<'a>(tool: &mut Tool<'a>, offer: Offer, case: &mut Case<'a>) -> Result<()> {
     if let Some(method) = offer.method {
+        effort::admit(
+            case.whole(),
+            case.pattern.as_ref().map(|pattern| pattern.count as f64),
+            case.context(),
+        )?;
         memory::reserve_step(method, case.whole(), case.pattern.as_ref(), case.context())?;
     }
     match tool {
@@ -91,6 +96,6 @@ fn reduce<'a>(reduction: &mut dyn Reduction<'a>, case: &mut Case<'a>) -> Result<
 fn allow(case: &Case, start: f64, times: f64) {
     if case.question.outermost {
         let usual = effort::allowance(case.system(), case.ledger.open(), case.context().options.method);
-        case.context().allow(start + times * usual);
+        case.context().allow(start + (times * usual).min(case.context().patience.get()));
     }
 }

@@ -13,6 +13,7 @@ use crate::{Method, Result, Solution, c64};
 /// that is only a fallback. The third figure is for the entries of a matrix, which one pass over them takes as long.
 const LONG: (f64, f64, usize) = (200.0, 300.0, 100_000);
 
+/// It leaves the progress unfinished, as the caller may go on.
 pub fn solve(blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
     context.poll()?;
     let large = blocks.iter().any(|block| block.m * block.n >= LONG.2);
@@ -30,7 +31,7 @@ pub fn solve(blocks: Vec<Problem>, context: &Context) -> Result<Solution> {
         let (account, structure) = account(&converter, context)?;
         Ok(Solution { structure, ..report::solution(&converter, account, context)? })
     };
-    context.finish(if large || many { context.relay(job) } else { job(context) }?)
+    if large || many { context.relay(job) } else { job(context) }
 }
 
 /// The account that the options ask for, and the Kronecker structure if they ask for that.

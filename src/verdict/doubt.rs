@@ -14,6 +14,14 @@ pub enum Doubt {
         "{open} of the {total} eigenvalues nearest the target could not be resolved, and finding all would take too long"
     )]
     Nearest { open: usize, total: usize },
+    #[error("nearer ones may exist: the eigenvalues around the target were not counted")]
+    Uncounted,
+    #[error(
+        "some of the eigenvalues are too close together, or too ill-conditioned, to tell their multiplicities"
+    )]
+    Blurred,
+    #[error("the eigenvalue with the index {0:?} was not found")]
+    Index(Vec<usize>),
     #[error("the search for curves of solutions was not made{refusal}")]
     NotSurveyed { refusal: String },
     #[error("{decision} is too close to call: a pivot is {significance:.0} times its change under rounding")]

@@ -1,11 +1,13 @@
 //! The solver through its Rust interface, on seeded pencils whose answers are known.
 
+mod collocation;
 mod components;
 mod degenerate;
 mod finite;
 mod generic;
 mod ill_conditioned;
 mod judge;
+mod large;
 mod limits;
 mod nearest;
 mod noisy;
@@ -14,6 +16,7 @@ mod pencils;
 mod polynomial;
 mod practice;
 mod proofs;
+mod separable;
 mod services;
 mod steps;
 mod structured;

@@ -168,3 +168,20 @@ fn a_target_that_dwarfs_the_eigenvalues_still_orders_them() {
         }
     }
 }
+
+#[test]
+fn levels_that_crowd_below_a_continuum_are_counted() {
+    // The blocks say λ1 = a and λ2 − λ1 = b. The a crowd below 10, as the levels of an atom do, and go on beyond it.
+    let (n, mut draw) = (60, Draw(6));
+    let a = (1..=n)
+        .map(|k| if k <= 12 { 10.0 - 8.0 / (k * k) as f64 } else { 9.94 + 0.02 * (k - 12) as f64 })
+        .collect_vec();
+    let b = (0..n).map(|k| (k * k) as f64 * 7.93).collect_vec();
+    let [zero, one] = [0.0, 1.0].map(|value| diagonal(&vec![value; n]));
+    let mut hidden =
+        |pencil: Pencil| transform(&pencil, &[draw.unitary(n), draw.unitary(n), Mat::identity(3, 3)]);
+    let pencils = [hidden(vec![diagonal(&a), -&one, zero]), hidden(vec![diagonal(&b), one.clone(), -&one])];
+    let solution = few(&blocks(&pencils), 5, 2, c64::ZERO);
+    assert_nearest(&solution, &a.iter().map(c64::from).collect_vec(), 5, 2, c64::ZERO);
+    assert_eq!(solution.method, Method::Kronecker, "all were found first");
+}

@@ -1,18 +1,18 @@
 //! The operator T whose eigenvalues are 1/δ, for the solutions at which μ is δ away from a centre.
 //!
-//! With one parameter, (G + δB)x = 0 and T = −G⁻¹B. With two, G is taken at a random value of the other
+//! There are two parameters, and a block is G + δB + νC. G is taken at a random value of the other
 //! coordinate ν, so that it has full rank, and each block becomes I + δE + νK with K triangular. Eliminating ν
 //! from two such equations leaves X K2ᵀ − K1 X + δ(E1 X K2ᵀ − K1 X E2ᵀ) = 0 for X = x1 x2ᵀ. A block with one
 //! more row than columns is paired with itself, and X is symmetric.
 
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
-use faer::linalg::solvers::{PartialPivLu, Solve, SolveLstsq};
+use faer::linalg::solvers::SolveLstsq;
 use faer::{Accum, Col, Mat, MatRef, Par, Scale};
 
 use crate::linalg::qz::Qz;
 use crate::linalg::subspaces::right_subspace;
-use crate::linalg::sylvester;
 use crate::linalg::vector::{self, ONE, ZERO, abs};
+use crate::linalg::{dense, sylvester};
 use crate::precision::SHARP;
 use crate::problem::System;
 use crate::runtime::memory::COMPLEX;
@@ -25,11 +25,10 @@ const STEP: f64 = 32.0;
 /// Eigenvectors of at most this condition leave errors below those that locking allows.
 const CONDITION: f64 = 1e4;
 
-pub enum Operator {
-    /// The factors of G, and B.
-    Plain(PartialPivLu<c64>, Mat<c64>),
-    /// The blocks, and the ν of G.
-    Paired(Vec<Reduced>, c64),
+pub struct Operator {
+    blocks: Vec<Reduced>,
+    /// The ν of G.
+    origin: c64,
 }
 
 /// E and K. A block with one more row has a zero row below its I.
@@ -40,8 +39,33 @@ pub struct Reduced {
     diagonal: bool,
 }
 
+/// Rows without parameters, such as boundary conditions, would make K singular in each block. What is left on their
+/// null space has the same finite solutions.
+fn without_constant_rows(matrices: [Mat<c64>; 3]) -> [Mat<c64>; 3] {
+    let (m, n) = matrices[0].shape();
+    let is_constant =
+        |i: &usize| matrices[1..].iter().all(|matrix| matrix.row(*i).iter().all(|z| *z == ZERO));
+    let (constant, others): (Vec<usize>, Vec<usize>) = (0..m).partition(is_constant);
+    if !(1..n).contains(&constant.len()) {
+        return matrices;
+    }
+    let mut normals = Mat::from_fn(n, constant.len(), |j, k| matrices[0][(constant[k], j)].conj());
+    (0..constant.len()).for_each(|k| _ = vector::normalize(normals.col_as_slice_mut(k)));
+    if dense::least_singular_value(normals.as_ref()) < SHARP {
+        return matrices;
+    }
+    let basis = dense::complement(normals.as_ref());
+    matrices.map(|matrix| Mat::from_fn(others.len(), n, |i, j| matrix[(others[i], j)]) * &basis)
+}
+
 impl Reduced {
-    fn new([g, b, c]: [Mat<c64>; 3], poll: &dyn Fn() -> Result<()>) -> Result<Option<Self>> {
+    fn new(matrices: [Mat<c64>; 3], poll: &dyn Fn() -> Result<()>) -> Result<Option<Self>> {
+        let transposed = |matrices: [Mat<c64>; 3]| matrices.map(|matrix| matrix.transpose().to_owned());
+        let mut matrices = without_constant_rows(matrices);
+        if matrices[0].nrows() == matrices[0].ncols() {
+            matrices = transposed(without_constant_rows(transposed(matrices)));
+        }
+        let [g, b, c] = matrices;
         let (n, qr) = (g.ncols(), g.qr());
         let q = qr.compute_Q();
         let [e, k] = [b, c].map(|matrix| {
@@ -116,60 +140,40 @@ impl Operator {
     pub fn work(system: &System, steps: f64) -> Option<f64> {
         let sizes = system.singles().iter().map(|block| block.n as f64);
         let (largest, sum) = (sizes.clone().fold(0.0, f64::max), sizes.product::<f64>());
-        match system.r {
-            _ if !system.is_square() => None,
-            1 => Some(system.count().powi(2) * (3.0 * system.count() + 50.0 * steps)),
-            2 if system.is_pencil() => {
-                let entries = if system.is_single() { sum * sum } else { sum };
-                Some(largest * (SCHUR * largest * largest + STEP * entries * steps))
-            }
-            _ => None,
-        }
+        let entries = if system.is_single() { sum * sum } else { sum };
+        let takes = system.r == 2 && system.is_square() && system.degrees.iter().all(|&degree| degree <= 1);
+        takes.then_some(largest * (SCHUR * largest * largest + STEP * entries * steps))
     }
 
     /// `None` if no G has full rank.
     pub fn new(system: &System, parameter: usize, centre: c64, context: &Context) -> Result<Option<Self>> {
-        let order = if system.r == 1 { system.count() } else { system.m as f64 };
+        let order = system.m as f64;
         context.reserve_beside(12.0 * COMPLEX * order * order, || "the Krylov route".into())?;
-        if system.r == 1 {
-            let [a, b] = system.linearize();
-            return Ok(Some(Self::Plain((a + &b * Scale(centre)).partial_piv_lu(), b)));
-        }
         let (other, blocks) = (context.random.phase() * (1.0 + abs(centre)), system.singles());
         let mut lambda = [ONE, other, other];
         lambda[parameter] = centre;
+        let unit = |i: usize| [0, 1, 2].map(|k| c64::from(f64::from(k == i)));
         let matrices = |block: &System| {
-            [
-                block.at(&lambda),
-                block.terms[parameter].matrix.clone(),
-                block.terms[3 - parameter].matrix.clone(),
-            ]
+            // With infinity left out, a column without parameters has the degree 0.
+            let pencil = block.with_degrees(vec![1; block.n]);
+            [lambda, unit(parameter), unit(3 - parameter)].map(|point| pencil.at(&point))
         };
         let work = Work { tasks: blocks.len(), flops: Self::work(system, 0.0).unwrap_or(0.0), progress: 0.2 };
         let reduced =
             context.map(work, || (), |(), k, pulse| Reduced::new(matrices(&blocks[k]), &|| pulse.poll()))?;
-        Ok(reduced.into_iter().collect::<Result<Option<_>>>()?.map(|blocks| Self::Paired(blocks, other)))
+        Ok(reduced.into_iter().collect::<Result<Option<_>>>()?.map(|blocks| Self { blocks, origin: other }))
     }
 
     /// The length of its vectors.
     pub fn size(&self) -> usize {
-        match self {
-            Self::Plain(_, b) => b.ncols(),
-            Self::Paired(blocks, _) => match &blocks[..] {
-                [block] => block.k.nrows() * block.k.ncols() / 2,
-                _ => blocks.iter().map(|block| block.k.ncols()).product(),
-            },
+        match &self.blocks[..] {
+            [block] => block.k.nrows() * block.k.ncols() / 2,
+            blocks => blocks.iter().map(|block| block.k.ncols()).product(),
         }
     }
 
     pub fn apply(&self, vector: &Col<c64>, context: &Context) -> Result<Col<c64>> {
-        let blocks = match self {
-            Self::Plain(factors, b) => {
-                context.spend(50.0 * (b.ncols() as f64).powi(2));
-                return Ok(-factors.solve(b * vector));
-            }
-            Self::Paired(blocks, _) => blocks,
-        };
+        let blocks = &self.blocks;
         let (x, first) = (unpack(blocks, vector), &blocks[0]);
         let flops = STEP * (x.nrows() * x.ncols() * x.nrows().max(x.ncols())) as f64;
         let Some(second) = blocks.get(1) else {
@@ -209,7 +213,7 @@ impl Operator {
         mixed: usize,
         context: &Context,
     ) -> Vec<c64> {
-        let Self::Paired(blocks, origin) = self else { return vec![ZERO] };
+        let Self { blocks, origin } = self;
         let x = unpack(blocks, vector);
         let sides = blocks.iter().zip([x.as_ref(), x.transpose()]);
         let mut sides: Vec<_> = sides.map(|(block, x)| block.values(x, offset, mixed, context)).collect();

@@ -184,13 +184,14 @@ impl<'a> Measure<'a> {
             condition,
             branch: None,
             radius: None,
+            index: None,
         };
         (pair, Scaled { lambda: scaled, error, condition_exponent: self.units.largest_row() + x_shift })
     }
 }
 
 /// Gives x unit length and a largest entry that is real and positive. Returns the length that it had.
-fn normal_form(x: &mut [c64]) -> f64 {
+pub fn normal_form(x: &mut [c64]) -> f64 {
     let (largest, length) = (vector::largest(x), vector::norm(x));
     let factor = x[largest].conj() / (abs(x[largest]) * length);
     x.iter_mut().for_each(|z| *z = *z * factor + ZERO);

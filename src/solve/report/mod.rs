@@ -2,13 +2,14 @@
 
 mod certify;
 mod measure;
+mod order;
 mod sharpen;
-
-use std::cmp::Ordering;
 
 use itertools::{Itertools, izip};
 
 pub use certify::certify;
+pub use measure::normal_form;
+pub use order::nearest_first;
 
 use super::convert::Converter;
 use crate::ledger::Account;
@@ -17,7 +18,7 @@ use crate::precision::{EXACT, MARGIN};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::verdict::Doubt;
-use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution, c64};
+use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -39,13 +40,13 @@ pub fn with_origins(
     let (tolerance, tall) = (context.options.admitted(), converter.system.is_tall());
     // The tolerance admits near-solutions of a tall problem. Any other's are listed however small it is.
     let listed = if tall { tolerance } else { tolerance.max(DEFAULT_TOLERANCE) };
-    let (mut misses, mut doubts) = (Vec::new(), Vec::new());
+    let (mut misses, mut doubts, full) = (Vec::new(), Vec::new(), account.rank_loss == 0);
     let mut measure = |points: Vec<Point>, kind: Kind| -> Result<Vec<(Eigenpair, usize)>> {
         let errors = points.iter().map(|point| point.error).collect_vec();
         let (mut pairs, solutions) = (Vec::with_capacity(points.len()), kind != Kind::Miss);
         let measured = match kind {
             Kind::Miss => measure::eigenpairs(converter, points, context)?,
-            _ => sharpen::eigenpairs(converter, points, kind == Kind::Isolated, context)?,
+            _ => sharpen::eigenpairs(converter, points, [kind == Kind::Isolated, full], context)?,
         };
         for (mut pair, balanced, origin) in izip!(measured, errors, 0..) {
             let error = pair.backward_error;
@@ -67,13 +68,10 @@ pub fn with_origins(
     };
     let points = account.entries.drain(..).map(|entry| entry.point).chain(account.leads.drain(..));
     let mut eigenpairs = measure(points.collect(), Kind::Isolated)?;
-    eigenpairs.sort_by(|a, b| order(&a.0, &b.0));
+    eigenpairs.sort_by(|a, b| order::ascending(&a.0, &b.0));
     let any_isolated = !eigenpairs.is_empty();
-    if let Some(wanted) = context.options.wanted {
-        let (parameter, target) = (context.options.parameter(converter.system.r)?, context.options.target);
-        eigenpairs.retain(|(pair, _)| pair.lambda[0] != ZERO);
-        eigenpairs.sort_by(|a, b| nearer(a.0.lambda[parameter], b.0.lambda[parameter], target));
-        eigenpairs.truncate(wanted);
+    if context.options.wanted.is_some() {
+        nearest_first(&mut eigenpairs, &context.options, converter.system.r)?;
     }
     let (eigenpairs, origins): (Vec<Eigenpair>, _) = eigenpairs.into_iter().unzip();
     let mut components = Vec::new();
@@ -136,26 +134,4 @@ fn on_base(system: &System, mut point: Point) -> Point {
         system.normalize(&mut point);
     }
     point
-}
-
-/// Finite eigenvalues first; then by the real parts of λ1, …, λr, and then by the imaginary parts.
-fn order(a: &Eigenpair, b: &Eigenpair) -> Ordering {
-    let pairs = || a.lambda.iter().zip(&b.lambda).skip(1);
-    let parts =
-        pairs().map(|(a, b)| a.re.total_cmp(&b.re)).chain(pairs().map(|(a, b)| a.im.total_cmp(&b.im)));
-    b.lambda[0]
-        .re
-        .total_cmp(&a.lambda[0].re)
-        .then_with(|| parts.into_iter().find(|o| o.is_ne()).unwrap_or(Ordering::Equal))
-}
-
-/// By the distance from the target. That of a far target rounds μ away, so there it is taken less |target|.
-fn nearer(a: c64, b: c64, target: c64) -> Ordering {
-    // With eighths, nothing overflows.
-    let (target, size) = (0.125 * target, (0.125 * target).norm());
-    let [a, b] = [0.125 * a, 0.125 * b].map(|mu| match (mu - target).norm() {
-        distance if distance <= 0.5 * size => (false, distance),
-        distance => (true, (mu * ((mu - 2.0 * target) / (distance + size)).conj()).re),
-    });
-    a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
 }

@@ -1,12 +1,18 @@
 //! The solvers' entry points.
 
+mod sparse;
+
 use std::time::Instant;
 
 use faer::{Mat, MatRef};
 
+pub(crate) use sparse::{Columns, read_sparse};
+pub use sparse::{SparseBlock, solve_sparse, sweep_sparse};
+
 use crate::budget::memory;
 use crate::error::require;
-use crate::linalg::{Scalar, binomial};
+use crate::large::{self, Input};
+use crate::linalg::Scalar;
 use crate::problem::Problem;
 use crate::runtime::{Context, Work};
 use crate::solve::{Converter, at_one_lambda};
@@ -30,7 +36,7 @@ pub(crate) fn solve_pencil<T: Scalar>(matrices: &[MatRef<T>], options: &Options)
     let context = Context::new(options)?;
     let (m, n) = Problem::shape(matrices)?;
     memory::admit(m, n, matrices.len() - 1, None, &context)?;
-    crate::solve::solve(vec![Problem::pencil(matrices)?], &context)
+    large::solve(Input::Dense(vec![Problem::pencil(matrices)?]), &context)
 }
 
 /// Finds the finite solutions of Σ λ1^e1 ⋯ λr^er A x = 0, with one list of r exponents for each matrix.
@@ -43,7 +49,7 @@ pub fn solve_polynomial(
     let context = Context::new(options)?;
     let (m, n) = Problem::shape(matrices)?;
     memory::admit(m, n, exponents.first().map_or(1, Vec::len), Some(matrices.len()), &context)?;
-    crate::solve::solve(vec![Problem::polynomial(exponents, matrices)?], &context)
+    large::solve(Input::Dense(vec![Problem::polynomial(exponents, matrices)?]), &context)
 }
 
 /// One equation M(λ)x = 0 of a system.
@@ -89,7 +95,7 @@ impl<'a> Block<'a> {
 /// As for [`solve`]. The message names the block.
 pub fn solve_system(blocks: &[Block], options: &Options) -> Result<Solution> {
     let context = Context::new(options)?;
-    crate::solve::solve(read_blocks(blocks, &context)?, &context)
+    large::solve(Input::Dense(read_blocks(blocks, &context)?), &context)
 }
 
 /// Solves systems that differ a little from one to the next, each from the answers before it. Every step gets the
@@ -116,9 +122,9 @@ pub fn sweep(steps: &[Vec<Block>], options: &Options) -> Result<Vec<Result<Solut
 
 /// [`sweep`] for steps of which some have failed already.
 pub(crate) fn sweep_steps(steps: &[Result<&[Block]>], options: &Options) -> Result<Vec<Result<Solution>>> {
-    let read = |index: usize, context: &Context| read_blocks(steps[index].clone()?, context);
-    let context = Context::new(options)?;
-    context.finish(context.relay(|context| crate::solve::sweep(steps.len(), &read, context))?)
+    let read =
+        |index: usize, context: &Context| read_blocks(steps[index].clone()?, context).map(Input::Dense);
+    large::sweep(steps.len(), &read, &Context::new(options)?)
 }
 
 /// [`merge`] for a system.
@@ -134,13 +140,9 @@ pub(crate) fn read_blocks(blocks: &[Block], context: &Context) -> Result<Vec<Pro
     let size = |block: &Block| {
         let ((m, n), own) = (Problem::shape(&block.matrices)?, block.parameters());
         require!(own == r, "it has {own} parameters, but the first block has {r}");
-        Ok(([m, n, block.matrices.len()], if block.exponents.is_none() { binomial(m, n - 1) } else { 1.0 }))
+        Ok(([m, n, block.matrices.len()], block.exponents.is_some()))
     };
-    match each_block(blocks, size)?[..] {
-        [([m, n, terms], _)] => memory::admit(m, n, r, blocks[0].exponents.as_ref().map(|_| terms), context)
-            .map_err(|error| error.in_block(0))?,
-        ref sizes => memory::admit_unread(r, sizes, context)?,
-    }
+    memory::admit_given(r, &each_block(blocks, size)?, context)?;
     each_block(blocks, |block| match &block.exponents {
         Some(exponents) => Problem::polynomial(exponents, &block.matrices),
         None => Problem::pencil(&block.matrices),
@@ -196,7 +198,7 @@ pub fn refine(
     x: Option<&[c64]>,
     options: &Options,
 ) -> Result<Solution> {
-    let (converter, context) = prepare(matrices, &Options { wanted: None, ..*options })?;
+    let (converter, context) = prepare(matrices, &options.unselective())?;
     at_one_lambda::refine(&converter, lambda, x, &context)
 }
 

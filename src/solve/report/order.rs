@@ -1,0 +1,44 @@
+//! The order of the eigenpairs in an answer.
+
+use std::cmp::Ordering;
+
+use crate::linalg::vector::ZERO;
+use crate::{Eigenpair, Options, Result, c64};
+
+/// Keeps the wanted finite ones, the nearest first.
+pub fn nearest_first<T>(pairs: &mut Vec<(Eigenpair, T)>, options: &Options, r: usize) -> Result<()> {
+    let parameter = options.parameter(r)?;
+    let distance = |pair: &Eigenpair, point: &[c64]| {
+        pair.lambda[1..].iter().zip(point).fold(0.0, |sum, (a, b)| (0.125 * a - 0.125 * b).norm().hypot(sum))
+    };
+    let by_target = |a: &Eigenpair, b: &Eigenpair| match options.target_point {
+        Some(point) => distance(a, point).total_cmp(&distance(b, point)),
+        None => nearer(a.lambda[parameter], b.lambda[parameter], options.target),
+    };
+    pairs.retain(|(pair, _)| pair.lambda[0] != ZERO);
+    pairs.sort_by(|(a, _), (b, _)| by_target(a, b).then_with(|| ascending(a, b)));
+    pairs.truncate(options.wanted.unwrap_or(usize::MAX));
+    Ok(())
+}
+
+/// Finite eigenvalues first; then by the real parts of λ1, …, λr, and then by the imaginary parts.
+pub fn ascending(a: &Eigenpair, b: &Eigenpair) -> Ordering {
+    let pairs = || a.lambda.iter().zip(&b.lambda).skip(1);
+    let parts =
+        pairs().map(|(a, b)| a.re.total_cmp(&b.re)).chain(pairs().map(|(a, b)| a.im.total_cmp(&b.im)));
+    b.lambda[0]
+        .re
+        .total_cmp(&a.lambda[0].re)
+        .then_with(|| parts.into_iter().find(|o| o.is_ne()).unwrap_or(Ordering::Equal))
+}
+
+/// By the distance from the target. That of a far target rounds μ away, so there it is taken less |target|.
+fn nearer(a: c64, b: c64, target: c64) -> Ordering {
+    // With eighths, nothing overflows.
+    let (target, size) = (0.125 * target, (0.125 * target).norm());
+    let [a, b] = [0.125 * a, 0.125 * b].map(|mu| match (mu - target).norm() {
+        distance if distance <= 0.5 * size => (false, distance),
+        distance => (true, (mu * ((mu - 2.0 * target) / (distance + size)).conj()).re),
+    });
+    a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
+}
