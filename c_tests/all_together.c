@@ -76,6 +76,18 @@
 #define main test_curves
 #include "curves.c"
 #undef main
+#define main test_sparse
+#include "sparse.c"
+#undef main
+#define main test_sparse_bad_input
+#include "sparse_bad_input.c"
+#undef main
+#define main test_modes
+#include "modes.c"
+#undef main
+#define main test_collocation
+#include "collocation.c"
+#undef main
 
 int main(void) {
     REQUIRE(setenv("MPENCIL_UNDER_VALGRIND", "1", true) == 0);
@@ -85,6 +97,7 @@ int main(void) {
         test_at_one_lambda, test_batch, test_huge_sizes, test_nearest, test_operators, test_options,
         test_paper_examples, test_polynomial, test_reduction, test_shares, test_solution_fields, test_sweep,
         test_systems, test_systems_bad_input, test_systems_options, test_reports, test_tables, test_curves,
+        test_sparse, test_sparse_bad_input, test_modes, test_collocation,
     };
     for (int k = 0; k < LENGTH(parts); k++) parts[k]();
     return failures != 0;
