@@ -12,9 +12,11 @@
 #include <string>
 
 #include "mpencil/applications.hpp"
+#include "mpencil/collocation.hpp"
 #include "mpencil/operators.hpp"
 #include "mpencil/reduction.hpp"
 #include "mpencil/solvers.hpp"
+#include "mpencil/sparse.hpp"
 #include "mpencil/sweeps.hpp"
 #include "mpencil/systems.hpp"
 

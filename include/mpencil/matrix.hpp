@@ -98,16 +98,28 @@ inline void check_length(std::size_t length, Index expected, const std::string &
                                                   " entries; it must have " + std::to_string(expected));
 }
 
-/// Matrices of one size, one after another, as the C functions take them.
-struct Stack {
-    Index m = 0, n = 0, count = 0;
+/// The arrays in which the C functions take matrices of this type, one after another.
+template <class Coefficient> struct Storage;
+
+template <> struct Storage<Matrix> {
     Vector entries;
+
+    static std::pair<Index, Index> size(const Matrix &a) { return {a.rows(), a.cols()}; }
+    void append(const Matrix &a, const std::string &) {
+        entries.insert(entries.end(), a.entries().begin(), a.entries().end());
+    }
+};
+
+/// Matrices of one size, as the C functions take them.
+template <class Coefficient> struct StackOf : Storage<Coefficient> {
+    Index m = 0, n = 0, count = 0;
     std::optional<std::vector<Index>> exponents;  // a pencil has none
 
-    Stack() = default;
-    explicit Stack(const Pencil &pencil, const std::string &where = "") { add(pencil, where); }
+    StackOf() = default;
+    explicit StackOf(const std::vector<Coefficient> &pencil, const std::string &where = "") { add(pencil, where); }
 
-    explicit Stack(const std::vector<Term<Matrix>> &terms, const std::string &where = "") : exponents(std::in_place) {
+    explicit StackOf(const std::vector<Term<Coefficient>> &terms, const std::string &where = "")
+        : exponents(std::in_place) {
         if (terms.empty()) throw Error(Status::invalid_argument, where + "a polynomial needs at least one term");
         for (const auto &term : terms) {
             const std::string name = where + "terms[" + std::to_string(count) + "]";
@@ -119,19 +131,22 @@ struct Stack {
 
     Index r() const { return exponents ? Index(exponents->size()) / count : count - 1; }
 
-    void add(const Pencil &pencil, const std::string &where) {
+    void add(const std::vector<Coefficient> &pencil, const std::string &where) {
         if (pencil.size() < 2) throw Error(Status::invalid_argument, where + "a pencil needs at least two matrices");
         for (std::size_t i = 0; i < pencil.size(); ++i) add(pencil[i], where + "A" + std::to_string(i));
     }
 
-    void add(const Matrix &a, const std::string &name) {
-        if (count++ == 0) m = a.rows(), n = a.cols();
-        if (a.rows() != m || a.cols() != n)
-            throw Error(Status::invalid_argument, name + " is " + shape(a.rows(), a.cols()) +
-                                                      ", but the first matrix is " + shape(m, n));
-        entries.insert(entries.end(), a.entries().begin(), a.entries().end());
+    void add(const Coefficient &a, const std::string &name) {
+        const auto [rows, cols] = this->size(a);
+        if (count++ == 0) m = rows, n = cols;
+        if (rows != m || cols != n)
+            throw Error(Status::invalid_argument, name + " is " + shape(rows, cols) + ", but the first matrix is " +
+                                                      shape(m, n));
+        this->append(a, name);
     }
 };
+
+using Stack = StackOf<Matrix>;
 
 template <class T> std::vector<T> column(const T *matrix, Index rows, Index j) {
     return std::vector<T>(matrix + j * rows, matrix + (j + 1) * rows);

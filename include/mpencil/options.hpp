@@ -7,7 +7,9 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <string>
 #include <type_traits>
+#include <vector>
 
 #include "matrix.hpp"
 
@@ -23,8 +25,8 @@ enum class Method : std::int32_t {
 /// Gets the fraction done. Returning true cancels; so does an exception, which the call then throws.
 using Progress = std::function<bool(double)>;
 
-// One row for each option, named as in mpencil_options. A new one goes last.
-#define MPENCIL_OPTIONS(OPTION) \
+// One row for each option, named as in mpencil_options. A new one goes last. Each LIST is passed by `call` itself.
+#define MPENCIL_OPTIONS(OPTION, LIST) \
     OPTION(Method, method) \
     OPTION(std::int32_t, threads) \
     OPTION(std::int64_t, seed) \
@@ -42,12 +44,16 @@ using Progress = std::function<bool(double)>;
     OPTION(double, time_limit) \
     OPTION(bool, trace) \
     OPTION(bool, structure) \
-    OPTION(double, noise)
+    OPTION(double, noise) \
+    OPTION(bool, skip_count) \
+    LIST(Vector, target_point) \
+    LIST(std::vector<std::vector<Index>>, indices)
 
-/// Each member starts as zero, which means the default.
+/// Each member starts as zero or empty, which means the default. target_point has lambda_1 to lambda_r, and takes
+/// the place of target. indices has r numbers for each mode.
 struct Options {
 #define MPENCIL_DECLARE(Type, name) Type name{};
-    MPENCIL_OPTIONS(MPENCIL_DECLARE)
+    MPENCIL_OPTIONS(MPENCIL_DECLARE, MPENCIL_DECLARE)
 #undef MPENCIL_DECLARE
 };
 
@@ -75,6 +81,14 @@ template <class Option, class Field> void pass(const Option &option, Field &fiel
     else field = Field(option);
 }
 
+/// Checks the shapes that the library cannot see: it gets the indices as one list, and one number as a plain target.
+inline const Options &checked(const Options &options, Index r) {
+    if (!options.target_point.empty()) check_length(options.target_point.size(), r, "target_point");
+    for (std::size_t k = 0; k < options.indices.size(); ++k)
+        check_length(options.indices[k].size(), r, "indices[" + std::to_string(k) + "]");
+    return options;
+}
+
 /// Calls function(const mpencil_options *), and throws its error or what the callback threw.
 template <class Function> Outcome call(const Options &options, Function function) {
     Callback callback{options.progress, nullptr};
@@ -82,8 +96,16 @@ template <class Function> Outcome call(const Options &options, Function function
     c.size = sizeof c;
     c.user = &callback;
 #define MPENCIL_PASS(Type, name) pass(options.name, c.name);
-    MPENCIL_OPTIONS(MPENCIL_PASS)
+#define MPENCIL_SKIP(Type, name)
+    MPENCIL_OPTIONS(MPENCIL_PASS, MPENCIL_SKIP)
 #undef MPENCIL_PASS
+#undef MPENCIL_SKIP
+    c.target_length = Index(options.target_point.size());
+    if (c.target_length > 0) c.target = options.target_point.data();
+    std::vector<Index> indices;
+    for (const std::vector<Index> &mode : options.indices) indices.insert(indices.end(), mode.begin(), mode.end());
+    c.indices_length = Index(indices.size());
+    if (c.indices_length > 0) c.indices = indices.data();
 
     const std::int32_t status = function(&c);
     if (callback.thrown) std::rethrow_exception(callback.thrown);

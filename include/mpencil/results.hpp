@@ -4,6 +4,7 @@
 #ifndef MPENCIL_RESULTS_HPP
 #define MPENCIL_RESULTS_HPP
 
+#include <cstdlib>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -33,7 +34,8 @@ struct Miss : Point {
     MEMBER(double, backward_error, 0, c.backward_error[j]) \
     MEMBER(double, condition, 0, c.condition[j]) \
     MEMBER(std::optional<Index>, branch, {}, c.branch ? std::optional(c.branch[j]) : std::nullopt) \
-    MEMBER(std::optional<double>, radius, {}, c.radius ? std::optional(c.radius[j]) : std::nullopt)
+    MEMBER(std::optional<double>, radius, {}, c.radius ? std::optional(c.radius[j]) : std::nullopt) \
+    MEMBER(std::vector<Index>, index, {}, c.index ? column(c.index, c.r, j) : std::vector<Index>())
 
 struct Eigenpair : Point {
     MPENCIL_EIGENPAIR(MPENCIL_DECLARE)
@@ -225,14 +227,14 @@ template <class Function, class... Arguments>
 std::vector<Solution> solutions(std::size_t count, const Options &options, Function function, Arguments... arguments) {
     Owned<mpencil_solution, mpencil_solution_free> owned(count);
     std::vector<std::int32_t> statuses(count);
-    std::string first =
+    const std::string message =
         call(options, [&](auto c) { return function(arguments..., c, owned.results.data(), statuses.data()); }).message;
+    // The library words only one status. Its message begins with a noun and that problem's number, from 1.
+    const std::size_t worded = std::strtoull(message.c_str() + (message.find(' ') + 1), nullptr, 10);
     std::vector<Solution> all;
     for (std::size_t k = 0; k < count; ++k) {
         Outcome outcome{Status(statuses[k]), ""};
-        // The library words only the first status that is not ok.
-        if (!outcome.complete())
-            outcome.message = first.empty() ? mpencil_status_message(statuses[k]) : std::exchange(first, "");
+        if (!outcome.complete()) outcome.message = k + 1 == worded ? message : mpencil_status_message(statuses[k]);
         all.push_back(owned.results[k] ? copy(*owned.results[k], outcome) : Solution{outcome});
     }
     return all;

@@ -14,14 +14,14 @@ namespace mpencil {
 /// All solutions of (lambda_0 A0 + ... + lambda_r Ar) x = 0.
 inline Solution solve(const Pencil &pencil, const Options &options = {}) {
     const detail::Stack a(pencil);
-    return detail::solution(options, mpencil_solve, a.m, a.n, a.r(), a.entries.data(), a.m);
+    return detail::solution(detail::checked(options, a.r()), mpencil_solve, a.m, a.n, a.r(), a.entries.data(), a.m);
 }
 
 /// The finite solutions of a polynomial problem. Each term has the powers of lambda_1 to lambda_r.
 inline Solution solve_polynomial(const std::vector<Term<Matrix>> &terms, const Options &options = {}) {
     const detail::Stack a(terms);
-    return detail::solution(options, mpencil_solve_polynomial, a.m, a.n, a.r(), a.count, a.exponents->data(),
-                            a.entries.data(), a.m);
+    return detail::solution(detail::checked(options, a.r()), mpencil_solve_polynomial, a.m, a.n, a.r(), a.count,
+                            a.exponents->data(), a.entries.data(), a.m);
 }
 
 /// Solves pencils of one size, spread over the threads. One that fails throws nothing: its status says so.
@@ -35,8 +35,8 @@ inline Solution solve_polynomial(const std::vector<Term<Matrix>> &terms, const O
         detail::check_length(pencils[k].size(), r + 1, name);
         a.add(pencils[k], name + ": ");
     }
-    return detail::solutions(pencils.size(), options, mpencil_solve_batch, a.m, a.n, r, Index(pencils.size()),
-                             a.entries.data(), a.m);
+    return detail::solutions(pencils.size(), detail::checked(options, r), mpencil_solve_batch, a.m, a.n, r,
+                             Index(pencils.size()), a.entries.data(), a.m);
 }
 
 namespace detail {
@@ -63,8 +63,8 @@ struct Shares {
 inline Solution merge(const Pencil &pencil, const std::vector<Solution> &shares, const Options &options = {}) {
     const detail::Stack a(pencil);
     const detail::Shares all(shares, a.r());
-    return detail::solution(options, mpencil_merge, a.m, a.n, a.r(), a.entries.data(), a.m, Index(shares.size()),
-                            all.counts.data(), all.eigenvalues.data());
+    return detail::solution(detail::checked(options, a.r()), mpencil_merge, a.m, a.n, a.r(), a.entries.data(), a.m,
+                            Index(shares.size()), all.counts.data(), all.eigenvalues.data());
 }
 
 /// The eigenpair near a guess of lambda, and of x unless that is empty.

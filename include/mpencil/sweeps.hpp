@@ -12,25 +12,37 @@
 
 namespace mpencil {
 
+namespace detail {
+
+/// Calls a C function whose arguments are those of mpencil_sweep.
+template <class Function, class Coefficient>
+std::vector<Solution> sweep_with(Function function, const std::vector<std::vector<BlockOf<Coefficient>>> &steps,
+                                 const Options &options) {
+    if (steps.empty()) return {};
+    const Index block_count = Index(steps[0].size());
+    std::vector<System<Coefficient>> systems;
+    for (const auto &step : steps) {
+        const std::string where = place("step", systems.size());
+        systems.emplace_back(step, where);
+        check_as_first(systems.back().r(), systems[0].r(), where + "its r", "step");
+        check_as_first(Index(step.size()), block_count, where + "its number of blocks", "step");
+    }
+    std::vector<typename System<Coefficient>::View> blocks;
+    for (const auto &system : systems) system.append_to(blocks);
+    const Index r = systems[0].r();
+    std::vector<Solution> all =
+        solutions(steps.size(), checked(options, r), function, r, block_count, Index(steps.size()), blocks.data());
+    for (std::size_t k = 0; k < steps.size(); ++k) all[k].block_columns = systems[k].block_columns();
+    return all;
+}
+
+}  // namespace detail
+
 /// Solves systems that differ a little from one to the next, each from the answers before it. Eigenpair::branch
 /// says which eigenvalue continues which. A step that fails throws nothing: its status says so.
 [[nodiscard]] inline std::vector<Solution> sweep_system(const std::vector<std::vector<Block>> &steps,
                                                         const Options &options = {}) {
-    if (steps.empty()) return {};
-    const Index block_count = Index(steps[0].size());
-    std::vector<detail::System> systems;
-    for (const std::vector<Block> &step : steps) {
-        const std::string where = detail::place("step", systems.size());
-        systems.emplace_back(step, where);
-        detail::check_as_first(systems.back().r(), systems[0].r(), where + "its r", "step");
-        detail::check_as_first(Index(step.size()), block_count, where + "its number of blocks", "step");
-    }
-    std::vector<mpencil_block> blocks;
-    for (const detail::System &system : systems) system.append_to(blocks);
-    std::vector<Solution> solutions = detail::solutions(steps.size(), options, mpencil_sweep, systems[0].r(),
-                                                        block_count, Index(steps.size()), blocks.data());
-    for (std::size_t k = 0; k < steps.size(); ++k) solutions[k].block_columns = systems[k].block_columns();
-    return solutions;
+    return detail::sweep_with(mpencil_sweep, steps, options);
 }
 
 /// sweep_system for steps of one pencil each.

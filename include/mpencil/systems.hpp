@@ -15,22 +15,24 @@
 namespace mpencil {
 
 namespace detail {
-class System;
+template <class Coefficient> class System;
 }
 
 /// One equation M(lambda) x = 0 of a system: a pencil, or the terms of a polynomial.
-class Block {
+template <class Coefficient> class BlockOf {
 public:
-    Block(Pencil pencil) : matrices_(std::move(pencil)) {}
-    Block(std::initializer_list<Matrix> pencil) : Block(Pencil(pencil)) {}
-    Block(std::vector<Term<Matrix>> terms) : matrices_(std::move(terms)) {}
+    BlockOf(std::vector<Coefficient> pencil) : matrices_(std::move(pencil)) {}
+    BlockOf(std::initializer_list<Coefficient> pencil) : BlockOf(std::vector<Coefficient>(pencil)) {}
+    BlockOf(std::vector<Term<Coefficient>> terms) : matrices_(std::move(terms)) {}
     /// For terms that are written in place.
-    static Block polynomial(std::vector<Term<Matrix>> terms) { return Block(std::move(terms)); }
+    static BlockOf polynomial(std::vector<Term<Coefficient>> terms) { return BlockOf(std::move(terms)); }
 
 private:
-    friend class detail::System;
-    std::variant<Pencil, std::vector<Term<Matrix>>> matrices_;
+    friend class detail::System<Coefficient>;
+    std::variant<std::vector<Coefficient>, std::vector<Term<Coefficient>>> matrices_;
 };
+
+using Block = BlockOf<Matrix>;
 
 namespace detail {
 
@@ -45,14 +47,27 @@ inline void check_as_first(Index own, Index first, const std::string &name, cons
                                                   " is " + std::to_string(first));
 }
 
+/// The C struct of a block, which points into the stack.
+inline mpencil_block view(const Stack &a) {
+    mpencil_block c{};
+    c.m = c.lda = a.m;
+    c.n = a.n;
+    c.terms = a.count;
+    c.exponents = a.exponents ? a.exponents->data() : nullptr;
+    c.a = a.entries.data();
+    return c;
+}
+
 /// The blocks as the C functions take them.
-class System {
+template <class Coefficient> class System {
 public:
-    explicit System(const std::vector<Block> &blocks, const std::string &step = "") {
+    using View = decltype(view(StackOf<Coefficient>()));
+
+    explicit System(const std::vector<BlockOf<Coefficient>> &blocks, const std::string &step = "") {
         if (blocks.empty()) throw Error(Status::invalid_argument, step + "a system needs at least one block");
-        for (const Block &block : blocks) {
+        for (const auto &block : blocks) {
             const std::string where = step + place("block", stacks_.size());
-            stacks_.push_back(std::visit([&](const auto &given) { return Stack(given, where); }, block.matrices_));
+            std::visit([&](const auto &given) { stacks_.emplace_back(given, where); }, block.matrices_);
             check_as_first(stacks_.back().r(), r(), where + "its r", "block");
         }
     }
@@ -60,35 +75,29 @@ public:
     Index r() const { return stacks_[0].r(); }
 
     /// Appends the blocks, which point into this system.
-    void append_to(std::vector<mpencil_block> &blocks) const {
-        for (const Stack &a : stacks_) {
-            mpencil_block &c = blocks.emplace_back();
-            c.m = c.lda = a.m;
-            c.n = a.n;
-            c.terms = a.count;
-            c.exponents = a.exponents ? a.exponents->data() : nullptr;
-            c.a = a.entries.data();
-        }
+    void append_to(std::vector<View> &blocks) const {
+        for (const auto &a : stacks_) blocks.push_back(view(a));
     }
 
     std::vector<Index> block_columns() const {
         std::vector<Index> columns;
-        for (const Stack &a : stacks_) columns.push_back(a.n);
+        for (const auto &a : stacks_) columns.push_back(a.n);
         return columns;
     }
 
     /// Calls a C function whose arguments are the blocks, any more, the options and the place for a solution.
     template <class Function, class... More>
     Solution solution(const Options &options, Function function, More... more) const {
-        std::vector<mpencil_block> blocks;
+        std::vector<View> blocks;
         append_to(blocks);
-        Solution result = detail::solution(options, function, r(), Index(blocks.size()), blocks.data(), more...);
+        Solution result =
+            detail::solution(checked(options, r()), function, r(), Index(blocks.size()), blocks.data(), more...);
         result.block_columns = block_columns();
         return result;
     }
 
 private:
-    std::vector<Stack> stacks_;
+    std::vector<StackOf<Coefficient>> stacks_;
 };
 
 }  // namespace detail
@@ -96,13 +105,13 @@ private:
 /// Every lambda at which each block has an x that is not zero. Solution::parts gives each block's x. With any
 /// polynomial among the blocks, only the finite solutions are found.
 inline Solution solve_system(const std::vector<Block> &blocks, const Options &options = {}) {
-    return detail::System(blocks).solution(options, mpencil_solve_system);
+    return detail::System<Matrix>(blocks).solution(options, mpencil_solve_system);
 }
 
 /// merge for the shares of solve_system.
 inline Solution merge_system(const std::vector<Block> &blocks, const std::vector<Solution> &shares,
                              const Options &options = {}) {
-    const detail::System system(blocks);
+    const detail::System<Matrix> system(blocks);
     const detail::Shares all(shares, system.r());
     return system.solution(options, mpencil_merge_system, Index(shares.size()), all.counts.data(),
                            all.eigenvalues.data());
