@@ -60,6 +60,10 @@ module mpencil_structs
     integer(c_int64_t) :: trace = 0
     integer(c_int64_t) :: structure = 0
     real(c_double) :: noise = 0
+    integer(c_int64_t) :: skip_count = 0
+    integer(c_int64_t) :: target_length = 0
+    integer(c_int64_t) :: indices_length = 0
+    type(c_ptr) :: indices = c_null_ptr
   end type
 
   type, bind(c) :: c_block
@@ -135,5 +139,15 @@ module mpencil_structs
     type(c_ptr) :: left_indices = c_null_ptr
     integer(c_int64_t) :: infinite_chain_count = 0
     type(c_ptr) :: infinite_chains = c_null_ptr
+  end type
+
+  type, bind(c) :: c_sparse_block
+    integer(c_int64_t) :: m = 0
+    integer(c_int64_t) :: n = 0
+    integer(c_int64_t) :: terms = 0
+    type(c_ptr) :: exponents = c_null_ptr
+    type(c_ptr) :: column_start = c_null_ptr
+    type(c_ptr) :: row = c_null_ptr
+    type(c_ptr) :: value = c_null_ptr
   end type
 end module mpencil_structs

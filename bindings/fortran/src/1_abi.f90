@@ -62,6 +62,25 @@ module mpencil_abi
       integer(c_int32_t), intent(out) :: statuses(*)
     end function
 
+    integer(c_int32_t) function c_solve_sparse(r, block_count, blocks, options, solution) &
+      bind(c, name='mpencil_solve_sparse')
+      import
+      integer(c_int64_t), value :: r, block_count
+      type(c_sparse_block), intent(in) :: blocks(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int32_t) function c_sweep_sparse(r, block_count, steps, blocks, options, solutions, statuses) &
+      bind(c, name='mpencil_sweep_sparse')
+      import
+      integer(c_int64_t), value :: r, block_count, steps
+      type(c_sparse_block), intent(in) :: blocks(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: solutions(*)
+      integer(c_int32_t), intent(out) :: statuses(*)
+    end function
+
     integer(c_int32_t) function c_merge_system(r, block_count, blocks, share_count, counts, eigenvalues, options, &
                                                solution) bind(c, name='mpencil_merge_system')
       import
@@ -203,6 +222,39 @@ module mpencil_abi
       real(c_double), intent(in) :: parameters(*)
       real(c_double), value :: d
       real(c_double), intent(out) :: numerator(*), denominator(*)
+    end function
+
+    integer(c_int32_t) function c_collocation_points(n, start, end, points) bind(c, name='mpencil_collocation_points')
+      import
+      integer(c_int64_t), value :: n
+      real(c_double), value :: start, end
+      real(c_double), intent(out) :: points(*)
+    end function
+
+    integer(c_int32_t) function c_collocation_block(n, start, end, terms, coefficients, boundary, a) &
+      bind(c, name='mpencil_collocation_block')
+      import
+      integer(c_int64_t), value :: n, terms
+      real(c_double), value :: start, end
+      complex(c_double_complex), intent(in) :: coefficients(*), boundary(*)
+      complex(c_double_complex), intent(out) :: a(*)
+    end function
+
+    integer(c_int32_t) function c_collocation_interpolate(n, start, end, values, count, places, results) &
+      bind(c, name='mpencil_collocation_interpolate')
+      import
+      integer(c_int64_t), value :: n, count
+      real(c_double), value :: start, end
+      complex(c_double_complex), intent(in) :: values(*)
+      real(c_double), intent(in) :: places(*)
+      complex(c_double_complex), intent(out) :: results(*)
+    end function
+
+    integer(c_int32_t) function c_collocation_tail(n, values, tail) bind(c, name='mpencil_collocation_tail')
+      import
+      integer(c_int64_t), value :: n
+      complex(c_double_complex), intent(in) :: values(*)
+      real(c_double), intent(inout) :: tail
     end function
 
     subroutine c_solution_free(solution) bind(c, name='mpencil_solution_free')

@@ -24,6 +24,9 @@ module mpencil_types
     logical :: trace = .false.
     logical :: structure = .false.
     real(c_double) :: noise = 0
+    logical :: skip_count = .false.
+    complex(c_double_complex), allocatable :: target_point(:) ! (r)
+    integer, allocatable :: indices(:, :) ! (r, modes)
   end type
 
   type :: mpencil_component
@@ -67,6 +70,7 @@ module mpencil_types
     integer, allocatable :: right_indices(:) ! (right_index_count)
     integer, allocatable :: left_indices(:) ! (left_index_count)
     integer, allocatable :: infinite_chains(:) ! (infinite_chain_count)
+    integer, allocatable :: index(:, :) ! (r, count)
   end type
 
   type, extends(outcome) :: mpencil_models
@@ -103,6 +107,7 @@ contains
     call pass_option(f%trace, c%trace)
     call pass_option(f%structure, c%structure)
     call pass_option(f%noise, c%noise)
+    call pass_option(f%skip_count, c%skip_count)
   end subroutine
 
   subroutine copy_component(c, owner, f)
@@ -157,6 +162,7 @@ contains
     call copy_array(c%right_indices, 1, c%right_index_count, f%right_indices)
     call copy_array(c%left_indices, 1, c%left_index_count, f%left_indices)
     call copy_array(c%infinite_chains, 1, c%infinite_chain_count, f%infinite_chains)
+    call copy_array(c%index, 1, c%r, c%count, f%index)
   end subroutine
 
   subroutine copy_models(c, f)

@@ -12,6 +12,7 @@ module mpencil_calls
   type :: request
     type(c_options) :: c
     type(mpencil_options) :: options
+    integer(c_int64_t), allocatable :: indices(:, :)
   end type
 
 contains
@@ -25,6 +26,27 @@ contains
     job%c%size = c_sizeof(job%c)
     job%c%user = c_loc(job)
     if (associated(job%options%progress)) job%c%progress = c_funloc(relay_progress)
+    if (allocated(job%options%target_point)) then
+      job%c%target_length = size(job%options%target_point, 1, c_int64_t)
+      if (job%c%target_length > 0) job%c%target = c_loc(job%options%target_point)
+    end if
+    if (allocated(job%options%indices)) then
+      job%indices = job%options%indices
+      job%c%indices_length = size(job%indices, kind=c_int64_t)
+      if (job%c%indices_length > 0) job%c%indices = c_loc(job%indices)
+    end if
+  end subroutine
+
+  ! Checks the shapes that the library cannot see: it gets the indices as one list, and one number as a plain target.
+  subroutine check_options(ending, job, r)
+    class(outcome), intent(inout) :: ending
+    type(request), intent(in) :: job
+    integer(c_int64_t), intent(in) :: r
+
+    if (allocated(job%options%target_point)) call check_extent(ending, 'size(target_point)', job%c%target_length, r)
+    if (.not. allocated(job%indices)) return
+    call check_extent(ending, 'size(indices, 1)', size(job%indices, 1, c_int64_t), r)
+    if (job%c%indices_length == 0) call refuse(ending, 'indices has no mode')
   end subroutine
 
   recursive integer(c_int32_t) function relay_progress(user, fraction) bind(c, name='')

@@ -68,10 +68,15 @@ contains
     type(outcome), intent(in) :: ending
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
-    integer(c_int64_t) :: k
-    logical :: first
+    integer(c_int64_t) :: k, worded
+    integer :: failure
 
-    first = .true.
+    ! The library words only one status. Its message begins with a noun and that problem's number.
+    worded = 0
+    if (ending%status > 0) then
+      read (ending%message(index(ending%message, ' ') + 1:), *, iostat=failure) worded
+      if (failure /= 0) worded = 0
+    end if
     do k = 1, size(solutions, 1, c_int64_t)
       solutions(k)%status = ending%status
       solutions(k)%message = ending%message
@@ -82,10 +87,8 @@ contains
       solutions(k)%status = statuses(k)
       if (statuses(k) == MPENCIL_OK) then
         solutions(k)%message = ''
-      else
-        ! The library words only the first status that is not MPENCIL_OK.
-        if (.not. first) call copy_text(c_status_message(statuses(k)), solutions(k)%message)
-        first = .false.
+      else if (k /= worded) then
+        call copy_text(c_status_message(statuses(k)), solutions(k)%message)
       end if
       call take_solution(addresses(k), solutions(k))
     end do

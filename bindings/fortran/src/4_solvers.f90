@@ -28,8 +28,10 @@ contains
     integer(c_int64_t) :: e(3)
 
     e = shape(a, c_int64_t)
+    address = c_null_ptr
     call prepare(job, options)
-    call record(solution, c_solve(e(1), e(2), e(3) - 1, a, e(1), job%c, address))
+    call check_options(solution, job, e(3) - 1)
+    if (solution%status == MPENCIL_OK) call record(solution, c_solve(e(1), e(2), e(3) - 1, a, e(1), job%c, address))
     call deliver(address, solution, stat, errmsg)
   end subroutine
 
@@ -89,6 +91,7 @@ contains
     e = shape(a, c_int64_t)
     address = c_null_ptr
     call prepare(job, options)
+    call check_options(solution, job, size(exponents, 1, c_int64_t))
     call check_extent(solution, 'size(exponents, 2)', size(exponents, 2, c_int64_t), e(3))
     if (solution%status == MPENCIL_OK) &
       call record(solution, c_solve_polynomial(e(1), e(2), size(exponents, 1, c_int64_t), e(3), &

@@ -32,7 +32,8 @@ contains
     allocate (solutions(e(4)), addresses(e(4)), statuses(e(4)))
     call prepare(job, options)
     ending%message = ''
-    if (e(4) > 0) &
+    call check_options(ending, job, e(3) - 1)
+    if (e(4) > 0 .and. ending%status == MPENCIL_OK) &
       call record(ending, c_solve_batch(e(1), e(2), e(3) - 1, e(4), a, e(1), job%c, addresses, statuses))
     call deliver_each(addresses, statuses, solutions, ending, stat, errmsg)
   end subroutine
@@ -87,6 +88,7 @@ contains
     e = shape(a, c_int64_t)
     address = c_null_ptr
     call prepare(job, options)
+    call check_options(solution, job, e(3) - 1)
     call join_shares(shares, e(3) - 1, counts, eigenvalues, solution)
     if (solution%status == MPENCIL_OK) &
       call record(solution, c_merge(e(1), e(2), e(3) - 1, a, e(1), size(shares, 1, c_int64_t), counts, &

@@ -41,19 +41,31 @@ contains
     character(*), intent(out), optional :: errmsg
     type(packed_system), allocatable, target :: systems(:)
     type(c_block), allocatable :: c(:, :)
+    type(c_sparse_block), allocatable :: sparse(:, :)
     type(c_ptr), allocatable :: addresses(:)
     integer(c_int32_t), allocatable :: statuses(:)
     type(request), target :: job
     type(outcome) :: ending
     integer(c_int64_t) :: e(2)
+    integer :: k
 
     e = shape(blocks, c_int64_t)
     allocate (solutions(e(2)), systems(e(2)), c(e(1), e(2)), addresses(e(2)), statuses(e(2)))
     ending%message = ''
     call prepare(job, options)
     call pack_steps(blocks, systems, c, ending)
-    if (e(2) > 0 .and. ending%status == MPENCIL_OK) &
+    if (e(2) > 0) call check_options(ending, job, systems(1)%r)
+    if (any(is_sparse(blocks))) then
+      allocate (sparse(e(1), e(2)))
+      do k = 1, size(systems)
+        call pack_columns(blocks(:, k), systems(k), ending)
+        if (ending%status == MPENCIL_OK) sparse(:, k) = systems(k)%sparse
+      end do
+      if (ending%status == MPENCIL_OK) &
+        call record(ending, c_sweep_sparse(systems(1)%r, e(1), e(2), sparse, job%c, addresses, statuses))
+    else if (e(2) > 0 .and. ending%status == MPENCIL_OK) then
       call record(ending, c_sweep(systems(1)%r, e(1), e(2), c, job%c, addresses, statuses))
+    end if
     call deliver_each(addresses, statuses, solutions, ending, stat, errmsg)
   end subroutine
 

@@ -6,6 +6,7 @@ module mpencil
   use mpencil_pointwise
   use mpencil_systems
   use mpencil_sweeps
+  use mpencil_collocation
   use mpencil_operators
   use mpencil_tensors
   use mpencil_applications
@@ -15,8 +16,10 @@ module mpencil
 
   public :: mpencil_options, mpencil_progress, mpencil_solution, mpencil_component, mpencil_step, mpencil_version
   public :: mpencil_solve, mpencil_solve_polynomial, mpencil_solve_batch, mpencil_merge
-  public :: mpencil_block, mpencil_solve_system, mpencil_merge_system, mpencil_part
+  public :: mpencil_block, mpencil_compressed, mpencil_solve_system, mpencil_merge_system, mpencil_part
   public :: mpencil_sweep, mpencil_branches
+  public :: mpencil_collocation_points, mpencil_collocation_block, mpencil_collocation_interpolate
+  public :: mpencil_collocation_tail
   public :: mpencil_refine, mpencil_null_space
   public :: mpencil_kronecker_determinants, MPENCIL_SCALING_ORTHOGONAL, MPENCIL_SCALING_INTEGER
   public :: mpencil_operator_determinants, mpencil_commuting_matrices, mpencil_kronecker_commutator

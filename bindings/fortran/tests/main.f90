@@ -21,6 +21,8 @@ program main
     call test_systems
     call test_sweeps
     call test_nearest
+    call test_sparse
+    call test_collocation
     call test_options
     call test_reports
     call test_errors
