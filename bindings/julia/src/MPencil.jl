@@ -8,7 +8,7 @@ module MPencil
 import Libdl
 using LinearAlgebra: UniformScaling
 using Printf: @sprintf
-using SparseArrays: sparse
+using SparseArrays: SparseMatrixCSC, issparse, nnz, nonzeros, rowvals, sparse
 
 export MPencilError
 
@@ -19,14 +19,18 @@ include("status.jl")
 include("memory.jl")
 include("arguments.jl")
 include("matrices.jl")
+include("columns.jl")
 include("options.jl")
+include("selection.jl")
 include("interrupts.jl")
 include("call.jl")
 include("reports.jl")
 include("solution.jl")
 include("solve.jl")
+include("blocks.jl")
 include("system.jl")
 include("sweep.jl")
+include("collocation.jl")
 include("refine.jl")
 include("operators.jl")
 include("tensors.jl")

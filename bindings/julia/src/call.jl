@@ -26,7 +26,7 @@ function call_library(
         end
     end
     outcome.code < 0 && throw(failure(outcome))
-    warn_if_incomplete(outcome)
+    get(fields, :skip_count, 0) == 1 && is_uncounted(outcome) || warn_if_incomplete(outcome)
     return result
 end
 

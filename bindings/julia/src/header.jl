@@ -39,7 +39,7 @@ const MPENCIL_TRANSFORM_U = 7
 
 # These fields keep their places, and are neither keywords nor properties.
 const RESERVED_OPTIONS = (:vectors, :box)
-const RESERVED_RESULTS = (:left_vectors, :index)
+const RESERVED_RESULTS = (:left_vectors,)
 
 struct mpencil_options
     size::Int64
@@ -64,6 +64,10 @@ struct mpencil_options
     trace::Int64
     structure::Int64
     noise::Float64
+    skip_count::Int64
+    target_length::Int64
+    indices_length::Int64
+    indices::Ptr{Int64}
 end
 
 struct mpencil_block
@@ -73,6 +77,16 @@ struct mpencil_block
     exponents::Ptr{Int64}
     a::Ptr{ComplexF64}
     lda::Int64
+end
+
+struct mpencil_sparse_block
+    m::Int64
+    n::Int64
+    terms::Int64
+    exponents::Ptr{Int64}
+    column_start::Ptr{Int64}
+    row::Ptr{Int64}
+    value::Ptr{ComplexF64}
 end
 
 @result struct mpencil_component
@@ -117,7 +131,7 @@ end
     radius::Ptr{Float64} => (count,)
     proved::Int64
     left_vectors::Ptr{ComplexF64}
-    index::Ptr{Int64}
+    index::Ptr{Int64} => (r, count)
     step_count::Int64
     steps::Ptr{mpencil_step} => (step_count,)
     has_structure::Int64
@@ -207,6 +221,16 @@ end
     mpencil_merge_system(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, share_count::Int64,
         counts::Ptr{Int64}, eigenvalues::Ptr{ComplexF64}, options::Ptr{mpencil_options},
         solution::Ptr{Ptr{mpencil_solution}})::Int32
+    mpencil_solve_sparse(r::Int64, block_count::Int64, blocks::Ptr{mpencil_sparse_block}, options::Ptr{mpencil_options},
+        solution::Ptr{Ptr{mpencil_solution}})::Int32
+    mpencil_sweep_sparse(r::Int64, block_count::Int64, steps::Int64, blocks::Ptr{mpencil_sparse_block},
+        options::Ptr{mpencil_options}, solutions::Ptr{Ptr{mpencil_solution}}, statuses::Ptr{Int32})::Int32
+    mpencil_collocation_points(n::Int64, start::Float64, end_::Float64, points::Ptr{Float64})::Int32
+    mpencil_collocation_block(n::Int64, start::Float64, end_::Float64, terms::Int64, coefficients::Ptr{ComplexF64},
+        boundary::Ptr{ComplexF64}, a::Ptr{ComplexF64})::Int32
+    mpencil_collocation_interpolate(n::Int64, start::Float64, end_::Float64, values::Ptr{ComplexF64}, count::Int64,
+        places::Ptr{Float64}, results::Ptr{ComplexF64})::Int32
+    mpencil_collocation_tail(n::Int64, values::Ptr{ComplexF64}, tail::Ptr{Float64})::Int32
     mpencil_last_error()::Cstring
     mpencil_status_message(status::Int32)::Cstring
     mpencil_version()::Cstring

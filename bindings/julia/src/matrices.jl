@@ -53,9 +53,14 @@ function pack(@nospecialize(A::Any), name::String = "A")
     return a
 end
 
+function check_pencil(terms::Int, name::String)
+    terms >= 2 && return nothing
+    throw(MPencilError(:invalid_argument, "a pencil has two matrices or more, but $(name) has $(terms)"))
+end
+
 function check_pencil(a::Array, name::String)
-    size(a, 3) >= 2 && return a
-    throw(MPencilError(:invalid_argument, "a pencil has two matrices or more, but $(name) has $(size(a, 3))"))
+    check_pencil(size(a, 3), name)
+    return a
 end
 
 pack_pencil(@nospecialize(A::Any), name::String = "A") = check_pencil(pack(A, name), name)

@@ -9,7 +9,7 @@ const METHODS = Dict{Int,Symbol}(
 )
 
 # The fields that are no keywords.
-const MANAGED = (:size, :user, :share_index, :share_count, RESERVED_OPTIONS...)
+const MANAGED = (:size, :user, :share_index, :share_count, :target_length, :indices_length, RESERVED_OPTIONS...)
 
 keyword_names(type::Type) = push!([name for name in fieldnames(type) if !(name in MANAGED)], :share)
 
@@ -30,6 +30,10 @@ function field_value(type::Type, name::Symbol, @nospecialize(value::Any))
         # Rounded away from 0, which is the default.
         bytes = clamp(Float64(value), -9e18, 9e18)
         return bytes < 0 ? floor(Int64, bytes) : ceil(Int64, bytes)
+    elseif name === :target
+        return target_coordinates(value)
+    elseif name === :indices
+        return index_table(value)
     elseif name === :progress
         Base.invokelatest(applicable, value, 0.0) || refuse("progress", value, "a function of the fraction done")
         return value
@@ -57,6 +61,8 @@ function read_keywords(type::Type, @nospecialize(keywords::Any))
             fields[:share_index], fields[:share_count] = share_fields(value)
         else
             fields[name] = field_value(type, name, value)
+            counter = Symbol(name, "_length")
+            hasfield(type, counter) && (fields[counter] = length(fields[name]))
         end
     end
     return fields

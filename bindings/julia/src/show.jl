@@ -96,9 +96,12 @@ function Base.show(io::IO, ::MIME"text/plain", s::Solution)
     s.status === :ok || print(io, "\n  ", s.message)
     branch, radius = branch_numbers(s), get(s.c_fields, :radius, nothing)
     headings = [""; ["λ$(i)" for i in 0:r]; "multiplicity"; "backward error"]
+    index = get(s.c_fields, :index, nothing)
+    index === nothing || push!(headings, "index")
     radius === nothing || push!(headings, "radius")
     print_table(io, branch === nothing ? headings : [headings; "branch"], count) do k
         cells = [string(k); map(figure, s.values[:, k]); string(s.multiplicity[k]); rough(s.backward_error[k])]
+        index === nothing || push!(cells, join(index[:, k], ","))
         radius === nothing || push!(cells, rough(radius[k]))
         branch === nothing ? cells : [cells; string(branch[k])]
     end

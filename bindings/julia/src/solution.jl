@@ -54,6 +54,8 @@ eigenvalue; `values, vectors = solution` takes them out. `status` is `:ok`, or `
 `message`. The other fields are `dimension`, `multiplicity`, `nullity`, `backward_error`, `condition`,
 `components`, `closest`, `normal_rank` and `method`. The C struct's names serve too, such as `count` and
 `eigenvalues`. In a [`sweep`](@ref), `branch` has the number of each eigenvalue's branch, from 1.
+With `wanted` or `indices`, a definite system's `index` is r × count: for each block, how many eigenvalues of its
+Hermitian matrix lie below the zero one.
 With `certify = true`, a simple solution provably lies within `radius` of each eigenvalue (`Inf` where the proof
 fails), and `proved` says that those are all the solutions. Otherwise `radius` is `nothing`.
 The options of the same names fill `trace`, a [`Trace`](@ref), and `structure`, a [`KroneckerStructure`](@ref).

@@ -5,14 +5,17 @@
     solve(A; options...) -> Solution
 
 Find all solutions of (λ0 A0 + … + λr Ar)x = 0. `A` is a vector or a tuple of matrices of one size, or an
-m × n × (r+1) array. Beside square matrices, `I` and its multiples serve as matrices.
+m × n × (r+1) array. Beside square matrices, `I` and its multiples serve as matrices. If any is sparse,
+none is made dense here: with `wanted` or `indices`, time and memory then follow the sparse factorizations.
 
 The options are `$(join(keyword_names(mpencil_options), "`, `"))`.
 An answer that may be incomplete logs a warning with the id `:mpencil_incomplete`.
 """
 function solve(A::Any; keywords...)
+    has_sparse(A) && return solve_blocks([SparseBlock(A, "A")], keywords)
     a = pack_pencil(A)
     m, n, r, lda = sizes(a)
+    check_selection(keywords, r)
     solver = a isa Array{Float64} ? mpencil_solve_real : mpencil_solve
     return call_for_solution((options, solution) -> solver(m, n, r, a, lda, options, solution), keywords)
 end
@@ -27,9 +30,11 @@ Find the finite solutions of Mx = 0, where M is the sum over t of λ1^powers[1, 
 Terms with the same powers add up. The options are those of [`solve`](@ref).
 """
 function solve_polynomial(A::Any, powers::Any; keywords...)
+    has_sparse(A) && return solve_blocks([SparseBlock(A, powers, "A", "powers")], keywords)
     a = as_complex(pack(A))
     m, n, terms = size(a)
     exponents = pack_powers(powers, terms, "powers")
+    check_selection(keywords, size(powers, 1))
     return call_for_solution(keywords) do options, solution
         mpencil_solve_polynomial(m, n, size(powers, 1), terms, exponents, a, m, options, solution)
     end
@@ -54,6 +59,7 @@ status is `:ok`, a warning tells of the first that is not.
 function solve_batch(pencils::Any; keywords...)
     a = check_pencil(pack_batch(pencils), "each of these")
     m, n, r, lda = sizes(a)
+    check_selection(keywords, r)
     count = size(a, 4)
     solver = a isa Array{Float64} ? mpencil_solve_batch_real : mpencil_solve_batch
     return call_for_solutions(count, keywords) do options, solutions, statuses
@@ -71,6 +77,7 @@ m = n+r-1 and find their simple solutions; each share by itself is incomplete.
 function merge_shares(A::Any, shares::Any; keywords...)
     a = as_complex(pack_pencil(A))
     m, n, r, lda = sizes(a)
+    check_selection(keywords, r)
     counts, eigenvalues = pack_shares(shares, r)
     return call_for_solution(keywords) do options, solution
         mpencil_merge(m, n, r, a, lda, length(counts), counts, eigenvalues, options, solution)

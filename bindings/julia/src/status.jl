@@ -50,3 +50,8 @@ function warn_if_incomplete(outcome::Outcome)
     outcome.code > 0 && @warn "The answer may be incomplete: $(outcome.message)" _id = :mpencil_incomplete
     return nothing
 end
+
+# Whether the doubt is the one that `skip_count` asks for. In a batch or a sweep, it follows the name of its problem.
+function is_uncounted(outcome::Outcome)
+    return occursin(r"^(\w+ \d+ \(counted from 1\): )?nearer ones may exist", outcome.message)
+end

@@ -9,13 +9,16 @@ end
 
 step_name(k::Int) = "step $(k)"
 
-function call_with_steps(systems::Vector{Vector{Block}}, keywords::Any)
+function call_with_steps(systems::Vector{Vector{AnyBlock}}, keywords::Any)
     r = check_alike(parameters ∘ first, "parameter", systems, step_name)
     block_count = check_alike(length, "block", systems, step_name)
-    return GC.@preserve systems begin
-        views = mpencil_block[mpencil_block(block) for system in systems for block in system]
+    check_selection(keywords, r)
+    list = of_one_kind(reduce(vcat, systems))
+    solver = list isa Vector{SparseBlock} ? mpencil_sweep_sparse : mpencil_sweep
+    return GC.@preserve list begin
+        views = map(library_view, list)
         call_for_solutions(length(systems), keywords) do options, solutions, statuses
-            mpencil_sweep(r, block_count, length(systems), views, options, solutions, statuses)
+            solver(r, block_count, length(systems), views, options, solutions, statuses)
         end
     end
 end
@@ -31,7 +34,8 @@ place of its solution, as in [`solve_batch`](@ref).
 function sweep(steps::Any; keywords...)
     given = steps isa AbstractArray{<:Any,4} ? eachslice(steps; dims = 4) : steps
     list = step_list(given, "a vector of pencils, or an array of four dimensions")
-    return call_with_steps(Vector{Block}[[Block(step, step_name(k))] for (k, step) in enumerate(list)], keywords)
+    systems = Vector{AnyBlock}[AnyBlock[pack_block(step, step_name(k))] for (k, step) in enumerate(list)]
+    return call_with_steps(systems, keywords)
 end
 
 """
@@ -41,7 +45,7 @@ end
 """
 function sweep_system(steps::Any; keywords...)
     list = step_list(steps, "a vector with the blocks of each step")
-    systems = Vector{Block}[first(pack_blocks(step, step_name(k))) for (k, step) in enumerate(list)]
+    systems = Vector{AnyBlock}[first(pack_blocks(step, step_name(k))) for (k, step) in enumerate(list)]
     return call_with_steps(systems, keywords)
 end
 

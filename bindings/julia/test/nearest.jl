@@ -15,7 +15,8 @@ end
         (:wanted => 1.5, ArgumentError, "wanted is 1.5"),
         (:target_parameter => 3, MPencilError, "target_parameter is 3"),
         (:target => NaN, MPencilError, "it must be finite"),
-        (:target => [1, 2], ArgumentError, "it must be a number"),
+        (:target => "1", ArgumentError, "it must be a number, or a point"),
+        (:target => [1], DimensionMismatch, "target has 1 coordinate; a point has r = 2"),
         (:share => (1, 2), MPencilError, "wanted is set for a share"),
     )
         @test refuses(() -> MPencil.solve(EXAMPLES[1]; wanted = 1, [option]...), type, text)

@@ -64,7 +64,7 @@ const ROOT = joinpath(@__DIR__, "..", "..", "..")
 
 @testset "MPencil on Julia $(VERSION)" begin
     names = """solvers systems sweeps nearest errors arguments options operators applications results proofs reduction
-               reports loading"""
+               reports loading sparse collocation"""
     for name in split(names)
         include("$(name).jl")
     end
