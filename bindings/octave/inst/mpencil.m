@@ -32,6 +32,8 @@ function [lambda, X, info] = mpencil(varargin)
 %                     name, depth, seconds, closed and open; see mpencil_trace
 %     structure       with the option structure, the Kronecker structure:
 %                     right_indices, left_indices and infinite_chains; otherwise []
+%     index           for a definite system with wanted or indices, r x count: how
+%                     many eigenvalues of each block lie below its zero one
 %
 %   The options are fields such as struct('threads', 1, 'tolerance', 1e-8). A
 %   missing or empty one has its default, and an unknown one raises an error that
@@ -39,7 +41,11 @@ function [lambda, X, info] = mpencil(varargin)
 %   and in the source's folder docs.
 %
 %   struct('wanted', 10, 'target', 2i, 'target_parameter', 1) lists only the ten
-%   finite eigenvalues whose lambda1 is nearest 2i, the nearest first.
+%   finite eigenvalues whose lambda1 is nearest 2i, the nearest first. A target of r
+%   numbers is a point, and the distance from it is Euclidean. skip_count spares
+%   the check that no nearer one was passed over, and the warning that some may
+%   exist. indices, which is r x modes, lists the modes that have these values of
+%   info.index. With wanted or indices, square sparse matrices stay sparse.
 %
 %   An answer that may be incomplete raises the warning mpencil:incomplete.
 %   Errors have identifiers that start with mpencil:. Ctrl-C stops a solve.
@@ -55,5 +61,11 @@ require(~isempty(A), 'call it as mpencil(A0, A1, A2) or mpencil({A0, ..., Ar}, o
 if isscalar(A) && iscell(A{1})
     A = A{1};
 end
-[lambda, X, info] = unpack_solution(call_library('solve', opts, stack_pencil(A)));
+if has_sparse(A)
+    block = struct('stack', stack_pencil(A, true), 'exponents', []);
+    outcome = call_library('sparse_system', opts, block, int64(numel(A) - 1));
+else
+    outcome = call_library('solve', opts, stack_pencil(A));
+end
+[lambda, X, info] = unpack_solution(outcome);
 end

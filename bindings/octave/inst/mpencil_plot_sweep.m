@@ -29,8 +29,7 @@ starts = present & cumsum(present, 1) == 1 & strcmp(settings.part, 'complex');
 ax = newplot();
 drawn = zeros(size(curves, 2), 1);
 for b = 1:size(curves, 2)
-    % Steps of the golden ratio keep the hues of any number of branches apart.
-    colour = hsv2rgb([mod(0.58 + (b - 1) * (sqrt(5) - 1) / 2, 1), 0.85, 0.8]);
+    colour = nth_colour(b);
     draw = @(at, varargin) line(x(at, b), y(at, b), 'Parent', ax, 'Color', colour, varargin{:});
     marks = {'LineStyle', 'none', 'Marker'};
     drawn(b) = draw(1:size(curves, 1), 'LineWidth', 1.5);

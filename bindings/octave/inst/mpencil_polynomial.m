@@ -12,8 +12,16 @@ function [lambda, X, info] = mpencil_polynomial(A, exponents, opts)
 %   See also mpencil.
 require(nargin >= 2, 'call it as mpencil_polynomial(A, exponents, opts)');
 if nargin < 3, opts = []; end
-stack = stack_matrices(A, @(t) sprintf('A{%d}', t));
+as_sparse = has_sparse(A);
+stack = stack_matrices(A, @(t) sprintf('A{%d}', t), as_sparse);
 require(ismatrix(exponents), 'exponents must be a matrix');
-outcome = call_library('polynomial', opts, stack, as_integers(exponents, 'exponents'));
+exponents = as_integers(exponents, 'exponents');
+require(size(exponents, 2) == numel(A), 'exponents must have one column for each of the %d matrices', numel(A));
+if as_sparse
+    block = struct('stack', stack, 'exponents', exponents);
+    outcome = call_library('sparse_system', opts, block, int64(size(exponents, 1)));
+else
+    outcome = call_library('polynomial', opts, stack, exponents);
+end
 [lambda, X, info] = unpack_solution(outcome);
 end

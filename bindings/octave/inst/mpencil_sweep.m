@@ -4,7 +4,7 @@ function [lambda, X, info] = mpencil_sweep(steps, opts)
 %   or an m x n x (r+1) x count array of pencils. A step is a pencil
 %   {A0, ..., Ar}, a polynomial {A, exponents}, or a cell array of such blocks,
 %   as for mpencil_system. All steps have the same r and the same number of
-%   blocks, but sizes may change.
+%   blocks, but sizes may change. Sparse matrices are taken as in mpencil_system.
 %
 %   lambda{k}, X{k} and info(k) are what mpencil_system gives for step k.
 %   info(k).branch has a number, from 1, for each column of lambda{k}: that of
@@ -21,10 +21,11 @@ if (isnumeric(steps) || islogical(steps)) && ndims(steps) <= 4 && size(steps, 3)
 end
 require(iscell(steps) && isvector(steps) && ~isempty(steps), ...
         'steps must be a row or column of cells, or an m x n x (r+1) x count array, with at least one step');
+as_sparse = has_sparse(steps);
 stacked = cell(1, numel(steps));
 for k = 1:numel(steps)
     try
-        [blocks, parameters] = stack_blocks(as_system(steps{k}));
+        [blocks, parameters] = stack_blocks(as_system(steps{k}), as_sparse);
     catch caught
         rethrow_in(sprintf('step %d', k), caught);
     end
@@ -34,7 +35,9 @@ for k = 1:numel(steps)
     require(numel(blocks) == numel(stacked{1}), 'step %d has %d blocks, but step 1 has %d', ...
             k, numel(blocks), numel(stacked{1}));
 end
-[lambda, X, info] = unpack_solutions(call_library('sweep', opts, [stacked{:}], int64(r)));
+command = 'sweep';
+if as_sparse, command = 'sparse_sweep'; end
+[lambda, X, info] = unpack_solutions(call_library(command, opts, [stacked{:}], int64(r)));
 end
 
 function step = as_system(step)

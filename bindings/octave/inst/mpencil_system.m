@@ -14,9 +14,15 @@ function [lambda, X, info] = mpencil_system(blocks, opts)
 %   is the product of the blocks'. If any block is a polynomial, only the finite
 %   solutions are described.
 %
-%   See also mpencil, mpencil_polynomial, mpencil_merge, mpencil_plot.
+%   If any matrix is sparse, all go to the library as sparse ones. With the option
+%   wanted or indices, r square blocks then cost only what their factors do.
+%
+%   See also mpencil, mpencil_modes, mpencil_polynomial, mpencil_merge, mpencil_plot.
 require(nargin >= 1, 'call it as mpencil_system(blocks, opts)');
 if nargin < 2, opts = []; end
-[stacked, r] = stack_blocks(blocks);
-[lambda, X, info] = unpack_solution(call_library('system', opts, stacked, int64(r)));
+as_sparse = has_sparse(blocks);
+[stacked, r] = stack_blocks(blocks, as_sparse);
+command = 'system';
+if as_sparse, command = 'sparse_system'; end
+[lambda, X, info] = unpack_solution(call_library(command, opts, stacked, int64(r)));
 end

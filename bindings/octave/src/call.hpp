@@ -2,7 +2,6 @@
 #pragma once
 
 #include <exception>
-#include <list>
 
 #include "settings.hpp"
 
@@ -48,17 +47,27 @@ public:
         settings_.read("share", options.share_index, options.share_count);
         settings_.read("wanted", options.wanted);
         settings_.read("target_parameter", options.target_parameter);
-        settings_.read("target", options.target);
+        settings_.read("target", options.target, options.target_length);
         settings_.read("certify", options.certify);
         settings_.read("finite_only", options.finite_only);
         settings_.read("time_limit", options.time_limit);
         settings_.read("trace", options.trace);
         settings_.read("structure", options.structure);
         settings_.read("noise", options.noise);
+        settings_.read("skip_count", options.skip_count);
+        index_rows_ = settings_.read_matrix("indices", options.indices, options.indices_length);
         settings_.refuse_the_rest();
         options.size = sizeof options;
         options.progress = report;
         options.user = this;
+    }
+
+    // The options of a solve in r parameters. The library sees indices as a list, and could not tell its transpose.
+    const mpencil_options *options_for(int64_t r) const {
+        const bool is_vector = index_rows_ == 1 || index_rows_ == options.indices_length;
+        require(!options.indices || index_rows_ == r || (is_vector && (r == 1 || options.indices_length == r)),
+                "opts.indices must have r = " + std::to_string(r) + " rows, and a column for each mode");
+        return &options;
     }
 
     // Takes the library's status. Returns only if there is a result.
@@ -71,6 +80,7 @@ public:
 
 private:
     Settings settings_;
+    int64_t index_rows_ = 0;
     mxArray *progress_ = nullptr;
     std::exception_ptr thrown_;
 
@@ -98,39 +108,4 @@ private:
         mxDestroyArray(answer);
         return cancel;
     }
-};
-
-// The blocks of a system, from the struct array that stack_blocks.m makes. They point into this object.
-class Blocks {
-public:
-    Blocks(const mxArray *given, const mxArray *parameters) : r(*integers(parameters)) {
-        require(mxIsStruct(given), "the gateway expected a struct array of blocks");
-        for (int64_t k = 0; k < length(given); k++) {
-            const mxArray *a = mxGetField(given, static_cast<mwIndex>(k), "stack");
-            const mxArray *exponents = mxGetField(given, static_cast<mwIndex>(k), "exponents");
-            require(a && exponents, "the gateway expected a stack and exponents in each block");
-            mpencil_block block{};
-            block.m = extent(a, 0);
-            block.lda = block.m;
-            block.n = extent(a, 1);
-            block.terms = extent(a, 2);
-            if (!mxIsEmpty(exponents)) {
-                require(length(exponents) == r * block.terms, "the gateway expected r x terms exponents");
-                block.exponents = integers(exponents);
-            }
-            entries_.push_back(complexes(a));
-            block.a = entries_.back().data();
-            blocks_.push_back(block);
-        }
-    }
-    Blocks(const Blocks &) = delete;
-    Blocks &operator=(const Blocks &) = delete;
-
-    int64_t count() const { return static_cast<int64_t>(blocks_.size()); }
-    const mpencil_block *data() const { return blocks_.data(); }
-    const int64_t r;
-
-private:
-    std::list<std::vector<mpencil_complex>> entries_;
-    std::vector<mpencil_block> blocks_;
 };

@@ -8,7 +8,9 @@
 #include <new>
 
 #include "arguments.hpp"
+#include "blocks.hpp"
 #include "call.hpp"
+#include "collocation.hpp"
 #include "operators.hpp"
 #include "results.hpp"
 #include "views.hpp"
@@ -38,19 +40,18 @@ mxArray *solve(Call &call, Arguments in) {
     Solutions out;
     const int32_t status =
         mxIsComplex(in[0])
-            ? mpencil_solve(s.m, s.n, s.r, complexes(in[0]).data(), s.m, &call.options, out.slots())
-            : mpencil_solve_real(s.m, s.n, s.r, doubles(in[0]), s.m, &call.options, out.slots());
+            ? mpencil_solve(s.m, s.n, s.r, complexes(in[0]).data(), s.m, call.options_for(s.r), out.slots())
+            : mpencil_solve_real(s.m, s.n, s.r, doubles(in[0]), s.m, call.options_for(s.r), out.slots());
     return deliver(call, status, out);
 }
 
 mxArray *polynomial(Call &call, Arguments in) {
     const Shape s(in[0]);
-    const int64_t terms = extent(in[0], 2);
-    require(extent(in[1], 1) == terms,
-            "exponents must have one column for each of the " + std::to_string(terms) + " matrices");
+    const int64_t terms = extent(in[0], 2), r = extent(in[1], 0);
+    require(length(in[1]) == r * terms, "the gateway expected r x terms exponents");
     Solutions out;
-    const int32_t status = mpencil_solve_polynomial(s.m, s.n, extent(in[1], 0), terms, integers(in[1]),
-                                                    complexes(in[0]).data(), s.m, &call.options, out.slots());
+    const int32_t status = mpencil_solve_polynomial(s.m, s.n, r, terms, integers(in[1]), complexes(in[0]).data(),
+                                                    s.m, call.options_for(r), out.slots());
     return deliver(call, status, out);
 }
 
@@ -60,19 +61,20 @@ mxArray *batch(Call &call, Arguments in) {
     Solutions out(count);
     std::vector<int32_t> statuses(static_cast<std::size_t>(count));
     call.check(mxIsComplex(in[0]) ? mpencil_solve_batch(s.m, s.n, s.r, count, complexes(in[0]).data(), s.m,
-                                                        &call.options, out.slots(), statuses.data())
+                                                        call.options_for(s.r), out.slots(), statuses.data())
                                   : mpencil_solve_batch_real(s.m, s.n, s.r, count, doubles(in[0]), s.m,
-                                                             &call.options, out.slots(), statuses.data()));
+                                                             call.options_for(s.r), out.slots(), statuses.data()));
     return outcomes(out, statuses);
 }
 
+template <typename Given, typename Solver, Solver Sweep>
 mxArray *sweep(Call &call, Arguments in) {
-    const Blocks blocks(in[0], in[1]);
+    const Given blocks(in[0], in[1]);
     const int64_t steps = extent(in[0], 1);
     Solutions out(steps);
     std::vector<int32_t> statuses(static_cast<std::size_t>(steps));
-    call.check(
-        mpencil_sweep(blocks.r, extent(in[0], 0), steps, blocks.data(), &call.options, out.slots(), statuses.data()));
+    call.check(Sweep(blocks.r, extent(in[0], 0), steps, blocks.data(), call.options_for(blocks.r), out.slots(),
+                     statuses.data()));
     return outcomes(out, statuses);
 }
 
@@ -85,10 +87,11 @@ mxArray *merge(Call &call, Arguments in) {
     return deliver(call, status, out);
 }
 
+template <typename Given, typename Solver, Solver Solve>
 mxArray *solve_system(Call &call, Arguments in) {
-    const Blocks blocks(in[0], in[1]);
+    const Given blocks(in[0], in[1]);
     Solutions out;
-    const int32_t status = mpencil_solve_system(blocks.r, blocks.count(), blocks.data(), &call.options, out.slots());
+    const int32_t status = Solve(blocks.r, blocks.count(), blocks.data(), call.options_for(blocks.r), out.slots());
     return deliver(call, status, out);
 }
 
@@ -157,9 +160,11 @@ const struct {
     {"solve", 1, solve},
     {"polynomial", 2, polynomial},
     {"batch", 1, batch},
-    {"sweep", 2, sweep},
+    {"sweep", 2, sweep<Blocks, decltype(mpencil_sweep), mpencil_sweep>},
+    {"sparse_sweep", 2, sweep<SparseBlocks, decltype(mpencil_sweep_sparse), mpencil_sweep_sparse>},
     {"merge", 3, merge},
-    {"system", 2, solve_system},
+    {"system", 2, solve_system<Blocks, decltype(mpencil_solve_system), mpencil_solve_system>},
+    {"sparse_system", 2, solve_system<SparseBlocks, decltype(mpencil_solve_sparse), mpencil_solve_sparse>},
     {"merge_system", 4, merge_system},
     {"refine", 3, refine},
     {"null_space", 2, null_space},
@@ -177,6 +182,10 @@ const struct {
     {"plane_curve", 3, plane_curve},
     {"space_curve_points", 3, space_curve_points},
     {"space_curve_landmarks", 4, space_curve_landmarks},
+    {"collocation_points", 2, collocation_points},
+    {"collocation_block", 3, collocation_block},
+    {"collocation_interpolate", 3, collocation_interpolate},
+    {"collocation_tail", 1, collocation_tail},
     {"version", 0, version},
 };
 

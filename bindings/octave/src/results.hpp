@@ -120,6 +120,8 @@ inline mxArray *copy(const mpencil_solution &s) {
         {"proved", mxCreateLogicalScalar(s.proved != 0)},
         {"trace", records(s.step_count, step({}), [&](int64_t k) { return step(s.steps[k]); })},
         {"structure", structure(s)},
+        // A definite system has r blocks.
+        {"index", real_matrix(s.index, s.r, s.index ? s.count : 0)},
     });
 }
 

@@ -40,12 +40,33 @@ public:
         field = mxGetScalar(value);
     }
 
-    // The field points into this object.
-    void read(const std::string &name, const mpencil_complex *&field) {
-        const mxArray *value = one_number(name);
+    // A vector. The field points into this object.
+    void read(const std::string &name, const mpencil_complex *&field, int64_t &count) {
+        const mxArray *value = find(name);
         if (!value) return;
-        kept_.push_back(mxIsComplex(value) ? complexes(value)[0] : mpencil_complex(mxGetScalar(value)));
-        field = &kept_.back();
+        require(mxIsNumeric(value) && (extent(value, 0) == length(value) || extent(value, 1) == length(value)),
+                "opts." + name + " must be one number, or a vector of r numbers");
+        count = length(value);
+        complexes_.push_back(mxIsInt64(value) ? widened(integers(value), count) : complexes(value));
+        field = complexes_.back().data();
+    }
+
+    // A matrix of whole numbers, none negative. The field points into this object. Returns the number of rows.
+    int64_t read_matrix(const std::string &name, const int64_t *&field, int64_t &count) {
+        const mxArray *value = find(name);
+        if (!value) return 0;
+        require(mxIsNumeric(value) && extent(value, 0) * extent(value, 1) == length(value),
+                "opts." + name + " must be a matrix of whole numbers");
+        count = length(value);
+        integers_.emplace_back();
+        for (int64_t k = 0; k < count; k++) {
+            const int64_t number = whole(value, k, name);
+            require(number >= 0, "opts." + name + "(" + std::to_string(k + 1) + ") is " + std::to_string(number) +
+                                     "; it must not be negative");
+            integers_.back().push_back(number);
+        }
+        field = integers_.back().data();
+        return extent(value, 0);
     }
 
     template <std::size_t N>
@@ -81,7 +102,13 @@ public:
 private:
     const mxArray *given_ = nullptr;
     std::vector<std::string> known_;
-    std::list<mpencil_complex> kept_;
+    std::list<std::vector<mpencil_complex>> complexes_;
+    std::list<std::vector<int64_t>> integers_;
+
+    static std::vector<mpencil_complex> widened(const int64_t *numbers, int64_t count) {
+        const std::vector<double> reals(numbers, numbers + count);
+        return {reals.begin(), reals.end()};
+    }
 
     const mxArray *one_number(const std::string &name) {
         const mxArray *value = find(name);
@@ -89,7 +116,7 @@ private:
         return value;
     }
 
-    static int64_t whole(const mxArray *value, int k, const std::string &name) {
+    static int64_t whole(const mxArray *value, int64_t k, const std::string &name) {
         if (mxIsInt64(value)) return integers(value)[k];
         const double number = mxIsComplex(value) ? NAN : doubles(value)[k];
         require(number == std::trunc(number) && std::abs(number) < -double(std::numeric_limits<int64_t>::min()),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arguments.hpp"
+#include "blocks.hpp"
 #include "call.hpp"
 #include "operators.hpp"
 #include "results.hpp"

@@ -1,7 +1,7 @@
 function run_suites(varargin)
 %RUN_SUITES Run the local functions of each of the named files, and exit with 1 if any fails.
 %   A warning of the binding's that a test does not expect is a failure. So is a skip, with MPENCIL_NO_SKIP=1.
-for id = {'incomplete', 'atInfinity', 'notIsolated', 'notDrawn', 'ignoredOption'}
+for id = {'incomplete', 'atInfinity', 'notIsolated', 'notDrawn', 'ignoredOption', 'unresolved'}
     warning('error', ['mpencil:' id{1}]);
 end
 passed = 0;

@@ -24,7 +24,7 @@ end
 function test_each_field_of_the_header_is_set_or_returned()
 header = regexprep(project_text('include', 'mpencil.h'), '/\*\*\s+\* Reserved:[^;]*;', '');
 header = regexprep(header, '/\*.*?\*/', '');
-code = [gateway('call.hpp'), gateway('results.hpp')];
+code = [gateway('call.hpp'), gateway('blocks.hpp'), gateway('results.hpp')];
 for body = matches(header, 'typedef struct mpencil_(?!complex)\w+ \{(.*?)\}')
     % m is not returned: the caller knows it.
     fields = setdiff(matches(body{1}, '(\w+)(?:\)\([^)]*\))?;'), {'m'});
@@ -35,7 +35,7 @@ end
 function test_each_function_of_the_header_is_called()
 declared = matches(regexprep(project_text('include', 'mpencil.h'), '/\*.*?\*/', ''), '(mpencil_\w+)\(');
 code = [gateway('mpencil_mex.cpp'), gateway('operators.hpp'), gateway('views.hpp'), ...
-        gateway('call.hpp'), gateway('results.hpp')];
+        gateway('collocation.hpp'), gateway('call.hpp'), gateway('results.hpp')];
 % Three matrices go to mpencil_solve as any number do, and a reduced plant is in state space alone.
 assert(setdiff(declared, matches(code, '(mpencil_\w+)')), {'mpencil_solve2', 'mpencil_transfer_function'});
 end

@@ -7,24 +7,22 @@ function [lambda, mu, X, Y, flag] = twopareigs(A1, B1, C1, A2, B2, C2, k, opts)
 %
 %   whose mu is nearest 0, the nearest first. k is 6 if it is left out, and counts
 %   a multiple eigenvalue as often as its multiplicity. The matrices may be
-%   singular, and mu may be 0.
+%   singular, and mu may be 0. Sparse ones stay sparse.
 %
 %   lambda and mu are columns, and X and Y have an x and a y for each entry. flag
 %   is 0, or 1 if the answer may be incomplete or is short of finite eigenvalues;
-%   a warning then says why.
+%   a warning then says why. A list of k that the library could not check for
+%   nearer ones has the flag 0 and no warning; mpencil_system tells the two apart.
 %
 %   opts.fp_type and opts.rng_seed are as for multipareig. Options that tune
-%   MultiParEig's iterations raise the warning mpencil:ignoredOption.
+%   MultiParEig's iterations cannot change the answer, and pass in silence.
 %
-%   See also twopareig, threepareigs, mpencil_system.
+%   See also twopareig, twopareigs_si, twopareigs_jd, threepareigs, mpencil_system.
 if nargin < 6, refuse('twopareigs', 'it takes six matrices: A1, B1, C1, A2, B2, C2'); end
 if nargin < 7, k = 6; end
 if nargin < 8, opts = []; end
 restore = enter(); %#ok<NASGU>
-tuning = struct('use_ira', 0, 'init_double', 1, 'divA', 1, 'epscluster', 1e-4, 'refine_mp', 10, 'maxit', 100);
-% In MultiParEig, refine is by default 1 or 2, depending on the iteration.
-tuning.refine = 2 - isequal(option(opts, 'refine', []), 1);
-[values, vectors, flag] = solve_nearest('twopareigs', {A1, B1, C1; A2, B2, C2}, k, opts, tuning);
+[values, vectors, flag] = solve_nearest('twopareigs', {A1, B1, C1; A2, B2, C2}, k, opts);
 lambda = values(:, 1);
 mu = values(:, 2);
 [X, Y] = vectors{:};

@@ -8,8 +8,9 @@ spans = ones(numel(copies), numel(blocks));
 choices = ones(numel(blocks), numel(listed));
 for j = find(copies > 1 & nullity > 1)
     places = listed == j;
+    bases = null_spaces(blocks, values(:, j), nullity(j));
     for i = 1:numel(blocks)
-        basis = mpencil_null_space(blocks{i}, values(:, j));
+        basis = bases{i};
         if size(basis, 2) < 2, continue; end
         spans(j, i) = size(basis, 2);
         choices(i, places) = mod(floor((0:copies(j) - 1) / prod(spans(j, 1:i - 1))), spans(j, i)) + 1;

@@ -1,7 +1,13 @@
-function [lambda, vectors, flag] = solve_nearest(caller, A, k, opts, tuning)
-%SOLVE_NEAREST The work of twopareigs and threepareigs: k eigenvalues whose last coordinate is least in size.
-%   vectors{i} has a column for each row of lambda. tuning has the defaults of the caller's own ignored options.
-[blocks, precision] = read_problem(caller, A, @lettered, opts);
+function [lambda, right, flag, left] = solve_nearest(caller, A, k, opts, goal)
+%SOLVE_NEAREST The work of the stand-ins that list k eigenvalues: by default, those whose last coordinate is least.
+%   right{i} and left{i} have a column for each row of lambda. The left vectors are found only if they are asked for.
+%   goal may have these fields:
+%     target  a point, from which the distance is measured instead
+%     rank    a function of the eigenvalues, as columns. All are found, and those for which it is least are listed
+%     known   known{i} has block i's part of the eigenvectors that are not to be listed again
+%     bound   the last coordinate of a listed eigenvalue is below this in size
+if nargin < 5, goal = struct(); end
+[blocks, precision] = read_problem(caller, A, @lettered, opts, true);
 sizes = cellfun(@(pencil) size(pencil{1}, 2), blocks);
 for i = find(sizes ~= cellfun(@(pencil) size(pencil{1}, 1), blocks))
     refuse(caller, '%s is %d x %d; it must be square', lettered(i, 1), size(blocks{i}{1}));
@@ -9,25 +15,48 @@ end
 if ~(isnumeric(k) && isscalar(k) && isreal(k) && k >= 1 && k == fix(k))
     refuse(caller, 'k must be one whole number, 1 or more');
 end
-k = min(full(double(k)), prod(sizes));
-warn_ignored(caller, opts, tuning);
-% MultiParEig hands these to eigs, or to an iteration like it.
-warn_ignored(caller, opts, struct('v0', [], 'tol', [], 'p', [], 'disp', 0, 'issym', 0, 'isreal', [], 'cholB', 0, ...
-    'permB', []));
+known = option(goal, 'known', {[]});
+k = min(full(double(k)), max(prod(sizes) - size(known{1}, 2), 0));
+wanted = k + size(known{1}, 2);
 
-settings = struct('wanted', k, 'finite_only', true, 'seed', {option(opts, 'rng_seed', 0)});
-[values, X, info] = mpencil_system(blocks, settings);
-listed = repeated(max(info.multiplicity, 1));  % 0 stands for unknown
-listed = listed(1:min(k, end));
-lambda = cast(values(2:end, listed).', precision);
-vectors = repeated_vectors(blocks, values, X, sum(listed(:) == 1:size(values, 2), 1), info.nullity);
-vectors = cellfun(@(part) cast(part, precision), vectors, 'UniformOutput', false);
+settings = struct('finite_only', true, 'seed', {option(opts, 'rng_seed', 0)});
+if ~isfield(goal, 'rank')
+    settings.wanted = wanted;
+    settings.target = option(goal, 'target', []);
+end
+[values, X, info] = solve_quietly(blocks, settings);
+order = 1:size(values, 2);
+if isfield(goal, 'rank'), [~, order] = sort(goal.rank(values(2:end, :))); end
+copies = max(info.multiplicity(order), 1);  % 0 stands for unknown
+before = cumsum(copies) - copies;
+% Any vector of an eigenspace may be among the known ones, so all its copies are needed to tell.
+if isempty(known{1}), copies = min(copies, wanted - before); end
+copies(before >= wanted) = 0;
+is_full = sum(copies) >= wanted;
 
-is_complete = strcmp(info.status, 'ok');
-flag = double(~is_complete || numel(listed) < k);
+values = values(:, order);
+[right, left] = listed_vectors(blocks, values, X(:, order), copies, info.nullity(order), 1 + (nargout >= 4), 'double');
+listed = repeated(copies);
+kept = find(~among_known(right, listed, known) & abs(values(end, listed)) < option(goal, 'bound', Inf), max(k, 1));
+kept = kept(1:min(k, end));
+lambda = cast(values(2:end, listed(kept)).', precision);
+chosen = @(vectors) cellfun(@(part) cast(part(:, kept), precision), vectors, 'UniformOutput', false);
+right = chosen(right);
+if nargout >= 4, left = chosen(left); end
+
+% MultiParEig's iterations do not count the eigenvalues around their target either.
+is_sound = strcmp(info.status, 'ok') || (is_full && startsWith(info.message, 'nearer ones may exist'));
+flag = double(~is_sound || numel(kept) < k);
+if ~is_sound, warning('mpencil:incomplete', 'mpencil: %s', info.message); end
 if ~isempty(info.components)
     warning('mpencil:notIsolated', '%s: a set of solutions is left out; mpencil_system returns it', caller);
-elseif is_complete && numel(listed) < k
-    warning('mpencil:atInfinity', '%s: only %d eigenvalues are finite, of the %d asked for', caller, numel(listed), k);
+elseif is_sound && ~is_full
+    warning('mpencil:atInfinity', '%s: only %d eigenvalues are finite, of the %d asked for', ...
+            caller, sum(copies), wanted);
 end
+end
+
+function [values, X, info] = solve_quietly(blocks, settings)
+restore = quietly('mpencil:incomplete'); %#ok<NASGU>
+[values, X, info] = mpencil_system(blocks, settings);
 end
