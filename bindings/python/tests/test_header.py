@@ -98,7 +98,7 @@ def names(record, prefix=""):
 def test_every_field_is_offered():
     # Those that are named here are lengths of arrays, or go by another name.
     offered = {
-        "mpencil_options": {*mpencil.Options.__annotations__, "size", "user"},
+        "mpencil_options": {*mpencil.Options.__annotations__, "size", "user", "target_length", "indices_length"},
         "mpencil_solution": {*names(mpencil.Solution), *names(mpencil.ClosestMiss, "closest_"), "component_count"}
         | {*names(mpencil.KroneckerStructure), "right_index_count", "left_index_count", "infinite_chain_count"}
         | {"has_structure", "step_count", "steps"},
@@ -106,6 +106,7 @@ def test_every_field_is_offered():
         "mpencil_points": {*_curves.Found._fields, "axes", "count"},
         "mpencil_component": {*names(mpencil.Component), *names(mpencil.Equation, "equation_"), "equation_terms"},
         "mpencil_block": {*names(mpencil.PolynomialBlock), "m", "n", "terms", "a", "lda"},
+        "mpencil_sparse_block": {"m", "n", "terms", "exponents", "column_start", "row", "value"},
         "mpencil_models": {*names(mpencil.Models), *mpencil.ArmaModel._fields, "global"}
         | {"count", "parameter_count", "parameters", "realizations"},
     }

@@ -28,7 +28,17 @@ assert_type(mpencil.plot_sweep(swept, [1, 2], part="imag"), Axes)
 reported = mpencil.solve(a, a, finite_only=True, time_limit=2.5, trace=True, structure=True)
 assert_type(reported.trace[0].seconds, float)
 assert_type(reported.structure, mpencil.KroneckerStructure | None)
+assert_type(mpencil.solve_system([[a, a, a]] * 2, indices=[[0, 1]]).index, NDArray[np.int64] | None)
+assert_type(mpencil.solve(a, a, a, wanted=1, target=[1, 2j], skip_count=True), mpencil.Solution)
+ends = mpencil.Robin([1, 2], 1)
+modes = mpencil.solve_equations(
+    [mpencil.DifferentialEquation(np.cos, 0, [lambda x: x**2, 1], interval=(0, 1), boundary=("neumann", ends))],
+    wanted=2,
+)
+assert_type(modes[0].functions[0].tail, float)
+assert_type(mpencil.plot_modes(modes[:1]), list[Axes])
 
 # Strict mode reports an ignore that is not needed, so each of these lines must be an error.
 mpencil.solve([a, a], method="qz")  # type: ignore[call-overload]
+mpencil.DifferentialEquation(1, 0, 1, interval=(0, 1), boundary=["free", None])  # type: ignore[list-item]
 mpencil.refine([a, a], [1, 2], tol=1e-8)  # type: ignore[call-arg]

@@ -4,6 +4,7 @@ Start with `solve([A0, A1, A2]).eigenvalues`, which has one eigenvalue (λ0, λ1
 """
 
 from ._batches import solve_batch
+from ._differential import DifferentialEquation, Robin
 from ._errors import (
     ArgumentTypeError,
     CancelledError,
@@ -16,6 +17,7 @@ from ._errors import (
     NotFiniteError,
     OutOfMemoryError,
     TooLargeError,
+    UnresolvedWarning,
     UnsupportedError,
 )
 from ._library import version
@@ -30,6 +32,7 @@ from ._models import (
     h2_reduce_state_space,
     realize2,
 )
+from ._modes import Mode, ModeFunction, Modes, solve_equations
 from ._operators import (
     CommutingMatrices,
     anticommutator,
@@ -40,6 +43,7 @@ from ._operators import (
 )
 from ._options import Options
 from ._plot import plot
+from ._plot_modes import plot_modes
 from ._plot_sweep import plot_sweep
 from ._pointwise import null_space, refine
 from ._reports import KroneckerStructure, Trace, TraceStep
@@ -58,13 +62,17 @@ __all__ = [
     "ClosestMiss",
     "CommutingMatrices",
     "Component",
+    "DifferentialEquation",
     "Equation",
     "IncompleteWarning",
     "InternalError",
     "InvalidArgumentError",
     "KroneckerStructure",
     "MPencilError",
+    "Mode",
+    "ModeFunction",
     "Models",
+    "Modes",
     "NoConvergenceError",
     "NotDrawnWarning",
     "NotFiniteError",
@@ -73,6 +81,7 @@ __all__ = [
     "PolynomialBlock",
     "Realization",
     "ReducedModel",
+    "Robin",
     "Solution",
     "StateSpaceModel",
     "Sweep",
@@ -80,6 +89,7 @@ __all__ = [
     "Trace",
     "TraceStep",
     "Transform",
+    "UnresolvedWarning",
     "UnsupportedError",
     "anticommutator",
     "arma11",
@@ -94,11 +104,13 @@ __all__ = [
     "null_space",
     "operator_determinants",
     "plot",
+    "plot_modes",
     "plot_sweep",
     "realize2",
     "refine",
     "solve",
     "solve_batch",
+    "solve_equations",
     "solve_polynomial",
     "solve_system",
     "sweep",

@@ -105,6 +105,19 @@ def real_vector(value: object, name: str) -> RealArray:
     return np.array(array.real, np.float64)
 
 
+def whole_numbers(array: NDArray[Any], name: str) -> IntegerArray:
+    """A packed copy of an array of powers or indices."""
+    with np.errstate(invalid="ignore"):
+        whole = np.array(array.real, np.int64, order="C")
+    for place in np.argwhere((whole != array) | (whole < 0)).tolist():
+        raise InvalidArgumentError(f"{name}{place} is {array[*place]}; it must be a small whole number, 0 or more")
+    return whole
+
+
+def is_list(value: object) -> bool:
+    return isinstance(value, Sequence | np.ndarray) and not isinstance(value, str | bytes) and np.iterable(value)
+
+
 def items(value: Any, name: str, expected: str) -> list[Any]:
     """The members of a list, or of any other iterable that has an order."""
     if not isinstance(value, str | bytes | Mapping | AbstractSet) and not _is_sparse(value):
@@ -127,29 +140,36 @@ def named_matrices(pencil: object, name: str, prefix: str = "") -> dict[str, obj
     return {f"{prefix}A{k}": matrix for k, matrix in enumerate(items(pencil, name, expected))}
 
 
-class Stack:
-    """Matrices of one shape. `data[k]` is the transpose of the kth, which makes it column-major."""
+class Terms:
+    """The caller's matrices of one shape, by name. Each is an array of numbers or a sparse matrix, and no copy."""
 
-    def __init__(self, named: Mapping[str, object], *, keep_real: bool = False) -> None:
-        """The data is complex, unless `keep_real` is set and every matrix has a real type."""
-        matrices: dict[str, Any] = {
+    def __init__(self, named: Mapping[str, object]) -> None:
+        self.matrices: dict[str, Any] = {
             name: matrix if _is_sparse(matrix) else dense(matrix, name) for name, matrix in named.items()
         }
-        first = next(iter(matrices))
-        shape = matrices[first].shape
-        for name, matrix in matrices.items():
+        first = next(iter(self.matrices))
+        shape = self.matrices[first].shape
+        for name, matrix in self.matrices.items():
             if len(matrix.shape) != 2 or 0 in matrix.shape:
                 raise InvalidArgumentError(f"{name} has shape {matrix.shape}; it must be a matrix, and not empty")
             if matrix.shape != shape:
                 raise InvalidArgumentError(f"{name} has shape {matrix.shape}, but {first} has shape {shape}")
-        self.m, self.n = int(shape[0]), int(shape[1])
-        self.is_real = all(matrix.dtype.kind != "c" for matrix in matrices.values())
+        self.m, self.n, self.count = int(shape[0]), int(shape[1]), len(self.matrices)
+        self.is_real = all(matrix.dtype.kind != "c" for matrix in self.matrices.values())
+        self.has_sparse = any(map(_is_sparse, self.matrices.values()))
+
+
+class Stack:
+    """A dense copy of matrices of one shape. `data[k]` is the transpose of the kth, which makes it column-major."""
+
+    def __init__(self, terms: Terms, *, keep_real: bool = False) -> None:
+        """The data is complex, unless `keep_real` is set and every matrix has a real type."""
+        self.m, self.n, self.is_real = terms.m, terms.n, terms.is_real
         dtype = np.float64 if keep_real and self.is_real else np.complex128
         # The library refuses a problem that is too large by its sizes, and sparse ones must not fill memory first.
-        lazily = not all(isinstance(matrix, np.ndarray) for matrix in matrices.values())
-        extents = (len(matrices), self.n, self.m)
-        self.data: NDArray[Any] = allocate(extents, dtype, "a dense copy of the matrices", lazily=lazily)
-        for target, matrix in zip(self.data, matrices.values(), strict=True):
+        extents = (terms.count, self.n, self.m)
+        self.data: NDArray[Any] = allocate(extents, dtype, "a dense copy of the matrices", lazily=terms.has_sparse)
+        for target, matrix in zip(self.data, terms.matrices.values(), strict=True):
             if isinstance(matrix, np.ndarray):
                 target[...] = matrix.T
             else:
@@ -158,11 +178,15 @@ class Stack:
                 target[entries.col, entries.row] = entries.data
 
 
+def pencil_terms(pencil: object) -> Terms:
+    return Terms(named_matrices(pencil, "the pencil"))
+
+
 class Pencil(Stack):
     """The matrices A0, ..., Ar. `arguments` has the m, n, r, a and lda with which most C functions begin."""
 
     def __init__(self, pencil: object, *, keep_real: bool = False) -> None:
-        super().__init__(named_matrices(pencil, "the pencil"), keep_real=keep_real)
+        super().__init__(pencil if isinstance(pencil, Terms) else pencil_terms(pencil), keep_real=keep_real)
         self.r = parameter_count(len(self.data))
         self.arguments: Sequence[object] = (self.m, self.n, self.r, self.data, self.m)
 

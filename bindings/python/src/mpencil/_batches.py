@@ -6,19 +6,36 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ._arrays import Matrices, Stack, items, named_matrices, parameter_count
+from ._arrays import Matrices, Stack, Terms, items, named_matrices, parameter_count
 from ._calls import call
-from ._errors import InvalidArgumentError, MPencilError
+from ._errors import IncompleteWarning, InvalidArgumentError, MPencilError, warn
 from ._header import mpencil_options, mpencil_solution
 from ._library import library
-from ._options import Options
+from ._options import Options, check_shapes
 from ._solution import Solution, copy_solution
 from ._status import Outcome, check
 
 
+def _warn(answers: Sequence[Solution | MPencilError], overall: Outcome, options: Options) -> None:
+    """The library has words only for the first doubt. If the caller expects that one, a later one may still show."""
+    if not overall.is_expected(options):
+        overall.warn()
+        return
+    noun, wanted = overall.message.split()[0], options.get("wanted") or 0
+    for k, answer in enumerate(answers):
+        if isinstance(answer, MPencilError):
+            cause = str(answer)
+        elif answer.status != "ok" and answer.count < wanted:
+            cause = f"only {answer.count} of the {wanted} wanted eigenvalues were found"
+        else:
+            continue
+        warn(IncompleteWarning(f"{noun} {k + 1} (counted from 1): {cause}"))
+        return
+
+
 def call_for_many(
     function: Any, arguments: Sequence[object], count: int, options: Options
-) -> tuple[list[Solution | MPencilError], Outcome]:
+) -> list[Solution | MPencilError]:
     """For a function whose last arguments are the options, and places for `count` solutions and their statuses."""
 
     def body(struct: mpencil_options) -> tuple[list[Solution | MPencilError], Outcome]:
@@ -36,7 +53,9 @@ def call_for_many(
             for pointer in pointers:
                 library.mpencil_solution_free(pointer)
 
-    return call(body, options)
+    answers, overall = call(body, options)
+    _warn(answers, overall, options)
+    return answers
 
 
 def solve_batch(pencils: Iterable[Matrices], **options: Unpack[Options]) -> list[Solution | MPencilError]:
@@ -51,8 +70,7 @@ def solve_batch(pencils: Iterable[Matrices], **options: Unpack[Options]) -> list
     for k, group in enumerate(groups):
         if len(group) != r + 1:
             raise InvalidArgumentError(f"pencils[{k}] has {len(group)} matrices, but pencils[0] has {r + 1}")
-    stack = Stack({name: matrix for group in groups for name, matrix in group.items()}, keep_real=True)
+    check_shapes(options, r)
+    stack = Stack(Terms({name: matrix for group in groups for name, matrix in group.items()}), keep_real=True)
     function = library.mpencil_solve_batch_real if stack.is_real else library.mpencil_solve_batch
-    results, outcome = call_for_many(function, (stack.m, stack.n, r, count, stack.data, stack.m), count, options)
-    outcome.warn()
-    return results
+    return call_for_many(function, (stack.m, stack.n, r, count, stack.data, stack.m), count, options)

@@ -2,6 +2,8 @@
 
 import inspect
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class MPencilError(Exception):
@@ -48,8 +50,21 @@ class IncompleteWarning(UserWarning):
     """All that is listed is a solution, but something may be missing or misjudged."""
 
 
+class UnresolvedWarning(UserWarning):
+    """A listed mode of differential equations needs more points, or is no mode of theirs."""
+
+
 class NotDrawnWarning(UserWarning):
     """A plot leaves out a curve that it could draw if it were given the pencil or the blocks."""
+
+
+@contextmanager
+def located(noun: str, place: int) -> Iterator[None]:
+    """Makes an error say which member of a list it is about, in the library's words."""
+    try:
+        yield
+    except MPencilError as error:
+        raise type(error)(f"{noun} {place + 1} (counted from 1): {error}") from None
 
 
 def warn(warning: Warning) -> None:

@@ -32,6 +32,10 @@ class mpencil_options(Structure):
         ("trace", c_int64),
         ("structure", c_int64),
         ("noise", c_double),
+        ("skip_count", c_int64),
+        ("target_length", c_int64),
+        ("indices_length", c_int64),
+        ("indices", POINTER(c_int64)),
     )
 
 
@@ -129,6 +133,18 @@ class mpencil_solution(Structure):
     )
 
 
+class mpencil_sparse_block(Structure):
+    _fields_ = (
+        ("m", c_int64),
+        ("n", c_int64),
+        ("terms", c_int64),
+        ("exponents", POINTER(c_int64)),
+        ("column_start", POINTER(c_int64)),
+        ("row", POINTER(c_int64)),
+        ("value", POINTER(mpencil_complex)),
+    )
+
+
 MPENCIL_COMMUTATOR = 0
 MPENCIL_COMMUTATOR_12 = 1
 MPENCIL_COMMUTATOR_21 = 2
@@ -162,6 +178,39 @@ MPENCIL_TRANSFORM_U = 7
 
 # The result's type comes first.
 FUNCTIONS: dict[str, tuple[Any, ...]] = {
+    "mpencil_collocation_points": (
+        c_int32,
+        c_int64,  # n
+        c_double,  # start
+        c_double,  # end
+        POINTER(c_double),  # points
+    ),
+    "mpencil_collocation_block": (
+        c_int32,
+        c_int64,  # n
+        c_double,  # start
+        c_double,  # end
+        c_int64,  # terms
+        POINTER(mpencil_complex),  # coefficients
+        POINTER(mpencil_complex),  # boundary
+        POINTER(mpencil_complex),  # a
+    ),
+    "mpencil_collocation_interpolate": (
+        c_int32,
+        c_int64,  # n
+        c_double,  # start
+        c_double,  # end
+        POINTER(mpencil_complex),  # values
+        c_int64,  # count
+        POINTER(c_double),  # places
+        POINTER(mpencil_complex),  # results
+    ),
+    "mpencil_collocation_tail": (
+        c_int32,
+        c_int64,  # n
+        POINTER(mpencil_complex),  # values
+        POINTER(c_double),  # tail
+    ),
     "mpencil_commutator": (
         c_int32,
         c_int64,  # m
@@ -406,6 +455,24 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(mpencil_complex),  # eigenvalues
         POINTER(mpencil_options),  # options
         POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_solve_sparse": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_sparse_block),  # blocks
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_sweep_sparse": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        c_int64,  # steps
+        POINTER(mpencil_sparse_block),  # blocks
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_solution)),  # solutions
+        POINTER(c_int32),  # statuses
     ),
     "mpencil_last_error": (
         c_char_p,

@@ -18,6 +18,15 @@ DTYPES: dict[Any, np.dtype[Any]] = {
     ctypes.POINTER(ctypes.c_double): np.dtype(np.float64),
     ctypes.POINTER(_header.mpencil_complex): np.dtype(np.complex128),
 }
+_POINTERS = {dtype: kind for kind, dtype in DTYPES.items()}
+
+
+def pointer_to(array: NDArray[Any] | None) -> Any:
+    """For a field of a struct. The array must be packed, and the struct keeps it alive."""
+    if array is None:
+        return None
+    kind = _POINTERS[array.dtype]
+    return (kind._type_ * array.size).from_buffer(array)
 
 
 class _ArrayArgument:

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, Unpack
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import ComplexArray, Matrices, Matrix, Pencil, Stack, allocate, complex_vector
+from ._arrays import ComplexArray, Matrices, Matrix, Pencil, Stack, Terms, allocate, complex_vector
 from ._calls import call
 from ._header import mpencil_options
 from ._library import constants, library
@@ -34,7 +34,7 @@ def _narrowed(array: ComplexArray, is_real: bool) -> NDArray[Any]:
 
 def _of_pair(a0: Matrix, a1: Matrix, family: str, block: object) -> NDArray[Any]:
     kind = choice(block, "block", {suffix[1:] or None: code for suffix, code in constants(family).items()})
-    pair = Stack({"A0": a0, "A1": a1})
+    pair = Stack(Terms({"A0": a0, "A1": a1}))
     fill = partial(library.mpencil_commutator, pair.m, pair.n, *pair.data, pair.m, kind)
     return _narrowed(_receive(fill, 1, "the operator")[0], pair.is_real)
 

@@ -2,23 +2,39 @@
 
 import difflib
 from collections.abc import Callable, Mapping
-from ctypes import pointer, sizeof
+from ctypes import sizeof
 from functools import partial
 from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 
-from ._errors import ArgumentTypeError
-from ._header import mpencil_complex, mpencil_options
-from ._library import constants
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import ComplexArray, IntegerArray, complex_vector, dense, is_list, whole_numbers
+from ._errors import ArgumentTypeError, InvalidArgumentError
+from ._header import mpencil_options
+from ._library import constants, pointer_to
 from ._scalars import choice, complex_number, flag, integer, real
 
 Method = Literal["auto", "kronecker", "resultant", "homotopy"]
 METHODS = {name.lower(): code for name, code in constants("MPENCIL_METHOD_").items()}
 
 
-def _pointer_to_number(value: object, name: str) -> object:
-    """The struct that is given the pointer keeps the number alive."""
-    number = complex_number(value, name)
-    return pointer(mpencil_complex(number.real, number.imag))
+def _target(value: object, name: str) -> ComplexArray:
+    if not is_list(value):
+        return np.array([complex_number(value, name)])
+    point = complex_vector(value, name)
+    if len(point) == 0:
+        raise InvalidArgumentError(f"{name} is empty; it must be a number, or a point (λ1, ..., λr)")
+    return point
+
+
+def _indices(value: object, name: str) -> IntegerArray:
+    given = dense(value, name)
+    if given.ndim not in (1, 2) or given.size == 0:
+        raise InvalidArgumentError(f"{name} has shape {given.shape}; it must have a row of r indices for each mode")
+    if given.dtype.kind == "b":
+        raise ArgumentTypeError(f"{name} has entries of type bool; they must be whole numbers")
+    return whole_numbers(given, name)
 
 
 class Options(TypedDict, total=False):
@@ -34,6 +50,11 @@ class Options(TypedDict, total=False):
     share_index, share_count: do only one part of the work, counted from 0; see `merge_shares`.
     wanted: list only so many finite eigenvalues, the nearest to the target first.
     target_parameter, target: λ[target_parameter] is to be near the number `target`; by default λr, and 0.
+        `target` may also be a point (λ1, ..., λr), from which the distance is Euclidean.
+    skip_count: with `wanted`, do not show that none nearer was passed over. The answer may then be "incomplete" for
+        that reason, without a warning.
+    indices: in place of `wanted`, list the modes of a definite system that have these rows as their `Solution.index`.
+        A flat list is one mode, or for r = 1 an index for each.
     certify: try to prove the answer; see `radius` and `proved` in `Solution`.
     finite_only: say nothing of infinity, as for a polynomial problem.
     time_limit: in seconds. After them the call returns what it has, as "incomplete".
@@ -42,7 +63,8 @@ class Options(TypedDict, total=False):
     noise: the size of the errors in each matrix, against its norm. With `below_normal_rank`, ranks allow for it.
     """
 
-    # Beside each type is the function that gives the value of the C field of that name.
+    # Beside each type is the function that gives the value of the C field of that name. An array also
+    # sets the field that has its length.
     method: Annotated[Method | None, partial(choice, codes=METHODS)]
     threads: Annotated[int | None, partial(integer, bits=32)]
     seed: Annotated[int | None, integer]
@@ -54,7 +76,9 @@ class Options(TypedDict, total=False):
     share_count: Annotated[int | None, integer]
     wanted: Annotated[int | None, integer]
     target_parameter: Annotated[int | None, integer]
-    target: Annotated[complex | None, _pointer_to_number]
+    target: Annotated[ArrayLike | None, _target]
+    skip_count: Annotated[bool | None, flag]
+    indices: Annotated[ArrayLike | None, _indices]
     certify: Annotated[bool | None, flag]
     finite_only: Annotated[bool | None, flag]
     time_limit: Annotated[float | None, real]
@@ -75,5 +99,19 @@ def to_struct(options: Mapping[str, Any]) -> mpencil_options:
             advice = f"did you mean {close[0]!r}?" if close else f"the options are {', '.join(_HINTS)}"
             raise ArgumentTypeError(f"there is no option {name!r}; {advice}")
         if value is not None and name != "progress":
-            setattr(struct, name, _HINTS[name].__metadata__[0](value, name))
+            field = _HINTS[name].__metadata__[0](value, name)
+            if isinstance(field, np.ndarray):
+                setattr(struct, f"{name}_length", field.size)
+                field = pointer_to(field)
+            setattr(struct, name, field)
     return struct
+
+
+def check_shapes(options: Options, r: int) -> None:
+    """The library gets flat lists. It would cut rows of `indices` anew, and take a point of one entry for a number."""
+    if is_list(target := options.get("target")) and (length := len(_target(target, "target"))) != r:
+        raise InvalidArgumentError(f"target has length {length}; it must be a number, or a point of r = {r} numbers")
+    if (given := options.get("indices")) is not None:
+        shape = _indices(given, "indices").shape
+        if shape[-1] != r and (len(shape), r) != (1, 1):
+            raise InvalidArgumentError(f"indices has shape {shape}; it must have a row of r = {r} for each mode")

@@ -120,12 +120,16 @@ def check_axes(ax: object, count: int) -> None:
         raise wrong_type(ax, "ax", f"matplotlib axes of {count} dimensions")
 
 
-def new_axes(count: int) -> Any:
+def new_figure(size: tuple[float, float] | None = None) -> Any:
     try:
         from matplotlib import pyplot
     except ImportError as error:
         raise ImportError("plot needs matplotlib: pip install matplotlib") from error
-    return pyplot.figure(layout="constrained").add_subplot(projection="3d" if count == 3 else None)
+    return pyplot.figure(figsize=size, layout="constrained")
+
+
+def new_axes(count: int) -> Any:
+    return new_figure().add_subplot(projection="3d" if count == 3 else None)
 
 
 def _draw(ax: Any, layers: list[_Layer], box: RealArray, labels: list[str], hidden: list[str]) -> None:

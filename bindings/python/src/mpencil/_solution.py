@@ -90,6 +90,8 @@ class Solution:
     proved: whether those are provably all the solutions.
     trace: with the option `trace`, the steps of the solve; otherwise empty.
     structure: with the option `structure`, the Kronecker structure, unless that is in doubt; otherwise None.
+    index: with `wanted` or `indices`, for a definite system, a column for each block: how many eigenvalues of the
+        Hermitian M(λ) lie below its zero one. For -y'' - λy, that is the number of nodes. Otherwise None.
     """
 
     eigenvalues: Annotated[ComplexArray, Shape("count", "r+1")]
@@ -115,6 +117,7 @@ class Solution:
     proved: bool = False
     trace: Trace = _NO_STEPS
     structure: KroneckerStructure | None = None
+    index: IntegerArray | None = None
 
     def parts(self, vectors: ArrayLike | None = None) -> tuple[ComplexArray, ...]:
         """Each block's columns of the eigenvectors, or of other vectors, such as a component's. They are views."""
@@ -131,6 +134,8 @@ class Solution:
             errors = [f"{self.backward_error[k]:.1e}", f"{self.condition[k]:.1e}"]
             if self.radius is not None:
                 errors.append(f"{self.radius[k]:.1e}")
+            if self.index is not None:
+                errors.append(",".join(map(str, self.index[k])))
             return [*map(number, self.eigenvalues[k]), str(self.multiplicity[k]), *errors]
 
         contents = counted(self.count, "isolated eigenvalue")
@@ -141,6 +146,8 @@ class Solution:
         headings = [*(f"lambda{i}" for i in range(self.r + 1)), "multiplicity", "backward_error", "condition"]
         if self.radius is not None:
             headings.append("radius")
+        if self.index is not None:
+            headings.append("index")
         lines = [f"Solution ({self.status}): {contents}", *table(headings, self.count, row)]
         lines += shortened(len(self.components), lambda k: repr(self.components[k]))
         if self.closest is not None:
@@ -179,6 +186,8 @@ def copy_solution(struct: mpencil_solution, outcome: Outcome, certify: bool) -> 
         proved=bool(struct.proved),
         trace=copy_trace(struct),
         structure=copy_structure(struct),
+        # A definite system has r blocks.
+        index=copy_array(struct.index, struct.count, struct.r) if struct.index else None,
     )
 
 
@@ -187,5 +196,6 @@ def call_for_solution(function: Any, arguments: Sequence[object], options: Optio
         return copy_solution(struct, outcome, bool(options.get("certify")))
 
     solution, outcome = call_for_object(function, arguments, options, copy, library.mpencil_solution_free)
-    outcome.warn()
+    if not outcome.is_expected(options):
+        outcome.warn()
     return solution

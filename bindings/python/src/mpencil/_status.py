@@ -1,5 +1,7 @@
 """From the library's statuses to exceptions and warnings."""
 
+import re
+from collections.abc import Mapping
 from typing import Literal, NamedTuple, Self
 
 from . import _errors, _header
@@ -17,6 +19,8 @@ ERRORS: dict[int, type[_errors.MPencilError]] = {
     _header.MPENCIL_UNSUPPORTED: _errors.UnsupportedError,
     _header.MPENCIL_INTERNAL: _errors.InternalError,
 }
+# The doubt that skip_count brings. In a batch or a sweep, the member is named before it.
+_UNCOUNTED = re.compile(r"(\w+ \d+ \(counted from 1\): )?nearer ones may exist")
 
 
 class Outcome(NamedTuple):
@@ -36,6 +40,10 @@ class Outcome(NamedTuple):
 
     def error(self) -> _errors.MPencilError:
         return ERRORS.get(self.code, _errors.MPencilError)(self.message)
+
+    def is_expected(self, options: Mapping[str, object]) -> bool:
+        """Whether its doubt is the one that the caller accepted by passing `skip_count`."""
+        return bool(options.get("skip_count") and _UNCOUNTED.match(self.message))
 
     def warn(self) -> None:
         if self.code == _header.MPENCIL_INCOMPLETE:

@@ -9,14 +9,13 @@ import numpy as np
 
 from ._arrays import ComplexArray, Matrices, Matrix, allocate, items
 from ._batches import call_for_many
-from ._errors import InvalidArgumentError, MPencilError
-from ._header import mpencil_block
+from ._errors import InvalidArgumentError, MPencilError, located
 from ._library import library
-from ._options import Options
+from ._options import Options, check_shapes
 from ._scalars import integer
 from ._solution import Solution
 from ._status import check
-from ._systems import PolynomialBlock, System
+from ._systems import PolynomialBlock, System, struct_array
 from ._tables import counted
 
 Step: TypeAlias = PolynomialBlock | Iterable[Matrix | Matrices | PolynomialBlock]
@@ -103,13 +102,11 @@ def _system(step: object) -> System:
 def _systems(steps: object) -> list[System]:
     systems: list[System] = []
     for k, step in enumerate(items(steps, "steps", "a list of pencils, or of lists of blocks")):
-        try:
+        with located("step", k):
             systems.append(_system(step))
             own, first = (f"{counted(len(s.blocks), 'block')} with r = {s.r}" for s in (systems[k], systems[0]))
             if own != first:
                 raise InvalidArgumentError(f"it has {own}, but the first step has {first}")
-        except MPencilError as error:
-            raise type(error)(f"step {k + 1} (counted from 1): {error}") from None
     return systems
 
 
@@ -120,15 +117,20 @@ def sweep(steps: Iterable[Step], **options: Unpack[Options]) -> Sweep:
     same number of blocks, but sizes may change. Each gets the answer that it would get alone, with its `branch`.
     One that fails has its exception in place of its solution, and the branches carry on across it. Unless all are
     "ok", an `IncompleteWarning` tells of the first that is not. `progress` covers the whole sweep.
+
+    With `wanted` or `indices`, steps of r square blocks that have sparse matrices stay sparse.
     """
     systems = _systems(steps)
     r, block_count = systems[0].r, len(systems[0].blocks)
-    structs = (mpencil_block * (block_count * len(systems)))(*(b.struct() for s in systems for b in s.blocks))
-    arguments = (r, block_count, len(systems), structs)
-    answers, outcome = call_for_many(library.mpencil_sweep, arguments, len(systems), options)
+    check_shapes(options, r)
+    sparse, structs = any(system.has_sparse for system in systems), []
+    for k, system in enumerate(systems):
+        with located("step", k):
+            structs += system.structs(sparse)
+    function = library.mpencil_sweep_sparse if sparse else library.mpencil_sweep
+    answers = call_for_many(function, (r, block_count, len(systems), struct_array(structs)), len(systems), options)
     for k, answer in enumerate(answers):
         if isinstance(answer, Solution):
             branch = np.zeros(0, np.int64) if answer.branch is None else answer.branch
             answers[k] = dataclasses.replace(answer, block_columns=systems[k].columns, branch=branch)
-    outcome.warn()
     return Sweep(tuple(answers), r, _fill_table(answers, r, 1, None))

@@ -3,17 +3,18 @@
 import dataclasses
 import numbers
 from collections.abc import Iterable, Sequence
-from ctypes import POINTER, c_int64
+from functools import cached_property
 from typing import Any, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import IntegerArray, Matrices, Stack, items, named_matrices, parameter_count
-from ._errors import InvalidArgumentError, MPencilError
-from ._header import mpencil_block, mpencil_complex
-from ._library import library
-from ._options import Options
+from ._arrays import IntegerArray, Matrices, Stack, Terms, items, named_matrices, parameter_count
+from ._columns import Columns
+from ._errors import InvalidArgumentError, located
+from ._header import mpencil_block, mpencil_sparse_block
+from ._library import library, pointer_to
+from ._options import Options, check_shapes
 from ._shares import Shares, share_arguments
 from ._solution import Solution, call_for_solution
 from ._solvers import exponent_rows
@@ -30,56 +31,77 @@ class PolynomialBlock:
 Blocks: TypeAlias = Iterable[Matrices | PolynomialBlock]
 
 
-def _matrices(given: object, name: str) -> Stack:
+def _matrices(given: object, name: str) -> Terms:
     """A number stands for a 1 × 1 matrix."""
     listed = given.tolist() if isinstance(given, np.ndarray) and given.ndim == 1 else given
     named = named_matrices(listed, name)
-    return Stack({key: [[a]] if isinstance(a, numbers.Number) else a for key, a in named.items()})
+    return Terms({key: [[a]] if isinstance(a, numbers.Number) else a for key, a in named.items()})
 
 
 class Block:
-    """The packed copy of one block. A pencil has no `exponents`."""
+    """One block, whose shapes have been checked. A pencil has no `exponents`."""
 
     def __init__(self, block: object) -> None:
         self.exponents: IntegerArray | None = None
         if isinstance(block, PolynomialBlock):
-            self.stack = _matrices(block.matrices, "matrices")
-            self.exponents = exponent_rows(block.exponents, len(self.stack.data))
+            self.terms = _matrices(block.matrices, "matrices")
+            self.exponents = exponent_rows(block.exponents, self.terms.count)
             self.r = int(self.exponents.shape[1])
         else:
-            self.stack = _matrices(block, "the pencil")
-            self.r = parameter_count(len(self.stack.data))
+            self.terms = _matrices(block, "the pencil")
+            self.r = parameter_count(self.terms.count)
 
-    def struct(self) -> mpencil_block:
-        """It points into this object's arrays."""
-        m, n, data = self.stack.m, self.stack.n, self.stack.data
-        exponents = None if self.exponents is None else self.exponents.ctypes.data_as(POINTER(c_int64))
-        return mpencil_block(m, n, len(data), exponents, data.ctypes.data_as(POINTER(mpencil_complex)), m)
+    @cached_property
+    def _stack(self) -> Stack:
+        return Stack(self.terms)
+
+    @cached_property
+    def _columns(self) -> Columns:
+        return Columns(self.terms)
+
+    def struct(self, sparse: bool) -> mpencil_block | mpencil_sparse_block:
+        """It points into a packed copy, which this object keeps."""
+        if sparse:
+            return self._columns.struct(self.exponents)
+        m, n, data = self.terms.m, self.terms.n, self._stack.data
+        return mpencil_block(m, n, len(data), pointer_to(self.exponents), pointer_to(data), m)
+
+
+def struct_array(structs: Sequence[Any]) -> object:
+    """A C array of structs of one kind."""
+    return (type(structs[0]) * len(structs))(*structs)
 
 
 class System:
-    """The packed copies of all the blocks."""
+    """All the blocks. If one matrix is sparse, a solve passes them all in compressed columns."""
 
     def __init__(self, blocks: object) -> None:
         self.blocks: list[Block] = []
         for k, block in enumerate(items(blocks, "blocks", "a list of pencils and PolynomialBlocks")):
-            try:
+            with located("block", k):
                 self.blocks.append(Block(block))
                 self.r, own = self.blocks[0].r, self.blocks[k].r
                 if own != self.r:
                     raise InvalidArgumentError(f"its r is {own}, but that of the first block is {self.r}")
-            except MPencilError as error:
-                raise type(error)(f"block {k + 1} (counted from 1): {error}") from None
-        self.m = sum(block.stack.m for block in self.blocks)
-        self.columns = tuple(block.stack.n for block in self.blocks)
+        self.m = sum(block.terms.m for block in self.blocks)
+        self.columns = tuple(block.terms.n for block in self.blocks)
+        self.has_sparse = any(block.terms.has_sparse for block in self.blocks)
 
-    def arguments(self) -> tuple[object, ...]:
+    def structs(self, sparse: bool) -> list[mpencil_block | mpencil_sparse_block]:
+        structs = []
+        for k, block in enumerate(self.blocks):
+            with located("block", k):
+                structs.append(block.struct(sparse))
+        return structs
+
+    def arguments(self, *, sparse: bool = False) -> tuple[object, ...]:
         """The r, block_count and blocks with which the C functions begin. They point into this object's arrays."""
-        return self.r, len(self.blocks), (mpencil_block * len(self.blocks))(*(block.struct() for block in self.blocks))
+        return self.r, len(self.blocks), struct_array(self.structs(sparse))
 
-    def call(self, function: Any, more: Sequence[object], options: Options) -> Solution:
-        """For a function whose arguments are the blocks, any more, the options and the place for a solution."""
-        solution = call_for_solution(function, (*self.arguments(), *more), options)
+    def call(self, function: Any, arguments: Sequence[object], options: Options) -> Solution:
+        """For a function whose last arguments are the options and the place for this system's solution."""
+        check_shapes(options, self.r)
+        solution = call_for_solution(function, arguments, options)
         return dataclasses.replace(solution, block_columns=self.columns)
 
 
@@ -89,11 +111,15 @@ def solve_system(blocks: Blocks, **options: Unpack[Options]) -> Solution:
     A block is a pencil [A0, ..., Ar] or a `PolynomialBlock`. Each has its own shape, and all have the same r. A
     number stands for a 1 × 1 matrix, so [-5, 0, 1] is the equation λ2 = 5. With any `PolynomialBlock`, only the
     finite solutions are found. `x1, x2 = solution.parts()` gives the eigenvectors of each block.
+
+    With `wanted` or `indices`, r square blocks that have sparse matrices stay sparse.
     """
-    return System(blocks).call(library.mpencil_solve_system, (), options)
+    system = System(blocks)
+    function = library.mpencil_solve_sparse if system.has_sparse else library.mpencil_solve_system
+    return system.call(function, system.arguments(sparse=system.has_sparse), options)
 
 
 def merge_system(blocks: Blocks, shares: Shares, **options: Unpack[Options]) -> Solution:
     """`merge_shares` for the shares of `solve_system`. They take pencils whose m - n + 1 add up to r."""
     system = System(blocks)
-    return system.call(library.mpencil_merge_system, share_arguments(shares, system.r), options)
+    return system.call(library.mpencil_merge_system, (*system.arguments(), *share_arguments(shares, system.r)), options)
