@@ -80,7 +80,7 @@ bench:
 	$(CARGO) bench $(CARGOFLAGS) --features bench-kernels --bench routes --bench kernels --bench scaling
 
 bench-peer:
-	$(CARGO) bench $(CARGOFLAGS) --bench peer --bench practice --bench sweeps
+	$(CARGO) bench $(CARGOFLAGS) --bench peer --bench practice --bench lowest --bench sweeps
 
 # A current build is only copied, so that `make && sudo make install` runs no cargo as root.
 install:

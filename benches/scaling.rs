@@ -2,8 +2,8 @@
 
 mod support;
 
+use std::env;
 use std::process::Command;
-use std::{env, fs};
 
 use mpencil::Method;
 use mpencil::applications::{arma11, realize2};
@@ -132,11 +132,7 @@ fn one_large(case: &str) {
             error = worst_error(&solution);
         }],
     );
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
-    let memory = peak.map_or("unknown".into(), |kib| format!("{:.0} MB", kib * 1024e-6));
+    let memory = support::peak_memory();
     let growth = if r == 2 && family != "ten" {
         format!("{:.2} ns", time * 1e9 / (n as f64).powi(5))
     } else {

@@ -7,6 +7,8 @@ pub mod pencils;
 pub mod plot;
 #[path = "../../tests/solver/practice.rs"]
 pub mod practice;
+#[path = "../../tests/solver/separable.rs"]
+pub mod separable;
 #[path = "../../tests/solver/structures.rs"]
 pub mod structures;
 
@@ -45,4 +47,13 @@ pub fn wanted(name: &str) -> bool {
 
 pub fn worst_error(solution: &mpencil::Solution) -> f64 {
     solution.eigenpairs.iter().map(|pair| pair.backward_error).fold(0.0, f64::max)
+}
+
+/// That of this process so far, in words.
+pub fn peak_memory() -> String {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+    peak.map_or("unknown".into(), |kib| format!("{:.0} MB", kib * 1024e-6))
 }
