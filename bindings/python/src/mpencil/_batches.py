@@ -8,29 +8,12 @@ import numpy as np
 
 from ._arrays import Matrices, Stack, Terms, items, named_matrices, parameter_count
 from ._calls import call
-from ._errors import IncompleteWarning, InvalidArgumentError, MPencilError, warn
+from ._errors import InvalidArgumentError, MPencilError
 from ._header import mpencil_options, mpencil_solution
 from ._library import library
 from ._options import Options, check_shapes
 from ._solution import Solution, copy_solution
 from ._status import Outcome, check
-
-
-def _warn(answers: Sequence[Solution | MPencilError], overall: Outcome, options: Options) -> None:
-    """The library has words only for the first doubt. If the caller expects that one, a later one may still show."""
-    if not overall.is_expected(options):
-        overall.warn()
-        return
-    noun, wanted = overall.message.split()[0], options.get("wanted") or 0
-    for k, answer in enumerate(answers):
-        if isinstance(answer, MPencilError):
-            cause = str(answer)
-        elif answer.status != "ok" and answer.count < wanted:
-            cause = f"only {answer.count} of the {wanted} wanted eigenvalues were found"
-        else:
-            continue
-        warn(IncompleteWarning(f"{noun} {k + 1} (counted from 1): {cause}"))
-        return
 
 
 def call_for_many(
@@ -54,7 +37,8 @@ def call_for_many(
                 library.mpencil_solution_free(pointer)
 
     answers, overall = call(body, options)
-    _warn(answers, overall, options)
+    if not overall.is_expected(options):
+        overall.warn()
     return answers
 
 
