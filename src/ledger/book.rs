@@ -55,7 +55,7 @@ impl Ledger {
 
     /// Whether the total is still that of the problem as it was posed, so that routes can work towards it.
     pub fn is_original(&self) -> bool {
-        matches!(self.source(), Source::Degree | Source::Pattern | Source::Region { .. } | Source::Unknown)
+        matches!(self.source(), Source::Degree | Source::Pattern | Source::Region | Source::Unknown)
     }
 
     pub fn covers(&self, point: &Point) -> bool {
@@ -142,7 +142,7 @@ impl Ledger {
             }
             if self.entries.is_empty()
                 && new.len() <= self.total()
-                && new.iter().all(|entry| entry.point.simple)
+                && new.iter().all(|entry| entry.point.simple && self.covers(&entry.point))
             {
                 return self.entries = new;
             }
@@ -264,7 +264,7 @@ impl Ledger {
 
     /// The same for the account of a part of this problem, which has been given the entries of the other part.
     pub fn adopt_under_own_total(&mut self, account: Account) {
-        let total = self.total;
+        let total = self.total.clone();
         self.adopt(Account { total, ..account });
     }
 
@@ -315,7 +315,8 @@ impl Ledger {
             self.survey.as_ref().filter(|_| !self.is_counted()).and_then(|(_, doubt)| doubt.clone());
         let of_entries = || self.entries.iter().find_map(|entry| entry.doubt().cloned());
         let unaccounted = || match self.source() {
-            Source::Region { .. } => Doubt::Nearest { open, total },
+            Source::Region => Doubt::Nearest { open, total },
+            Source::Discriminant => Doubt::Critical { open, total },
             _ => Doubt::Open { open, total, place: String::new(), refusal: refusal() },
         };
         (open > 0)
@@ -324,6 +325,11 @@ impl Ledger {
             .or_else(|| self.lacks_survey().then(|| Doubt::NotSurveyed { refusal: refusal() }))
             .or(of_survey)
             .or_else(of_entries)
+    }
+
+    /// Whether it would close without a doubt.
+    pub fn is_sure(&self) -> bool {
+        self.verdict.is_sure() && self.shortfall().is_none()
     }
 
     /// Ends the accounting. For a real system, the points come out exactly real or exactly conjugate.

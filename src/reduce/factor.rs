@@ -57,16 +57,16 @@ impl<'a> Reduction<'a> for Factors {
         let question = case.question.instead();
         let own =
             Variables::from(self.factor.shared).checked_shl(self.factor.parameter as u32 - 1).unwrap_or(0);
-        let divided =
-            Question { planes: case.question.planes | own, shrunk: case.question.shrunk, ..question.clone() };
+        let divided = Question { planes: case.question.planes | own, ..question.clone() };
+        // The plane takes little time, and without it a time limit would lose what the other has found.
         Ok(Some(vec![
-            Child { system: self.factor.divide(case.whole()), question: divided },
             Child { system: self.factor.on_plane(case.whole()), question },
+            Child { system: self.factor.divide(case.whole()), question: divided },
         ]))
     }
 
     fn lift(&mut self, case: &mut Case<'a>, _: &[System], answers: Vec<Account>) -> Result<()> {
-        let Ok([divided, mut plane]) = <[Account; 2]>::try_from(answers) else { return Ok(()) };
+        let Ok([mut plane, divided]) = <[Account; 2]>::try_from(answers) else { return Ok(()) };
         let (i, times) = (self.factor.parameter, self.factor.columns.len());
         let whole_plane =
             plane.parts.pop_if(|part| part.dimension + 1 == case.whole().r && divided.rank_loss == 0);

@@ -149,3 +149,11 @@ fn a_tiny_row_of_a_term_keeps_its_large_solutions() {
         assert_eq!(solve_with(&pencil, &options(|o| o.finite_only = true)).eigenpairs.len(), 12, "{tiny:e}");
     }
 }
+
+#[test]
+fn a_simple_point_at_infinity_takes_no_place_in_the_count_of_the_finite_ones() {
+    let rows = [[[0, 0], [0, 0], [1, 1]], [[-1, -1], [-1, 0], [0, 0]], [[0, 0], [0, 1], [0, 1]]];
+    let pencil = rows.map(|own| Mat::from_fn(3, 2, |i, j| c64::from(f64::from(own[i][j])))).to_vec();
+    let solution = solve_with(&pencil, &options(|o| o.finite_only = true));
+    assert_eq!(crate::judge::structure(&solution)[0], [(2, 1)]);
+}
