@@ -5,8 +5,9 @@ mod support;
 use std::env;
 use std::process::Command;
 
-use mpencil::Method;
 use mpencil::applications::{arma11, realize2};
+use mpencil::faer::Mat;
+use mpencil::{Block, Method, Solution, c64};
 use support::pencils::{Draw, binomial, blocks, options, refs, solve, solve_with};
 use support::structures::plant;
 use support::{in_words, side_by_side, wanted, worst_error};
@@ -74,6 +75,44 @@ fn proofs() {
             [&mut || drop(solve(&pencil)), &mut || assert!(solve_with(&pencil, &certify).proved)],
         );
         println!("| {family} | {n} | {} | {} | {:.1} |", in_words(plain), in_words(proved), proved / plain);
+    }
+}
+
+fn critical() {
+    println!("\n| A and B | n | critical points | two Gaussian blocks | ratio |\n|---|--:|--:|--:|--:|");
+    for (family, n) in itertools::iproduct!(["real", "complex"], [20, 60]) {
+        let (mut draw, defaults) = (Draw(5), options(|_| ()));
+        let [mut own, first, second] =
+            [(); 3].map(|()| if family == "real" { draw.real(3, n, n) } else { draw.gaussian(3, n, n) });
+        own[1] = -Mat::<c64>::identity(n, n);
+        let (block, system) = (Block::pencil(&refs(&own)), [first, second]);
+        let count = |solution: mpencil::Result<Solution>| solution.unwrap().eigenpairs.len();
+        let [time, reference] = side_by_side(
+            0.1 * n as f64,
+            [
+                &mut || assert_eq!(count(mpencil::critical_points(&block, 1, &defaults)), n * (n - 1)),
+                &mut || assert_eq!(count(mpencil::solve_system(&blocks(&system), &defaults)), n * n),
+            ],
+        );
+        println!(
+            "| {family} | {n} | {} | {} | {:.1} |",
+            in_words(time),
+            in_words(reference),
+            time / reference
+        );
+    }
+}
+
+fn real() {
+    println!("\n| n | real solutions | their time | that of all | ratio |\n|--:|--:|--:|--:|--:|");
+    for n in [40, 100, 200] {
+        let (pencil, mut count) = (Draw(3).family("real", 2, n), 0);
+        let real = options(|o| o.bounds = Some(&[[f64::NEG_INFINITY, f64::INFINITY]; 2]));
+        let [time, all] = side_by_side(
+            2.0,
+            [&mut || count = solve_with(&pencil, &real).eigenpairs.len(), &mut || drop(solve(&pencil))],
+        );
+        println!("| {n} | {count} | {} | {} | {:.2} |", in_words(time), in_words(all), time / all);
     }
 }
 
@@ -145,7 +184,14 @@ fn main() {
     if let Ok(case) = env::var(CHILD) {
         return one_large(&case);
     }
-    let tables: [(&str, fn()); 5] =
-        [("threads", threads), ("proofs", proofs), ("shapes", shapes), ("series", series), ("large", large)];
+    let tables: [(&str, fn()); 7] = [
+        ("threads", threads),
+        ("proofs", proofs),
+        ("shapes", shapes),
+        ("critical", critical),
+        ("real", real),
+        ("series", series),
+        ("large", large),
+    ];
     tables.into_iter().filter(|(name, _)| wanted(name)).for_each(|(_, table)| table());
 }

@@ -88,6 +88,21 @@
 #define main test_collocation
 #include "collocation.c"
 #undef main
+#define main test_box
+#include "box.c"
+#undef main
+#define main test_vectors
+#include "vectors.c"
+#undef main
+#define main test_critical
+#include "critical.c"
+#undef main
+#define main test_derivatives
+#include "derivatives.c"
+#undef main
+#define main test_systems_at_one_lambda
+#include "systems_at_one_lambda.c"
+#undef main
 
 int main(void) {
     REQUIRE(setenv("MPENCIL_UNDER_VALGRIND", "1", true) == 0);
@@ -97,7 +112,8 @@ int main(void) {
         test_at_one_lambda, test_batch, test_huge_sizes, test_nearest, test_operators, test_options,
         test_paper_examples, test_polynomial, test_reduction, test_shares, test_solution_fields, test_sweep,
         test_systems, test_systems_bad_input, test_systems_options, test_reports, test_tables, test_curves,
-        test_sparse, test_sparse_bad_input, test_modes, test_collocation,
+        test_sparse, test_sparse_bad_input, test_modes, test_collocation, test_box, test_vectors, test_critical,
+        test_derivatives, test_systems_at_one_lambda,
     };
     for (int k = 0; k < LENGTH(parts); k++) parts[k]();
     return failures != 0;

@@ -81,7 +81,7 @@ static void the_structure_takes_one_block_in_one_parameter(pencil p) {
     free_system(&two);
 }
 
-static void a_bad_value_or_a_reserved_field_is_named(pencil p) {
+static void a_bad_value_is_named(pencil p) {
     const struct {
         const mpencil_options *options;
         const char *words;
@@ -92,8 +92,8 @@ static void a_bad_value_or_a_reserved_field_is_named(pencil p) {
         {OPTIONS(.finite_only = 2), "finite_only is 2"},
         {OPTIONS(.trace = -1), "trace is -1"},
         {OPTIONS(.structure = 2), "structure is 2"},
-        {OPTIONS(.vectors = 1), "vectors is set, but it is reserved"},
-        {OPTIONS(.box = (const double[]){0, 1, 0, 1}), "box is set, but it is reserved"},
+        {OPTIONS(.vectors = 3), "vectors is 3"},
+        {OPTIONS(.vectors = -1), "vectors is -1"},
     };
     for (int k = 0; k < LENGTH(cases); k++) {
         CASE("%s", cases[k].words);
@@ -109,7 +109,7 @@ int main(void) {
     the_structure_has_minimal_indices_and_chains_at_infinity();
     the_structure_takes_one_block_in_one_parameter(p);
     a_time_limit_that_is_far_off_changes_no_bit(p);
-    a_bad_value_or_a_reserved_field_is_named(p);
+    a_bad_value_is_named(p);
     free(p.a);
     return failures != 0;
 }

@@ -143,7 +143,7 @@ static void fill_that_cannot_fit_is_refused(int64_t n) {
             CHECK(s->count == 1 && find(s, VECTOR(1, 1), AGREEMENT) == 0);
             mpencil_solution_free(s);
             CHECK_REFUSED(mpencil_solve_sparse(1, 1, &b, OPTIONS(.memory_limit = options->memory_limit), &solution),
-                          MPENCIL_TOO_LARGE, "stays sparse only with wanted or indices");
+                          MPENCIL_TOO_LARGE, "stays sparse only with wanted, indices or a box");
         }
         free_block(b);
     }

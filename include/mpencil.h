@@ -83,6 +83,21 @@ typedef struct mpencil_complex {
 #define MPENCIL_METHOD_HOMOTOPY 3
 
 /**
+ * The right eigenvectors.
+ */
+#define MPENCIL_VECTORS_RIGHT 0
+
+/**
+ * No eigenvectors: `eigenvectors` is NULL.
+ */
+#define MPENCIL_VECTORS_NONE 1
+
+/**
+ * The left eigenvectors too, in `left_vectors`.
+ */
+#define MPENCIL_VECTORS_BOTH 2
+
+/**
  * Success: the solution set is complete.
  */
 #define MPENCIL_OK 0
@@ -242,11 +257,12 @@ typedef struct mpencil_options {
      */
     int64_t finite_only;
     /**
-     * Reserved: it must be 0.
+     * One of MPENCIL_VECTORS_*.
      */
     int64_t vectors;
     /**
-     * Reserved: it must be NULL.
+     * 2 x r, the lower and the upper end for each parameter, which may be infinite: list only the real, finite and
+     * isolated solutions inside. One on the edge is inside.
      */
     const double *box;
     /**
@@ -340,6 +356,40 @@ typedef struct mpencil_block {
      */
     int64_t lda;
 } mpencil_block;
+
+/**
+ * One equation of a system, with its terms side by side, [A_0 A_1 ...], in compressed columns. It never grows.
+ */
+typedef struct mpencil_sparse_block {
+    /**
+     * The rows of each matrix.
+     */
+    int64_t m;
+    /**
+     * The columns of each matrix.
+     */
+    int64_t n;
+    /**
+     * The number of matrices: r+1 for a pencil.
+     */
+    int64_t terms;
+    /**
+     * r x terms, as for mpencil_solve_polynomial. NULL makes the block a pencil.
+     */
+    const int64_t *exponents;
+    /**
+     * n * terms + 1: where each column's entries begin, counted from 0, and then their number.
+     */
+    const int64_t *column_start;
+    /**
+     * The row of each entry, from 0, in any order. Repeated entries add up.
+     */
+    const int64_t *row;
+    /**
+     * The value of each entry.
+     */
+    const mpencil_complex *value;
+} mpencil_sparse_block;
 
 /**
  * The real stationary points of a cost, best first. The library allocates it, and may add fields;
@@ -483,7 +533,7 @@ typedef struct mpencil_solution {
      */
     const mpencil_complex *eigenvalues;
     /**
-     * n x count, each of unit length with its largest entry real and positive.
+     * n x count, each of unit length with its largest entry real and positive. NULL with MPENCIL_VECTORS_NONE.
      */
     const mpencil_complex *eigenvectors;
     /**
@@ -541,11 +591,12 @@ typedef struct mpencil_solution {
      */
     const double *radius;
     /**
-     * 1: those are provably all the solutions. A failed proof does not change the status.
+     * 1: those are provably all the solutions, or all in the box. A failed proof does not change the status.
      */
     int64_t proved;
     /**
-     * Reserved: NULL.
+     * m x count, with MPENCIL_VECTORS_BOTH, and otherwise NULL: y^H M(lambda) = 0, in the form of the eigenvectors.
+     * The part of a block that has no such vector, as a wide one may not, is zero.
      */
     const mpencil_complex *left_vectors;
     /**
@@ -590,40 +641,6 @@ typedef struct mpencil_solution {
      */
     const int64_t *infinite_chains;
 } mpencil_solution;
-
-/**
- * One equation of a system, with its terms side by side, [A_0 A_1 ...], in compressed columns. It never grows.
- */
-typedef struct mpencil_sparse_block {
-    /**
-     * The rows of each matrix.
-     */
-    int64_t m;
-    /**
-     * The columns of each matrix.
-     */
-    int64_t n;
-    /**
-     * The number of matrices: r+1 for a pencil.
-     */
-    int64_t terms;
-    /**
-     * r x terms, as for mpencil_solve_polynomial. NULL makes the block a pencil.
-     */
-    const int64_t *exponents;
-    /**
-     * n * terms + 1: where each column's entries begin, counted from 0, and then their number.
-     */
-    const int64_t *column_start;
-    /**
-     * The row of each entry, from 0, in any order. Repeated entries add up.
-     */
-    const int64_t *row;
-    /**
-     * The value of each entry.
-     */
-    const mpencil_complex *value;
-} mpencil_sparse_block;
 
 #ifdef __cplusplus
 extern "C" {
@@ -747,6 +764,34 @@ int32_t mpencil_space_curve_landmarks(int64_t r,
  * Releases the points. Accepts NULL.
  */
 void mpencil_points_free(struct mpencil_points *points);
+
+/**
+ * The derivatives of simple eigenvalues by t at 0, where each block is M + t dM and lambda_0 stays 1.
+ *
+ * changes has each block's dM, of the same m and n but with any terms. The blocks' m-n+1 must add up to r. eigenvalues
+ * is (r+1) x count, as a solution has them, and derivatives is r x count. One that is not a simple and finite
+ * eigenvalue gets NaN, and the status is then MPENCIL_INCOMPLETE.
+ */
+int32_t mpencil_derivatives(int64_t r,
+                            int64_t block_count,
+                            const struct mpencil_block *blocks,
+                            const struct mpencil_block *changes,
+                            int64_t count,
+                            const mpencil_complex *eigenvalues,
+                            const struct mpencil_options *options,
+                            mpencil_complex *derivatives);
+
+/**
+ * mpencil_derivatives for sparse blocks and changes. If there are r square ones, they stay sparse.
+ */
+int32_t mpencil_derivatives_sparse(int64_t r,
+                                   int64_t block_count,
+                                   const struct mpencil_sparse_block *blocks,
+                                   const struct mpencil_sparse_block *changes,
+                                   int64_t count,
+                                   const mpencil_complex *eigenvalues,
+                                   const struct mpencil_options *options,
+                                   mpencil_complex *derivatives);
 
 /**
  * The Kronecker determinants Gamma_0 to Gamma_r, each C(m, r) x C(n+r-1, r). a is as for mpencil_solve.
@@ -904,6 +949,32 @@ int32_t mpencil_null_space(int64_t m,
                            int64_t *nullity);
 
 /**
+ * mpencil_refine for a system, or for a polynomial as its one block. x has the blocks' parts one after the other.
+ */
+int32_t mpencil_refine_system(int64_t r,
+                              int64_t block_count,
+                              const struct mpencil_block *blocks,
+                              const mpencil_complex *lambda,
+                              const mpencil_complex *x,
+                              const struct mpencil_options *options,
+                              struct mpencil_solution **solution);
+
+/**
+ * mpencil_null_space for each block of a system, or for a polynomial as its one block.
+ *
+ * nullities has block_count entries. basis is n x capacity, where n is the sum of the blocks' columns, or NULL. In
+ * the rows of block k, the first nullities[k] columns get its basis; those after it, up to the largest nullity, get zeros.
+ */
+int32_t mpencil_null_space_system(int64_t r,
+                                  int64_t block_count,
+                                  const struct mpencil_block *blocks,
+                                  const mpencil_complex *lambda,
+                                  const struct mpencil_options *options,
+                                  mpencil_complex *basis,
+                                  int64_t capacity,
+                                  int64_t *nullities);
+
+/**
  * Releases a solution and all that it points to. Accepts NULL.
  */
 void mpencil_solution_free(struct mpencil_solution *solution);
@@ -1015,7 +1086,7 @@ int32_t mpencil_merge(int64_t m,
 /**
  * mpencil_solve_system for sparse blocks, with the answer that they have in dense form.
  *
- * With wanted or indices, r square blocks stay sparse: time and memory then follow their factorizations. Where
+ * With wanted, indices or a box, r square blocks stay sparse: time and memory then follow their factorizations. Where
  * nothing can count the wanted eigenvalues, the status is MPENCIL_INCOMPLETE, and the message says that nearer ones
  * may exist. Any other problem is made dense.
  */
@@ -1091,6 +1162,18 @@ int32_t mpencil_merge_system(int64_t r,
                              const mpencil_complex *eigenvalues,
                              const struct mpencil_options *options,
                              struct mpencil_solution **solution);
+
+/**
+ * The finite points at which lambda[parameter] is a multiple eigenvalue of one square block in two parameters: where
+ * det M and its derivative by that parameter both vanish. parameter is 1 or 2.
+ *
+ * They are exceptional points, points of zero group velocity, and crossings of two branches, which have multiplicity 2.
+ * A repeated factor of det M, or one without that parameter, is a component. It takes box and wanted.
+ */
+int32_t mpencil_critical_points(const struct mpencil_block *block,
+                                int64_t parameter,
+                                const struct mpencil_options *options,
+                                struct mpencil_solution **solution);
 
 /**
  * lambda[parameter] in a sweep, as a table with a row for each step and a column for each branch.

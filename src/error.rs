@@ -34,13 +34,18 @@ impl Error {
     }
 
     /// The same error, said of the block with this index.
-    pub(crate) fn in_block(mut self, index: usize) -> Self {
+    pub(crate) fn in_block(self, index: usize) -> Self {
+        self.within(&format!("block {} (counted from 1)", index + 1))
+    }
+
+    /// The same error, said of a part of the input.
+    pub(crate) fn within(mut self, part: &str) -> Self {
         if let Self::InvalidArgument(text)
         | Self::NotFinite(text)
         | Self::TooLarge(text)
         | Self::OutOfMemory(text) = &mut self
         {
-            *text = format!("block {} (counted from 1): {text}", index + 1);
+            *text = format!("{part}: {text}");
         }
         self
     }

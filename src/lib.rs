@@ -48,10 +48,11 @@ mod verdict;
 pub mod views;
 
 pub use api::{
-    Block, SparseBlock, merge, merge_system, null_space, refine, solve, solve_batch, solve_polynomial,
-    solve_real, solve_sparse, solve_system, sweep, sweep_sparse,
+    Block, SparseBlock, critical_points, derivatives, derivatives_sparse, merge, merge_system, null_space,
+    null_space_system, refine, refine_system, solve, solve_batch, solve_polynomial, solve_real, solve_sparse,
+    solve_system, sweep, sweep_sparse,
 };
 pub use error::{Error, Result};
 pub use faer::{self, c64};
-pub use options::{DEFAULT_TOLERANCE, Method, Options, Share};
+pub use options::{DEFAULT_TOLERANCE, Method, Options, Share, Vectors};
 pub use solution::{Component, Eigenpair, Equation, Solution, Step, Structure};

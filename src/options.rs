@@ -25,6 +25,19 @@ pub enum Method {
     Homotopy,
 }
 
+/// Which eigenvectors an answer has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Vectors {
+    /// The right ones.
+    #[default]
+    Right,
+    /// None: each [`x`](crate::Eigenpair::x) is empty.
+    None,
+    /// The [left ones](crate::Eigenpair::y) too.
+    Both,
+}
+
 /// One of several parts of a solve, for [`merge`](crate::merge) to join.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
@@ -73,6 +86,11 @@ pub struct Options<'a> {
     pub certify: bool,
     /// Say nothing of infinity, as for a polynomial problem.
     pub finite_only: bool,
+    /// Which eigenvectors to give.
+    pub vectors: Vectors,
+    /// The *box*: the lower and the upper end for each parameter, which may be infinite. Only the real, finite and
+    /// isolated solutions inside it are listed.
+    pub bounds: Option<&'a [[f64; 2]]>,
     /// After this long the call returns what it has, with a doubt.
     pub time_limit: Option<Duration>,
     /// Record each step of the solve in [`Solution::trace`](crate::Solution::trace).
@@ -104,6 +122,8 @@ impl Default for Options<'_> {
             indices: None,
             certify: false,
             finite_only: false,
+            vectors: Vectors::Right,
+            bounds: None,
             time_limit: None,
             trace: false,
             structure: false,
@@ -117,7 +137,7 @@ impl<'a> Options<'a> {
     pub(crate) fn without_progress(&self) -> impl Fn() -> Options<'a> + Send + Sync + use<'a> {
         let Self { method, threads, seed, tolerance, memory_limit, below_normal_rank, share, .. } = *self;
         let Self { wanted, target_parameter, target, certify, finite_only, time_limit, .. } = *self;
-        let Self { trace, structure, noise, target_point, skip_count, indices, .. } = *self;
+        let Self { trace, structure, noise, target_point, skip_count, indices, vectors, bounds, .. } = *self;
         move || Options {
             method,
             threads,
@@ -138,18 +158,20 @@ impl<'a> Options<'a> {
             target_point,
             skip_count,
             indices,
+            vectors,
+            bounds,
             progress: None,
         }
     }
 
     /// Whether only some of the eigenvalues are asked for.
     pub(crate) fn selects(&self) -> bool {
-        self.wanted.is_some() || self.indices.is_some()
+        self.wanted.is_some() || self.indices.is_some() || self.bounds.is_some()
     }
 
     /// The same settings for all of them.
     pub(crate) fn unselective(&self) -> Self {
-        Self { wanted: None, indices: None, target_point: None, ..*self }
+        Self { wanted: None, indices: None, target_point: None, bounds: None, ..*self }
     }
 
     /// The largest backward error that is listed: the tolerance, or what the noise may cause.
@@ -157,7 +179,7 @@ impl<'a> Options<'a> {
         self.tolerance.max(NONZERO_BEYOND * self.noise)
     }
 
-    /// The coordinate that is to be near the target, in a problem with r parameters.
+    /// The coordinate that is to be near the target, in a problem with r parameters. It checks all that depends on r.
     pub(crate) fn parameter(&self, r: usize) -> Result<usize> {
         let parameter = self.target_parameter.unwrap_or(r);
         require!(
@@ -166,6 +188,18 @@ impl<'a> Options<'a> {
         );
         let length = self.target_point.map_or(r, <[_]>::len);
         require!(length == r, "the target has {length} coordinates; a point has r, which is {r}");
+        let ends = self.bounds.map_or(r, <[_]>::len);
+        require!(ends == r, "the box has ends for {ends} parameters, but r is {r}");
+        for (&[lower, upper], i) in self.bounds.into_iter().flatten().zip(1..) {
+            require!(
+                !lower.is_nan() && !upper.is_nan(),
+                "an end of the box is NaN, for parameter {i} (counted from 1)"
+            );
+            require!(
+                lower <= upper,
+                "the box's ends are reversed for parameter {i} (counted from 1): {lower:?} is above {upper:?}"
+            );
+        }
         Ok(parameter)
     }
 
@@ -190,6 +224,7 @@ impl<'a> Options<'a> {
             require!(!indices.is_empty(), "indices is empty; it must have r numbers for each mode");
             let others = [
                 ("wanted", self.wanted.is_some()),
+                ("box", self.bounds.is_some()),
                 ("a method", self.method != Method::Auto),
                 ("share_count", self.share.is_some_and(|share| share.count > 1)),
                 ("structure", self.structure),
@@ -201,10 +236,12 @@ impl<'a> Options<'a> {
         }
         if let Some(Share { index, count }) = self.share {
             require!(index < count, "share_index is {index}; it must be below share_count, which is {count}");
-            require!(
-                count == 1 || self.wanted.is_none(),
-                "wanted is set for a share, as share_count is {count}; a merge takes it without share_count"
-            );
+            for (name, set) in [("wanted", self.wanted.is_some()), ("box", self.bounds.is_some())] {
+                require!(
+                    count == 1 || !set,
+                    "{name} is set for a share, as share_count is {count}; a merge takes it without share_count"
+                );
+            }
         }
         Ok(())
     }

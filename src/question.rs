@@ -1,9 +1,12 @@
 //! What is asked of a system. The caller's question and every question on the way go through the same loop.
 
+use std::sync::Arc;
+
 use crate::classify::Membership;
 use crate::ledger::Account;
 use crate::methods::krylov::Disc;
-use crate::problem::{Guess, System, Variables};
+use crate::methods::resultant::strip::Strip;
+use crate::problem::{Bounds, Guess, System, Variables};
 use crate::runtime::Context;
 use crate::{Result, Share, c64};
 
@@ -22,6 +25,10 @@ pub enum Extent {
     },
     /// Those in a disc, which have been counted.
     Disc(Disc),
+    /// The real ones in a box, in balanced units. More may be found.
+    Real(Bounds),
+    /// Those near the real axis of a frame, which have been counted.
+    Strip(Arc<Strip>),
     /// The simple ones at the ends of a share of the homotopy's paths.
     Share(Share),
     /// The simple ones near the guesses that each share has found.
@@ -62,7 +69,7 @@ impl Question<'_> {
 
     /// Whether the answer is to rest on an account of every solution.
     pub fn is_whole(&self) -> bool {
-        matches!(self.extent, Extent::All | Extent::Nearest { .. })
+        matches!(self.extent, Extent::All | Extent::Nearest { .. } | Extent::Real(_))
     }
 
     pub fn ask(self, system: &System, context: &Context) -> Result<Account> {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Method, c64};
+use crate::{Method, Vectors, c64};
 
 /// The solution set of a problem.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +21,8 @@ pub struct Solution {
     pub method: Method,
     /// Why the set may be incomplete. All that is listed is a solution even then.
     pub doubt: Option<String>,
-    /// With [`certify`](crate::Options::certify), whether the eigenpairs' enclosures provably hold all the solutions.
+    /// With [`certify`](crate::Options::certify), whether the eigenpairs' enclosures provably hold all the solutions, or
+    /// all in the [box](crate::Options::bounds).
     pub proved: bool,
     /// With [`trace`](crate::Options::trace), the steps of the solve in the order in which they began.
     pub trace: Vec<Step>,
@@ -63,6 +64,12 @@ impl Solution {
         let isolated = (!self.eigenpairs.is_empty()).then_some(0);
         self.components.iter().map(|component| component.dimension).max().or(isolated)
     }
+
+    /// Without the right vectors, if none are asked for.
+    pub(crate) fn trimmed(mut self, vectors: Vectors) -> Self {
+        self.eigenpairs.iter_mut().filter(|_| vectors == Vectors::None).for_each(|pair| pair.x = Vec::new());
+        self
+    }
 }
 
 /// A point λ with a vector x such that M(λ)x = 0.
@@ -73,6 +80,8 @@ pub struct Eigenpair {
     pub lambda: Vec<c64>,
     /// Of unit length, with its largest entry real and positive; in a system, each block's part is.
     pub x: Vec<c64>,
+    /// With [`Vectors::Both`], a left vector in the same form: yᴴM(λ) = 0. The part of a block that has none is zero.
+    pub y: Option<Vec<c64>>,
     /// Algebraic when m = n + r − 1. For a taller problem it is 1 exactly when the solution is simple.
     pub multiplicity: usize,
     /// The dimension of the null space of M(λ).

@@ -14,6 +14,7 @@
 #define DISTINCT 1e-7
 
 #define VECTOR(...) ((const mpencil_complex[]){__VA_ARGS__})
+#define ENDS(...) ((const double[]){__VA_ARGS__})
 
 static inline double squared(mpencil_complex z) { return creal(z) * creal(z) + cimag(z) * cimag(z); }
 

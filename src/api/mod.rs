@@ -1,21 +1,27 @@
 //! The solvers' entry points.
 
+mod blocks;
+mod critical;
+mod local;
 mod sparse;
 
 use std::time::Instant;
 
-use faer::{Mat, MatRef};
+use faer::MatRef;
 
+pub use blocks::Block;
+pub(crate) use blocks::{each_block, read_blocks};
+pub use critical::critical_points;
+pub use local::{derivatives, derivatives_sparse, null_space, null_space_system, refine, refine_system};
 pub(crate) use sparse::{Columns, read_sparse};
 pub use sparse::{SparseBlock, solve_sparse, sweep_sparse};
 
 use crate::budget::memory;
-use crate::error::require;
 use crate::large::{self, Input};
 use crate::linalg::Scalar;
 use crate::problem::Problem;
 use crate::runtime::{Context, Work};
-use crate::solve::{Converter, at_one_lambda};
+use crate::solve::Converter;
 use crate::{Options, Result, Solution, c64};
 
 /// Finds all solutions of (λ0 A0 + … + λr Ar)x = 0, for r + 1 matrices of one size.
@@ -50,30 +56,6 @@ pub fn solve_polynomial(
     let (m, n) = Problem::shape(matrices)?;
     memory::admit(m, n, exponents.first().map_or(1, Vec::len), Some(matrices.len()), &context)?;
     large::solve(Input::Dense(vec![Problem::polynomial(exponents, matrices)?]), &context)
-}
-
-/// One equation M(λ)x = 0 of a system.
-#[derive(Clone, Debug)]
-pub struct Block<'a> {
-    pub(crate) matrices: Vec<MatRef<'a, c64>>,
-    pub(crate) exponents: Option<Vec<Vec<u32>>>,
-}
-
-impl<'a> Block<'a> {
-    /// λ0 A0 + … + λr Ar, as for [`solve`].
-    pub fn pencil(matrices: &[MatRef<'a, c64>]) -> Self {
-        Self { matrices: matrices.to_vec(), exponents: None }
-    }
-
-    /// Σ λ1^e1 ⋯ λr^er A, as for [`solve_polynomial`].
-    pub fn polynomial(exponents: &[Vec<u32>], matrices: &[MatRef<'a, c64>]) -> Self {
-        Self { matrices: matrices.to_vec(), exponents: Some(exponents.to_vec()) }
-    }
-
-    pub(crate) fn parameters(&self) -> usize {
-        let of_polynomial = |exponents: &Vec<Vec<u32>>| exponents.first().map_or(1, Vec::len);
-        self.exponents.as_ref().map_or(self.matrices.len().saturating_sub(1), of_polynomial)
-    }
 }
 
 /// Finds every λ at which each block has an x ≠ 0. An eigenvector is [x_1; x_2; …], each part of unit length. If
@@ -133,27 +115,6 @@ pub fn merge_system(blocks: &[Block], shares: &[Vec<Vec<c64>>], options: &Option
     crate::solve::merge(&Converter::new(read_blocks(blocks, &context)?), shares, &context)
 }
 
-/// Checks the sizes of all the blocks, and then copies them.
-pub(crate) fn read_blocks(blocks: &[Block], context: &Context) -> Result<Vec<Problem>> {
-    require!(!blocks.is_empty(), "no block was given");
-    let r = blocks[0].parameters();
-    let size = |block: &Block| {
-        let ((m, n), own) = (Problem::shape(&block.matrices)?, block.parameters());
-        require!(own == r, "it has {own} parameters, but the first block has {r}");
-        Ok(([m, n, block.matrices.len()], block.exponents.is_some()))
-    };
-    memory::admit_given(r, &each_block(blocks, size)?, context)?;
-    each_block(blocks, |block| match &block.exponents {
-        Some(exponents) => Problem::polynomial(exponents, &block.matrices),
-        None => Problem::pencil(&block.matrices),
-    })
-}
-
-/// Something of each block, or the first error with the number of its block.
-pub(crate) fn each_block<B, T>(blocks: &[B], read: impl Fn(&B) -> Result<T>) -> Result<Vec<T>> {
-    blocks.iter().enumerate().map(|(k, block)| read(block).map_err(|error| error.in_block(k))).collect()
-}
-
 /// Solves many pencils, each on one thread, with the same bits as [`solve`] gives.
 ///
 /// # Errors
@@ -187,41 +148,11 @@ pub(crate) fn batch<T: Send>(
     )
 }
 
-/// Refines a guess of λ, and of x if there is one, to the eigenpair near it. The answer holds that one pair.
-/// If it is not simple, its multiplicity is given as 0, for unknown, and [`Solution::doubt`] says so.
-///
-/// # Errors
-/// [`NoConvergence`](crate::Error::NoConvergence) if the guess leads to no solution.
-pub fn refine(
-    matrices: &[MatRef<c64>],
-    lambda: &[c64],
-    x: Option<&[c64]>,
-    options: &Options,
-) -> Result<Solution> {
-    let (converter, context) = prepare(matrices, &options.unselective())?;
-    at_one_lambda::refine(&converter, lambda, x, &context)
-}
-
-/// An orthonormal basis of the null space of λ0 A0 + … + λr Ar, within the tolerance. It has no columns if λ
-/// is no solution.
-pub fn null_space(matrices: &[MatRef<c64>], lambda: &[c64], options: &Options) -> Result<Mat<c64>> {
-    let (converter, context) = prepare(matrices, options)?;
-    at_one_lambda::null_space(&converter, lambda, &context)
-}
-
 /// Joins the eigenvalues that each [`Share`](crate::Share) of a solve found, and confirms their count. A
 /// missing share is an empty list, and is reported in [`Solution::doubt`].
 pub fn merge(matrices: &[MatRef<c64>], shares: &[Vec<Vec<c64>>], options: &Options) -> Result<Solution> {
-    let (converter, context) =
-        prepare(matrices, &Options { share: None, method: crate::Method::Auto, ..*options })?;
-    memory::admit(converter.system.m, converter.system.n, converter.system.r, None, &context)?;
-    crate::solve::merge(&converter, shares, &context)
-}
-
-/// Balances a pencil for work that needs no more memory than a few copies of it.
-fn prepare<'a>(matrices: &[MatRef<c64>], options: &Options<'a>) -> Result<(Converter, Context<'a>)> {
-    let context = Context::new(options)?;
+    let context = Context::new(&Options { share: None, method: crate::Method::Auto, ..*options })?;
     let (m, n) = Problem::shape(matrices)?;
-    memory::admit_one_matrix(m, n, matrices.len(), &context)?;
-    Ok((Converter::new(vec![Problem::pencil(matrices)?]), context))
+    memory::admit(m, n, matrices.len() - 1, None, &context)?;
+    crate::solve::merge(&Converter::new(vec![Problem::pencil(matrices)?]), shares, &context)
 }

@@ -2,7 +2,7 @@
 
 use faer::sparse::SparseColMatRef;
 
-use super::each_block;
+use super::blocks::each_block;
 use crate::error::require;
 use crate::large::{self, Input};
 use crate::problem::SparseProblem;
@@ -90,7 +90,7 @@ pub(crate) fn read_sparse(blocks: &[impl Columns], context: &Context) -> Result<
 }
 
 /// [`solve_system`](crate::solve_system) for sparse blocks, with the answer that they have in dense form. With
-/// [`wanted`](Options::wanted) or [`indices`](Options::indices), r square blocks stay sparse: time and memory then follow
+/// [`wanted`](Options::wanted), [`indices`](Options::indices) or a [box](Options::bounds), r square blocks stay sparse: time and memory then follow
 /// their factorizations. Any other problem is made dense.
 ///
 /// ```

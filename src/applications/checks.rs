@@ -2,7 +2,7 @@
 
 use super::Model;
 use crate::error::require;
-use crate::{Error, Options, Result, linalg};
+use crate::{Error, Options, Result, Vectors, linalg};
 
 /// Refuses NaN, infinity and a vector of zeros, and returns the binary exponent of the largest entry.
 pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
@@ -34,6 +34,8 @@ pub fn settings<'a>(options: &Options<'a>) -> Result<Options<'a>> {
         below_normal_rank: false,
         certify: false,
         wanted: None,
+        bounds: None,
+        vectors: Vectors::Right,
         indices: None,
         target_point: None,
         target_parameter: None,

@@ -75,6 +75,7 @@ pub fn holding<T>(system: &System, context: &Context, work: impl FnOnce() -> T) 
 /// The solutions that a call may get by with, where there is a way to a few.
 fn least_listed(r: usize, context: &Context) -> f64 {
     let wanted = context.options.wanted.or(context.options.indices.map(<[_]>::len));
+    let wanted = wanted.or(context.options.bounds.map(|_| 1));
     let wanted = wanted.filter(|_| r <= 2 && context.options.method == Method::Auto);
     wanted.map_or(f64::INFINITY, |wanted| wanted as f64)
 }

@@ -48,6 +48,7 @@ impl<'a> Case<'a> {
         let pattern = (by_paths && question.is_whole()).then(|| Pattern::of(square.whole)).flatten();
         let total = match (&question.extent, &pattern) {
             (Extent::Disc(disc), _) => Total::of_disc(disc),
+            (Extent::Strip(strip), _) => Total::of_strip(strip),
             (_, Some(pattern)) => Total::of_pattern(pattern),
             _ => Total::of(&square.projected),
         };

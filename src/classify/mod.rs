@@ -3,6 +3,7 @@
 mod chains;
 pub mod clusters;
 pub mod components;
+pub mod critical;
 pub mod deflated;
 mod determinant;
 mod entry;

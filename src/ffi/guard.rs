@@ -52,11 +52,20 @@ pub(super) unsafe fn guard_with_options(
     options: *const mpencil_options,
     body: impl FnOnce(Result<Options>) -> Result<i32>,
 ) -> i32 {
+    unsafe { guard_with_box(options, 0, body) }
+}
+
+/// The same for a function that takes a box, in r parameters.
+pub(super) unsafe fn guard_with_box(
+    options: *const mpencil_options,
+    r: i64,
+    body: impl FnOnce(Result<Options>) -> Result<i32>,
+) -> i32 {
     let callers_mode = float_mode::current();
     guard(|| match unsafe { Caller::read(options) } {
         Ok(caller) => {
             let progress = |fraction: f64| unsafe { caller.report(callers_mode, fraction) };
-            body(unsafe { caller.options(&progress) })
+            body(unsafe { caller.options(r, &progress) })
         }
         Err(error) => body(Err(error)),
     })

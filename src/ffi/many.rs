@@ -3,7 +3,7 @@
 use std::{ptr, slice};
 
 use super::arguments::{check_array, size};
-use super::guard::guard_with_options;
+use super::guard::guard_with_box;
 use super::options::mpencil_options;
 use super::solution::{Owner, mpencil_solution, to_c};
 use super::status::{self, MPENCIL_INCOMPLETE, MPENCIL_OK};
@@ -23,6 +23,7 @@ impl Answer {
 /// Runs a solver of `count` problems under the guard. `names` are those of the count and of one problem.
 pub(super) unsafe fn deliver_many(
     (count, names): (i64, [&str; 2]),
+    r: i64,
     options: *const mpencil_options,
     solutions: *mut *mut mpencil_solution,
     statuses: *mut i32,
@@ -55,7 +56,7 @@ pub(super) unsafe fn deliver_many(
         }
         Ok(overall)
     };
-    let overall = unsafe { guard_with_options(options, body) };
+    let overall = unsafe { guard_with_box(options, r, body) };
     if overall < 0 {
         written.fill(overall);
     }

@@ -9,6 +9,7 @@ mod buffer;
 mod collocation;
 mod commutator;
 mod curves;
+mod derivatives;
 mod determinants;
 /// cbindgen:ignore
 mod float_mode;

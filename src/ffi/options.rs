@@ -8,7 +8,7 @@ use std::{mem, ptr, slice};
 use super::arguments::{array, size};
 use super::{float_mode, mpencil_complex};
 use crate::error::require;
-use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share, c64};
+use crate::{DEFAULT_TOLERANCE, Error, Method, Options, Result, Share, Vectors, c64};
 
 /// The fastest route for the size, and the others if it does not confirm the count.
 pub const MPENCIL_METHOD_AUTO: i32 = 0;
@@ -19,6 +19,18 @@ pub const MPENCIL_METHOD_RESULTANT: i32 = 2;
 /// Continuation from a problem with known solutions. It takes every problem.
 pub const MPENCIL_METHOD_HOMOTOPY: i32 = 3;
 
+/// The right eigenvectors.
+pub const MPENCIL_VECTORS_RIGHT: i32 = 0;
+/// No eigenvectors: `eigenvectors` is NULL.
+pub const MPENCIL_VECTORS_NONE: i32 = 1;
+/// The left eigenvectors too, in `left_vectors`.
+pub const MPENCIL_VECTORS_BOTH: i32 = 2;
+
+const VECTORS: [(i32, Vectors); 3] = [
+    (MPENCIL_VECTORS_RIGHT, Vectors::Right),
+    (MPENCIL_VECTORS_NONE, Vectors::None),
+    (MPENCIL_VECTORS_BOTH, Vectors::Both),
+];
 const METHODS: [(i32, Method); 4] = [
     (MPENCIL_METHOD_AUTO, Method::Auto),
     (MPENCIL_METHOD_KRONECKER, Method::Kronecker),
@@ -66,9 +78,10 @@ pub struct mpencil_options {
     pub certify: i64,
     /// 1: say nothing of infinity, as for a polynomial problem.
     pub finite_only: i64,
-    /// Reserved: it must be 0.
+    /// One of MPENCIL_VECTORS_*.
     pub vectors: i64,
-    /// Reserved: it must be NULL.
+    /// 2 x r, the lower and the upper end for each parameter, which may be infinite: list only the real, finite and
+    /// isolated solutions inside. One on the edge is inside.
     pub r#box: *const f64,
     /// Seconds, after which the call returns what it has, under MPENCIL_INCOMPLETE. Default: no limit.
     pub time_limit: f64,
@@ -147,7 +160,8 @@ impl Caller {
         Ok(Some(self.1.get_or_init(|| given.iter().map(|&index| index as usize).collect())))
     }
 
-    pub unsafe fn options<'a>(&'a self, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
+    /// The box is left out unless there is an r.
+    pub unsafe fn options<'a>(&'a self, r: i64, progress: &'a dyn Fn(f64) -> bool) -> Result<Options<'a>> {
         let mpencil_options {
             method,
             threads,
@@ -192,9 +206,13 @@ impl Caller {
             time_limit >= 0.0,
             "time_limit is {time_limit}; it must be a number of seconds, or 0 for none"
         );
-        for (name, set) in [("vectors", vectors != 0), ("box", !r#box.is_null())] {
-            require!(!set, "{name} is set, but it is reserved in this release; leave it zero");
-        }
+        let Some(&(_, vectors)) = VECTORS.iter().find(|(code, _)| i64::from(*code) == vectors) else {
+            return Err(Error::InvalidArgument(format!(
+                "vectors is {vectors}; it must be one of MPENCIL_VECTORS_*, from 0 to 2"
+            )));
+        };
+        let bounds =
+            (!r#box.is_null() && r > 0).then(|| unsafe { array(r#box.cast(), &[r as usize], "box") });
         let switches = [
             ("below_normal_rank", below_normal_rank),
             ("certify", certify),
@@ -213,6 +231,8 @@ impl Caller {
         let point =
             (target_length > 1).then(|| unsafe { array(target, &[target_length as usize], "target") });
         let options = Options {
+            vectors,
+            bounds: bounds.transpose()?,
             skip_count: skip_count == 1,
             target_point: point.transpose()?,
             indices: unsafe { self.indices() }?,

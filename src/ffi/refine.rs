@@ -4,8 +4,9 @@ use super::arguments::{self, array, check_array};
 use super::guard::guard_with_options;
 use super::mpencil_complex;
 use super::options::mpencil_options;
-use super::solution::{deliver, mpencil_solution};
+use super::solution::{deliver, deliver_sized, mpencil_solution};
 use super::status::MPENCIL_OK;
+use super::system::{self, mpencil_block};
 use crate::error::require;
 
 /// Refines a guess to the eigenpair near it. a is as for mpencil_solve.
@@ -68,6 +69,72 @@ pub unsafe extern "C" fn mpencil_null_space(
                 );
                 check_array(basis, &[n, count], "basis")?;
                 (0..count).for_each(|j| basis.add(j * n).copy_from(space.col_as_slice(j).as_ptr(), n));
+            }
+            Ok(MPENCIL_OK)
+        })
+    }
+}
+
+/// mpencil_refine for a system, or for a polynomial as its one block. x has the blocks' parts one after the other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_refine_system(
+    r: i64,
+    block_count: i64,
+    blocks: *const mpencil_block,
+    lambda: *const mpencil_complex,
+    x: *const mpencil_complex,
+    options: *const mpencil_options,
+    solution: *mut *mut mpencil_solution,
+) -> i32 {
+    unsafe {
+        deliver_sized(r, options, solution, |options| {
+            let (blocks, _, sizes) = system::read(r, block_count, blocks, options)?;
+            let x = if x.is_null() { None } else { Some(array(x, &[sizes[1] as usize], "x")?) };
+            Ok((
+                crate::refine_system(&blocks, array(lambda, &[r as usize + 1], "lambda")?, x, options)?,
+                sizes,
+            ))
+        })
+    }
+}
+
+/// mpencil_null_space for each block of a system, or for a polynomial as its one block.
+///
+/// nullities has block_count entries. basis is n x capacity, where n is the sum of the blocks' columns, or NULL. In
+/// the rows of block k, the first nullities[k] columns get its basis; those after it, up to the largest nullity, get zeros.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_null_space_system(
+    r: i64,
+    block_count: i64,
+    blocks: *const mpencil_block,
+    lambda: *const mpencil_complex,
+    options: *const mpencil_options,
+    basis: *mut mpencil_complex,
+    capacity: i64,
+    nullities: *mut i64,
+) -> i32 {
+    unsafe {
+        guard_with_options(options, |options| {
+            let options = options?;
+            let (blocks, _, sizes) = system::read(r, block_count, blocks, &options)?;
+            check_array(nullities, &[blocks.len()], "nullities")?;
+            let spaces =
+                crate::null_space_system(&blocks, array(lambda, &[r as usize + 1], "lambda")?, &options)?;
+            spaces.iter().enumerate().for_each(|(k, space)| nullities.add(k).write(space.ncols() as i64));
+            let count = spaces.iter().map(|space| space.ncols()).max().unwrap_or(0);
+            if !basis.is_null() {
+                require!(
+                    capacity >= count as i64,
+                    "capacity is {capacity}, but a null space has dimension {count}"
+                );
+                check_array(basis, &[sizes[1] as usize, count], "basis")?;
+                let column = |j: usize| {
+                    spaces.iter().flat_map(move |space| {
+                        (0..space.nrows())
+                            .map(move |i| if j < space.ncols() { space[(i, j)] } else { 0.0.into() })
+                    })
+                };
+                (0..count).flat_map(column).enumerate().for_each(|(place, z)| basis.add(place).write(z));
             }
             Ok(MPENCIL_OK)
         })

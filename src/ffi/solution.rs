@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::ptr;
 
-use super::guard::guard_with_options;
+use super::guard::guard_with_box;
 use super::options::{method_code, mpencil_options};
 use super::{arguments, mpencil_complex, status};
 use crate::{Component, Eigenpair, Options, Result, Solution, Step, c64};
@@ -63,7 +63,7 @@ pub struct mpencil_solution {
     /// entry 1. The finite ones come first, in ascending order of the real parts of lambda_1, ..., lambda_r
     /// and then of the imaginary parts. With wanted, the nearest to the target come first.
     pub eigenvalues: *const mpencil_complex,
-    /// n x count, each of unit length with its largest entry real and positive.
+    /// n x count, each of unit length with its largest entry real and positive. NULL with MPENCIL_VECTORS_NONE.
     pub eigenvectors: *const mpencil_complex,
     /// count: algebraic when m = n+r-1. For a taller pencil, 1 exactly when the solution is simple.
     pub multiplicity: *const i64,
@@ -93,9 +93,10 @@ pub struct mpencil_solution {
     /// count, with certify, and otherwise NULL: a simple solution of the caller's numbers, and no other listed
     /// one's, provably lies within this distance in every coordinate. Infinite where the proof fails.
     pub radius: *const f64,
-    /// 1: those are provably all the solutions. A failed proof does not change the status.
+    /// 1: those are provably all the solutions, or all in the box. A failed proof does not change the status.
     pub proved: i64,
-    /// Reserved: NULL.
+    /// m x count, with MPENCIL_VECTORS_BOTH, and otherwise NULL: y^H M(lambda) = 0, in the form of the eigenvectors.
+    /// The part of a block that has no such vector, as a wide one may not, is zero.
     pub left_vectors: *const mpencil_complex,
     /// block_count x count, if wanted or indices was set and the system is definite; otherwise NULL. For each block, how
     /// many eigenvalues of the Hermitian matrix M(lambda) lie below its zero one.
@@ -245,7 +246,10 @@ pub(super) fn to_c(solution: &Solution, [m, n, r]: [i64; 3]) -> Box<Owner<mpenci
             branch: arrays.whole(pairs.iter().flat_map(|pair| pair.branch)),
             radius: arrays.real(pairs.iter().flat_map(|pair| pair.radius)),
             proved: solution.proved.into(),
-            left_vectors: ptr::null(),
+            left_vectors: keep(
+                &mut arrays.complex,
+                pairs.iter().flat_map(|pair| pair.y.iter().flatten().copied()).collect(),
+            ),
             index: arrays.whole(pairs.iter().flat_map(|pair| pair.index.iter().flatten().copied())),
             step_count: solution.trace.len() as i64,
             steps: arrays.steps(&solution.trace),
@@ -267,17 +271,18 @@ pub(super) unsafe fn deliver(
     solution: *mut *mut mpencil_solution,
     solver: impl FnOnce(&Options) -> Result<Solution>,
 ) -> i32 {
-    unsafe { deliver_sized(options, solution, |options| Ok((solver(options)?, sizes))) }
+    unsafe { deliver_sized(sizes[2], options, solution, |options| Ok((solver(options)?, sizes))) }
 }
 
 /// The same for a solver that also gives the sizes.
 pub(super) unsafe fn deliver_sized(
+    r: i64,
     options: *const mpencil_options,
     solution: *mut *mut mpencil_solution,
     solver: impl FnOnce(&Options) -> Result<(Solution, [i64; 3])>,
 ) -> i32 {
     unsafe {
-        guard_with_options(options, |options| {
+        guard_with_box(options, r, |options| {
             let output = arguments::output(solution, "solution")?;
             let (answer, sizes) = solver(&options?)?;
             *output = to_c(&answer, sizes).into_raw();

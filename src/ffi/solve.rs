@@ -156,7 +156,7 @@ unsafe fn solve_batch<T: Scalar>(
             Ok(Answer::new(solution, [m, n, r]))
         })
     };
-    unsafe { deliver_many((count, ["count", "pencil"]), options, solutions, statuses, solver) }
+    unsafe { deliver_many((count, ["count", "pencil"]), r, options, solutions, statuses, solver) }
 }
 
 /// Joins the shares of a solve, and confirms their count.

@@ -31,7 +31,7 @@ pub struct mpencil_sparse_block {
 }
 
 /// A block whose pointers and column starts have been checked.
-struct Compressed<'a> {
+pub(super) struct Compressed<'a> {
     sizes: [usize; 3],
     exponents: Option<Vec<Vec<u32>>>,
     starts: &'a [i64],
@@ -110,7 +110,7 @@ impl Columns for Compressed<'_> {
     }
 }
 
-unsafe fn read<'a>(
+pub(super) unsafe fn read<'a>(
     r: i64,
     blocks: &[mpencil_sparse_block],
     options: &Options,
@@ -127,7 +127,7 @@ fn sizes(r: i64, blocks: &[mpencil_sparse_block]) -> [i64; 3] {
 
 /// mpencil_solve_system for sparse blocks, with the answer that they have in dense form.
 ///
-/// With wanted or indices, r square blocks stay sparse: time and memory then follow their factorizations. Where
+/// With wanted, indices or a box, r square blocks stay sparse: time and memory then follow their factorizations. Where
 /// nothing can count the wanted eigenvalues, the status is MPENCIL_INCOMPLETE, and the message says that nearer ones
 /// may exist. Any other problem is made dense.
 #[unsafe(no_mangle)]
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn mpencil_solve_sparse(
     solution: *mut *mut mpencil_solution,
 ) -> i32 {
     unsafe {
-        deliver_sized(options, solution, |options| {
+        deliver_sized(r, options, solution, |options| {
             let (given, context) =
                 (array(blocks, &[size(block_count, "block_count")?], "blocks")?, Context::new(options)?);
             context
@@ -173,5 +173,5 @@ pub unsafe extern "C" fn mpencil_sweep_sparse(
         let answers = large::sweep(steps, &input, &context)?.into_iter().zip(given.chunks_exact(count));
         Ok(answers.map(|(answer, step)| Ok(Answer::new(answer?, sizes(r, step)))).collect())
     };
-    unsafe { deliver_many((steps, ["steps", "step"]), options, solutions, statuses, solver) }
+    unsafe { deliver_many((steps, ["steps", "step"]), r, options, solutions, statuses, solver) }
 }

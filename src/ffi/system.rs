@@ -72,7 +72,7 @@ pub unsafe extern "C" fn mpencil_solve_system(
     solution: *mut *mut mpencil_solution,
 ) -> i32 {
     unsafe {
-        deliver_sized(options, solution, |options| {
+        deliver_sized(r, options, solution, |options| {
             let (blocks, _, sizes) = read(r, block_count, blocks, options)?;
             Ok((crate::solve_system(&blocks, options)?, sizes))
         })
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn mpencil_sweep(
         let sizes = |step: &Result<(_, _, [i64; 3])>| step.as_ref().map_or([0; 3], |(.., sizes)| *sizes);
         Ok(answers.map(|(answer, step)| Ok(Answer::new(answer?, sizes(step)))).collect())
     };
-    unsafe { deliver_many((steps, ["steps", "step"]), options, solutions, statuses, solver) }
+    unsafe { deliver_many((steps, ["steps", "step"]), r, options, solutions, statuses, solver) }
 }
 
 /// mpencil_merge for the shares of mpencil_solve_system. They take pencils whose m-n+1 add up to r.
@@ -124,11 +124,33 @@ pub unsafe extern "C" fn mpencil_merge_system(
     solution: *mut *mut mpencil_solution,
 ) -> i32 {
     unsafe {
-        deliver_sized(options, solution, |options| {
+        deliver_sized(r, options, solution, |options| {
             let (blocks, given, sizes) = read(r, block_count, blocks, options)?;
             let most = given.iter().map(|block| binomial(block.m as usize, block.n as usize - 1)).product();
             let shares = arguments::shares(share_count, counts, eigenvalues, r as usize + 1, most)?;
             Ok((crate::merge_system(&blocks, &shares, options)?, sizes))
+        })
+    }
+}
+
+/// The finite points at which lambda[parameter] is a multiple eigenvalue of one square block in two parameters: where
+/// det M and its derivative by that parameter both vanish. parameter is 1 or 2.
+///
+/// They are exceptional points, points of zero group velocity, and crossings of two branches, which have multiplicity 2.
+/// A repeated factor of det M, or one without that parameter, is a component. It takes box and wanted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_critical_points(
+    block: *const mpencil_block,
+    parameter: i64,
+    options: *const mpencil_options,
+    solution: *mut *mut mpencil_solution,
+) -> i32 {
+    unsafe {
+        deliver_sized(2, options, solution, |options| {
+            require!(matches!(parameter, 1 | 2), "parameter is {parameter}; it must be 1 or 2");
+            require!(!block.is_null(), "block is NULL");
+            let (blocks, _, sizes) = read(2, 1, block, options)?;
+            Ok((crate::critical_points(&blocks[0], parameter as usize, options)?, sizes))
         })
     }
 }

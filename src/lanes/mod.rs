@@ -10,6 +10,7 @@
 //! the kernels need are less code than an adapter would be.
 
 mod complex;
+pub mod eigenvalues;
 mod entries;
 pub mod jacobian;
 pub mod lu;

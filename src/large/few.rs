@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::definite::{self, Definite};
 use super::input::Input;
 use super::mode::Mode;
-use super::plan::{self, Way};
 use super::shortlist::{Goal, Shortlist};
 use super::system::System;
-use super::{general, indices, line, report};
+use super::way::Way;
+use super::{boxed, general, indices, line, plan, report};
 use crate::budget::effort::PATIENCE;
 use crate::error::require;
 use crate::precision::FIRM;
@@ -19,6 +19,8 @@ use crate::{Eigenpair, Error, Result, Solution};
 
 /// A proof holds dense matrices, so a sparse problem gets one up to this order.
 const PROVED: usize = 2000;
+/// A box gets this multiple of the patience, as no other way counts its solutions.
+const BOXED: f64 = 100.0;
 
 /// The `earlier` eigenpairs are those of a problem nearby.
 pub fn solve(input: &Input, system: &System, earlier: &[Eigenpair], context: &Context) -> Result<Solution> {
@@ -113,7 +115,13 @@ fn nearest(
     for (place, &way) in ways.iter().enumerate() {
         let answer = match way {
             Way::Dense => dense(input, place + 1 < ways.len() && input.r() > 1, context),
-            way => search(way, place, system, definite, &goal, earlier, context),
+            way => {
+                // A box with more than this share of the eigenvalues is left to the dense routes.
+                let share = if input.r() == 1 { 0.125 } else { 0.5 };
+                let most =
+                    input.count() * if ways[place..].contains(&Way::Dense) { share } else { f64::INFINITY };
+                search((way, most), place, system, definite, &goal, earlier, context)
+            }
         };
         let mut solution = match answer {
             Err(Error::TooLarge(_) | Error::NoConvergence(_))
@@ -152,8 +160,9 @@ fn is_better(new: &Solution, old: &Solution, system: &System, goal: &Goal) -> bo
     merit(new) > merit(old) || (merit(new) == merit(old) && far(new) < (1.0 - FIRM) * far(old))
 }
 
+/// `most` is the number of eigenvalues that may be listed to cover a box.
 fn search(
-    way: Way,
+    (way, most): (Way, f64),
     place: usize,
     system: &System,
     definite: Option<&Definite>,
@@ -163,28 +172,29 @@ fn search(
 ) -> Result<Solution> {
     let (mut list, pairs) =
         (Shortlist::new(goal), || earlier.iter().filter_map(|pair| system.pair_in(pair)).collect_vec());
-    let name = match way {
-        Way::Shift => "shift and invert",
-        Way::Definite(_) => "definite walk",
-        _ => "subspace walk",
+    let nearest = |list: &mut Shortlist| match (way, definite) {
+        (Way::Definite(parameter), Some(definite)) => {
+            definite::nearest(definite, parameter, list, earlier, context)
+        }
+        (Way::Shift, _) => line::nearest(system, list, &pairs(), context),
+        _ => general::nearest(system, list, &pairs(), context).map(|()| Some(Doubt::Uncounted)),
     };
-    let verdict = step(name, [place, goal.wanted], context, || {
-        let doubt = match (way, definite) {
-            (Way::Definite(parameter), Some(definite)) => {
-                definite::nearest(definite, parameter, &mut list, earlier, context)
-            }
-            (Way::Shift, _) => line::nearest(system, &mut list, &pairs(), context),
-            _ => general::nearest(system, &mut list, &pairs(), context).map(|()| Some(Doubt::Uncounted)),
-        };
-        (doubt, list.modes.len())
-    })?;
+    let verdict =
+        step(way.name(), [place, context.options.wanted.map_or(0, |_| goal.wanted)], context, || {
+            let doubt = match context.options.bounds {
+                Some(bounds) => boxed::fill(system, (way, most), bounds, &mut list.modes, &nearest, context),
+                None => nearest(&mut list),
+            };
+            (doubt, list.modes.len())
+        })?;
     report::solution(system, list.modes, verdict, context)
 }
 
 /// If there is another way, it gives up rather than search long for all.
 fn dense(input: &Input, hasty: bool, context: &Context) -> Result<Solution> {
     context.start_afresh();
-    context.patience.set(if hasty { PATIENCE } else { f64::INFINITY });
+    let patience = PATIENCE * if context.options.bounds.is_some() { BOXED } else { 1.0 };
+    context.patience.set(if hasty { patience } else { f64::INFINITY });
     let solution = crate::solve::solve(input.dense(context)?, context);
     context.patience.set(f64::INFINITY);
     context.start_afresh();
@@ -198,7 +208,7 @@ fn certified(input: &Input, mut solution: Solution, context: &Context) -> Result
     }
     solution.eigenpairs.iter_mut().for_each(|pair| pair.radius = Some(f64::INFINITY));
     match (matches!(input, Input::Dense(_)) || input.largest() <= PROVED).then(|| input.dense(context)) {
-        Some(Ok(blocks)) => crate::solve::certify(&Converter::new(blocks), solution, context),
+        Some(Ok(blocks)) => crate::solve::certify(&Converter::new(blocks), solution, Vec::new(), context),
         _ => Ok(solution),
     }
 }

@@ -12,21 +12,27 @@ pub fn attach(definite: &Definite, solution: &mut Solution, context: &Context) -
     if pairs.iter().all(|pair| pair.index.is_some()) {
         return Ok(());
     }
-    // With one parameter and none passed over, the indices follow each other.
-    let consecutive = system.r() == 1 && solution.doubt.is_none();
     let way = if definite.is_rising() { 1.0 } else { -1.0 };
     let order = (0..pairs.len())
-        .sorted_by(|&a, &b| (way * pairs[a].lambda[1].re).total_cmp(&(way * pairs[b].lambda[1].re)));
-    let mut indices: Vec<(usize, Vec<usize>)> = Vec::new();
-    for k in order {
-        let index = match (indices.last().filter(|_| consecutive), system.pair_in(&pairs[k])) {
-            (Some((before, index)), _) => Some(vec![index[0] + pairs[*before].multiplicity]),
-            (None, Some(pair)) => definite.index_of(pair, context)?,
-            (None, None) => None,
+        .sorted_by(|&a, &b| (way * pairs[a].lambda[1].re).total_cmp(&(way * pairs[b].lambda[1].re)))
+        .collect_vec();
+    let index_of =
+        |k: usize| system.pair_in(&pairs[k]).map_or(Ok(None), |pair| definite.index_of(pair, context));
+    let mut indices: Option<Vec<Vec<usize>>> = None;
+    // With one parameter and none passed over, the indices follow each other. The last one shows whether any was.
+    if system.r() == 1
+        && let Some(first) = index_of(order[0])?
+    {
+        let next = |index: &mut usize, k: &usize| {
+            Some(vec![std::mem::replace(index, *index + pairs[*k].multiplicity)])
         };
-        let Some(index) = index else { return Ok(()) };
-        indices.push((k, index));
+        let all = order.iter().scan(first[0], next).collect_vec();
+        let whole = solution.doubt.is_none() || index_of(order[order.len() - 1])?.as_ref() == all.last();
+        indices = whole.then_some(all);
     }
-    indices.into_iter().for_each(|(k, index)| pairs[k].index = Some(index));
+    if indices.is_none() {
+        indices = order.iter().map(|k| index_of(*k)).process_results(|all| all.collect())?;
+    }
+    order.into_iter().zip(indices.unwrap_or_default()).for_each(|(k, index)| pairs[k].index = Some(index));
     Ok(())
 }

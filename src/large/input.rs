@@ -2,10 +2,12 @@
 
 use super::block::Matrix;
 use crate::budget::memory;
+use crate::linalg::sparse::Sparse;
+use crate::linalg::vector;
 use crate::problem::{Problem, SparseProblem};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
-use crate::{Error, Result};
+use crate::{Error, Result, c64};
 
 pub enum Input {
     Dense(Vec<Problem>),
@@ -81,6 +83,23 @@ impl Input {
         }
     }
 
+    /// Each term of block k times a vector.
+    pub fn images(&self, k: usize, x: &[c64]) -> Vec<Vec<c64>> {
+        match self {
+            Self::Dense(all) => {
+                all[k].terms.iter().map(|(_, term)| vector::apply(term.as_ref(), x)).collect()
+            }
+            Self::Sparse(all) => {
+                let image = |(_, term): &(_, Sparse)| {
+                    let mut sum = vec![c64::ZERO; all[k].m];
+                    term.entries().for_each(|(i, j, z)| sum[i] += z * x[j]);
+                    sum
+                };
+                all[k].terms.iter().map(image).collect()
+            }
+        }
+    }
+
     pub fn dense(&self, context: &Context) -> Result<Vec<Problem>> {
         let all = match self {
             Self::Dense(all) => return Ok(all.clone()),
@@ -89,7 +108,7 @@ impl Input {
         let sizes: Vec<_> = all.iter().map(|own| ([own.m, own.n, own.terms.len()], own.affine)).collect();
         memory::admit_given(self.r(), &sizes, context).map_err(|error| match error {
             Error::TooLarge(reason) => Error::TooLarge(format!(
-                "{reason}. A problem stays sparse only with wanted or indices, the default method, and r square blocks"
+                "{reason}. A problem stays sparse only with wanted, indices or a box that has ends, the default method, and r square blocks"
             )),
             error => error,
         })?;

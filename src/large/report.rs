@@ -2,14 +2,16 @@
 
 use itertools::{Itertools, izip};
 
+use super::left;
 use super::mode::Mode;
 use super::system::System;
 use crate::linalg::vector::{self, ONE, ZERO};
 use crate::linalg::{ldexp, scale, worse};
+use crate::problem::Bounds;
 use crate::runtime::Context;
-use crate::solve::{nearest_first, normal_form};
+use crate::solve::{ascending, nearest_first, normal_form};
 use crate::verdict::{Doubt, Verdict};
-use crate::{DEFAULT_TOLERANCE, Eigenpair, Method, Result, Solution};
+use crate::{DEFAULT_TOLERANCE, Eigenpair, Method, Result, Solution, Vectors};
 
 pub fn solution(
     system: &System,
@@ -26,7 +28,8 @@ pub fn solution(
     let (tolerance, mut eigenpairs) = (context.options.tolerance, Vec::new());
     for mode in modes {
         context.poll()?;
-        let pair = eigenpair(system, mode);
+        let mut pair = eigenpair(system, mode);
+        context.options.bounds.into_iter().for_each(|given| Bounds::clamp(given, &mut pair));
         let error = pair.backward_error;
         if !(error.is_finite() && pair.lambda.iter().all(|z| z.is_finite())) {
             verdict.suspect(Doubt::OutOfRange);
@@ -36,11 +39,17 @@ pub fn solution(
         eigenpairs.extend((error <= tolerance.max(DEFAULT_TOLERANCE)).then_some((pair, ())));
     }
     verdict.suspect(search.doubt().cloned());
-    if context.options.indices.is_none() {
+    if context.options.wanted.is_some() {
         nearest_first(&mut eigenpairs, &context.options, system.r())?;
+    } else if context.options.bounds.is_some() {
+        eigenpairs.sort_by(|a, b| ascending(&a.0, &b.0));
+    }
+    let mut eigenpairs = eigenpairs.into_iter().map(|(pair, ())| pair).collect_vec();
+    if context.options.vectors == Vectors::Both {
+        left::attach(system, &mut eigenpairs, context)?;
     }
     Ok(Solution {
-        eigenpairs: eigenpairs.into_iter().map(|(pair, ())| pair).collect(),
+        eigenpairs,
         components: Vec::new(),
         closest_miss: None,
         normal_rank: system.blocks.iter().map(|block| block.n).sum(),
@@ -90,6 +99,7 @@ fn eigenpair(system: &System, mode: Mode) -> Eigenpair {
     Eigenpair {
         lambda,
         x,
+        y: None,
         multiplicity: mode.multiplicity,
         nullity: mode.nullities.iter().product(),
         backward_error,

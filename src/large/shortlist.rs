@@ -27,13 +27,13 @@ impl Goal {
             None if i == parameter => (scale(options.target, -units[i]), 1.0),
             None => (ZERO, 0.0),
         };
-        let count = system
-            .blocks
-            .iter()
-            .map(|block| block.n * block.degree() as usize)
-            .fold(1, usize::saturating_mul);
         let (centre, weights) = (0..r).map(coordinate).unzip();
-        Ok(Self { centre, weights, wanted: options.wanted.unwrap_or(usize::MAX).min(count) })
+        Ok(Self { centre, weights, wanted: options.wanted.unwrap_or(usize::MAX).min(Self::count(system)) })
+    }
+
+    /// The most eigenvalues that there can be.
+    pub fn count(system: &System) -> usize {
+        system.blocks.iter().map(|block| block.n * block.degree() as usize).fold(1, usize::saturating_mul)
     }
 
     /// The weighted coordinates of a − b.

@@ -17,7 +17,7 @@ const CARRIED: (usize, f64) = (100, 2000.0);
 type Reader<'a> = &'a (dyn Fn(usize, &Context) -> Result<Input> + Sync);
 
 pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result<Solution>>> {
-    context.finish(context.relay(|context| {
+    let answers = context.relay(|context| {
         let first =
             (0..steps).filter(|_| context.options.selects()).find_map(|step| read(step, context).ok());
         match context.options.indices.is_some()
@@ -26,7 +26,8 @@ pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result
             true => few_of_each(steps, read, context),
             false => all_of_each(steps, read, context),
         }
-    })?)
+    })?;
+    context.finish(answers.into_iter().map(|answer| Ok(answer?.trimmed(context.options.vectors))).collect())
 }
 
 fn is_large(input: &Input, context: &Context) -> Result<bool> {
@@ -81,7 +82,12 @@ fn few_of_each(steps: usize, read: Reader, context: &Context) -> Result<Vec<Resu
                 whole::densely(input, context)?
             };
             branches.number(&mut solution.eigenpairs, &orders);
-            held += COMPLEX * solution.eigenpairs.iter().map(|pair| pair.x.len() + 16).sum::<usize>() as f64;
+            held += COMPLEX
+                * solution
+                    .eigenpairs
+                    .iter()
+                    .map(|pair| pair.x.len() + pair.y.as_ref().map_or(0, Vec::len) + 16)
+                    .sum::<usize>() as f64;
             Ok(solution)
         });
         if answer == Err(Error::Cancelled) {

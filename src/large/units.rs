@@ -168,6 +168,12 @@ impl Units {
         x
     }
 
+    pub fn left_out(&self, y: &[c64]) -> Vec<c64> {
+        let mut y = y.to_vec();
+        shift_entries(&mut y, |i| self.rows[i]);
+        y
+    }
+
     pub fn vector_in(&self, x: &[c64]) -> Vec<c64> {
         let mut x = x.to_vec();
         shift_entries(&mut x, |j| -self.columns[j]);

@@ -8,10 +8,12 @@ use crate::runtime::Context;
 use crate::{Result, Solution};
 
 pub fn solve(input: Input, context: &Context) -> Result<Solution> {
-    context.finish(match plan::applies(&input, &context.options) {
+    context.options.parameter(input.r())?;
+    let solution = match plan::applies(&input, &context.options) {
         true => context.relay(|context| few::solve(&input, &System::of(&input, &[], context)?, &[], context)),
         false => densely(input, context),
-    }?)
+    }?;
+    context.finish(solution.trimmed(context.options.vectors))
 }
 
 /// The answer to a question that the ways here do not take.

@@ -16,6 +16,7 @@ pub mod subspaces;
 pub mod sylvester;
 pub mod twofold;
 pub mod vector;
+pub mod wide;
 
 use faer::traits::ComplexField;
 

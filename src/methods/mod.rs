@@ -3,8 +3,10 @@
 pub mod cut;
 pub mod deflating;
 pub mod deflation;
+pub mod discriminant;
 pub mod hermitian;
 pub mod homotopy;
+pub mod interval;
 pub mod joint;
 pub mod kronecker;
 pub mod krylov;

@@ -96,6 +96,12 @@ impl Problem {
         Self { affine: true, ..self }
     }
 
+    /// Its null vectors are the conjugates of the left ones here.
+    pub fn transposed(&self) -> Self {
+        let terms = self.terms.iter().map(|(exponents, a)| (exponents.clone(), a.transpose().to_owned()));
+        Self::new((self.n, self.m, self.r), terms.collect(), self.affine)
+    }
+
     /// The problem in balanced units, with each column made homogeneous of its own degree.
     pub fn system(&self, units: &Units) -> System {
         let balanced = self.terms.iter().map(|(exponents, a)| units.apply(exponents, a));

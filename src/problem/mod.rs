@@ -2,7 +2,9 @@
 
 mod balance;
 mod blocks;
+mod bounds;
 mod companion;
+mod curve;
 pub mod discs;
 mod factor;
 mod input;
@@ -15,6 +17,8 @@ pub mod substitute;
 mod system;
 mod units;
 
+pub use bounds::Bounds;
+pub use curve::{Curve, Monomial};
 pub use factor::Factor;
 pub use input::{Problem, require_finite};
 pub use pattern::{Pattern, Variables, are_independent};

@@ -108,6 +108,16 @@ impl Point {
         self.radii.get(i).copied().unwrap_or(self.radius)
     }
 
+    /// λ1, …, λr where λ0 is 1, and their radii. An unknown radius counts as the most that a firm place has.
+    pub fn affine(&self) -> (Vec<c64>, Vec<f64>) {
+        let radius = |i: usize| Some(self.radius_of(i)).filter(|own| own.is_finite()).unwrap_or(FIRM);
+        let coordinate = |i: usize| {
+            let z = self.lambda[i] * linalg::reciprocal(self.lambda[0]);
+            (z, (radius(i) + z.norm() * radius(0)) / self.lambda[0].norm())
+        };
+        (1..self.lambda.len()).map(coordinate).unzip()
+    }
+
     /// Whether each coordinate is known to half its digits.
     pub fn is_sharp(&self) -> bool {
         let known = |(i, z): (usize, &c64)| self.radius_of(i) <= SHARP * linalg::size(*z);

@@ -1,4 +1,4 @@
-//! Newton's method on the guesses that come with a question: those of a disc, or of the shares of a solve.
+//! Newton's method on the guesses that come with a question: those of a region, or of the shares of a solve.
 
 use itertools::Itertools;
 
@@ -17,7 +17,8 @@ pub struct Seeds {
 impl Seeds {
     pub fn new(case: &Case) -> Option<Self> {
         let extent = &case.question.extent;
-        matches!(extent, Extent::Disc(_) | Extent::Merge(_)).then(|| Self { extent: Some(extent.clone()) })
+        matches!(extent, Extent::Disc(_) | Extent::Strip(_) | Extent::Merge(_))
+            .then(|| Self { extent: Some(extent.clone()) })
     }
 }
 
@@ -28,16 +29,19 @@ impl Route<'_> for Seeds {
 
     fn run(&mut self, case: &mut Case) -> Result<()> {
         match self.extent.take() {
-            Some(Extent::Disc(disc)) => {
-                case.ledger.method = Method::Kronecker;
-                let mut points = newton::refine(case.system(), disc.guesses, 0.5, case.context())?;
-                points.retain(|point| case.ledger.covers(point));
-                case.enter_refined(points, false)
-            }
+            Some(Extent::Disc(disc)) => counted(disc.guesses, Method::Kronecker, case),
+            Some(Extent::Strip(strip)) => counted(strip.guesses.clone(), Method::Resultant, case),
             Some(Extent::Merge(shares)) => merge(&shares, case),
             _ => Ok(()),
         }
     }
+}
+
+fn counted(guesses: Vec<Guess>, method: Method, case: &mut Case) -> Result<()> {
+    case.ledger.method = method;
+    let mut points = newton::refine(case.system(), guesses, 0.5, case.context())?;
+    points.retain(|point| case.ledger.covers(point));
+    case.enter_refined(points, false)
 }
 
 fn merge(shares: &[Vec<Guess>], case: &mut Case) -> Result<()> {

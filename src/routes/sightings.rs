@@ -35,7 +35,7 @@ impl Sightings {
 
 impl Route<'_> for Sightings {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        let in_disc = matches!(case.ledger.source(), Source::Region { .. }) && case.ledger.open() > 0;
+        let in_disc = case.ledger.source() == Source::Region && case.ledger.open() > 0;
         let ready = in_disc || (case.lacks_points() && !case.ledger.lacks_survey());
         (ready && !case.clues.sightings.is_empty())
             .then(|| Offer::new("multiple points", Stage::Structure, 0.0))

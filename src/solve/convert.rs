@@ -6,7 +6,7 @@ use crate::error::require;
 use crate::linalg;
 use crate::linalg::vector::{self, ONE, ZERO, abs, shift_entries};
 use crate::precision::SHARP;
-use crate::problem::{Point, Problem, System, Units};
+use crate::problem::{Bounds, PlacedBlock, Point, Problem, System, Units};
 use crate::{Equation, Error, Result, c64};
 
 #[derive(Clone)]
@@ -103,9 +103,14 @@ impl Converter {
         )
     }
 
-    /// The caller's λ for a pencil, as a unit vector in balanced units. `name` is for messages.
+    /// The caller's λ, as a unit vector in balanced units. `name` is for messages.
     pub fn lambda_in(&self, lambda: &[c64], name: &str) -> Result<Vec<c64>> {
-        balanced(lambda, &self.units[0].parameters, name)
+        let own = balanced(lambda, &self.units[0].parameters, name)?;
+        require!(
+            !self.system.affine || lambda[0] != ZERO,
+            "{name} is at infinity, which a polynomial leaves out; λ0 must not be 0"
+        );
+        Ok(own)
     }
 
     /// The caller's value of one coordinate of a finite λ, in balanced units.
@@ -113,21 +118,46 @@ impl Converter {
         linalg::scale(value, self.units[0].parameters[0] - self.units[0].parameters[index])
     }
 
-    /// The same as [`Self::lambda_in`] for the x of a single pencil.
-    pub fn vector_in(&self, x: &[c64], name: &str) -> Result<Vec<c64>> {
-        balanced(x, &self.units[0].columns, name)
+    pub fn bounds_in(&self, given: &[[f64; 2]]) -> Bounds {
+        let units = &self.units[0].parameters;
+        Bounds::new(given, units[1..].iter().map(|unit| unit - units[0]))
     }
 
-    /// A pencil's x in the caller's units, of no particular length.
-    pub fn vector_out(&self, x: &mut [c64]) {
-        shift_entries(x, |j| self.units[0].columns[j]);
+    /// The units of block k's part of x at a balanced λ: a factor, and a power of two. A polynomial's columns have
+    /// been raised to their degrees by λ0.
+    fn column_unit(&self, k: usize, j: usize, lambda: &[c64]) -> (c64, i32) {
+        let degree = if self.system.affine { self.system.singles()[k].degrees[j] } else { 0 };
+        let size = linalg::exponent(lambda[0]).unwrap_or(0);
+        (linalg::scale(lambda[0], -size).powu(degree), self.units[k].columns[j] + size * degree as i32)
     }
 
-    /// Which entry of a pencil's x is the largest in the caller's units, of those that are not noise.
-    pub fn largest_out(&self, x: &[c64]) -> usize {
+    /// The caller's x in balanced units, at a balanced λ.
+    pub fn vector_in(&self, x: &[c64], lambda: &[c64]) -> Result<Vec<c64>> {
+        require!(x.len() == self.system.n, "x has {} entries; it must have {}", x.len(), self.system.n);
+        let part = |(k, block): (usize, PlacedBlock)| {
+            let (factors, units): (Vec<_>, Vec<_>) =
+                (0..block.system.n).map(|j| self.column_unit(k, j, lambda)).unzip();
+            let own = balanced(&x[block.columns], &units, "x");
+            let mut own =
+                own.map_err(|error| if self.system.is_single() { error } else { error.in_block(k) })?;
+            izip!(&mut own, factors).for_each(|(z, factor)| *z /= factor);
+            vector::normalize(&mut own);
+            Ok(own)
+        };
+        self.system.blocks().enumerate().map(part).flatten_ok().collect()
+    }
+
+    /// Block k's part of x in the caller's units, of no particular length.
+    pub fn vector_out(&self, k: usize, x: &mut [c64], lambda: &[c64]) {
+        x.iter_mut().enumerate().for_each(|(j, z)| *z *= self.column_unit(k, j, lambda).0);
+        shift_entries(x, |j| self.column_unit(k, j, lambda).1);
+    }
+
+    /// Which entry of that part is the largest in the caller's units, of those that are not noise.
+    pub fn largest_out(&self, k: usize, x: &[c64], lambda: &[c64]) -> usize {
         let noise = SHARP.sqrt() * vector::norm(x);
         let mut x = x.iter().map(|&z| if abs(z) > noise { z } else { ZERO }).collect_vec();
-        self.vector_out(&mut x);
+        self.vector_out(k, &mut x, lambda);
         vector::largest(&x)
     }
 

@@ -2,6 +2,7 @@
 
 pub mod at_one_lambda;
 mod convert;
+mod critical;
 mod plan;
 mod pose;
 mod report;
@@ -13,6 +14,7 @@ mod tests;
 mod whole;
 
 pub use convert::Converter;
-pub use report::{certify, nearest_first, normal_form};
+pub use critical::critical_points;
+pub use report::{ascending, certify, nearest_first, normal_form};
 pub use sweep::sweep;
 pub use whole::{merge, solve};

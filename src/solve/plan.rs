@@ -32,6 +32,7 @@ pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result
         route(routes::Seeds::new(case)),
         route(routes::TallTest::new(case)),
         reduction(reduce::Nearest::new(case)),
+        reduction(reduce::Real::new(case)),
         route(routes::Hermitian::new(case)),
         reduction(reduce::Staircase::new(case)),
         reduction(reduce::Triangular::new(case)),

@@ -15,7 +15,8 @@ use crate::{Method, Options, Result, c64};
 
 /// The blocks with their solutions at infinity left out, if that is asked for.
 pub fn blocks(blocks: Vec<Problem>, context: &Context) -> Vec<Problem> {
-    if context.options.finite_only { blocks.into_iter().map(Problem::into_affine).collect() } else { blocks }
+    let finite = context.options.finite_only || context.options.bounds.is_some();
+    if finite { blocks.into_iter().map(Problem::into_affine).collect() } else { blocks }
 }
 
 /// Noise is measured against whole matrices, so their rows and columns then keep the caller's units.
@@ -83,9 +84,12 @@ pub fn question(converter: &Converter, context: &Context) -> Result<Question<'st
     if options.noise > 0.0 {
         refuse_unfit_noise(system, options)?;
     }
-    let extent = match (options.share, options.wanted) {
-        (Some(share), _) if share.count > 1 => Extent::Share(share),
-        (_, Some(wanted)) if options.target_point.is_none() => {
+    let extent = match (options.share, options.wanted, options.bounds) {
+        (Some(share), ..) if share.count > 1 => Extent::Share(share),
+        // A proof that there are no others needs them all.
+        (.., Some(_)) if options.certify => Extent::All,
+        (.., Some(bounds)) => Extent::Real(converter.bounds_in(bounds)),
+        (_, Some(wanted), _) if options.target_point.is_none() => {
             Extent::Nearest { parameter, target: converter.coordinate_in(options.target, parameter), wanted }
         }
         _ => Extent::All,

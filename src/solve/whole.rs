@@ -52,5 +52,5 @@ pub fn merge(converter: &Converter, shares: &[Vec<Vec<c64>>], context: &Context)
     let guesses = shares.iter().map(|share| share.iter().map(guess).collect()).collect::<Result<_>>()?;
     let question = Question { extent: Extent::Merge(guesses), ..pose::question(converter, context)? };
     let account = question.ask(&converter.system, context)?;
-    context.finish(report::solution(converter, account, context)?)
+    context.finish(report::solution(converter, account, context)?.trimmed(context.options.vectors))
 }

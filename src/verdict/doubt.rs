@@ -20,6 +20,16 @@ pub enum Doubt {
         "some of the eigenvalues are too close together, or too ill-conditioned, to tell their multiplicities"
     )]
     Blurred,
+    #[error(
+        "{open} of {total} critical points are unaccounted for: they are too close together, or too ill-conditioned"
+    )]
+    Critical { open: usize, total: usize },
+    #[error("the critical points could not be counted: {0}")]
+    UncountedCritical(&'static str),
+    #[error("whether a solution in the box is real is too close to call")]
+    NearlyReal,
+    #[error("others may exist: the solutions in the box were not counted")]
+    UncountedBox,
     #[error("the eigenvalue with the index {0:?} was not found")]
     Index(Vec<usize>),
     #[error("the search for curves of solutions was not made{refusal}")]

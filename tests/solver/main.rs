@@ -1,7 +1,9 @@
 //! The solver through its Rust interface, on seeded pencils whose answers are known.
 
+mod boxes;
 mod collocation;
 mod components;
+mod critical;
 mod degenerate;
 mod finite;
 mod generic;
@@ -24,3 +26,4 @@ mod structures;
 mod sweeps;
 mod systems;
 mod tall;
+mod vectors;

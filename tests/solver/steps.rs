@@ -110,13 +110,15 @@ fn names_in(folder: &Path, names: &mut BTreeSet<String>) {
             continue;
         };
         let naming = |line: &&str| {
-            ["Offer::new(", "Offer::essential(", ".step(\"", "let name = "]
+            ["Offer::new(", "Offer::essential(", "step(\"", "let name = "]
                 .iter()
                 .any(|sign| line.contains(sign))
-                || line.trim_start().starts_with("Next::")
+                || ["Next::", "Way::"].iter().any(|sign| line.trim_start().starts_with(sign))
         };
-        let lines =
-            text.lines().filter(naming).filter(|_| text.contains("Offer") || text.contains("context.step("));
+        let lines = text
+            .lines()
+            .filter(naming)
+            .filter(|_| ["Offer", "context.step(", "enum Way"].iter().any(|sign| text.contains(sign)));
         names.extend(lines.flat_map(|line| line.split('"').skip(1).step_by(2)).map(String::from));
     }
 }

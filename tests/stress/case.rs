@@ -227,7 +227,12 @@ impl Trial {
     }
 
     pub fn solve(&self, trace: bool) -> Answers {
-        let options = self.options(trace);
+        self.solve_within(None, trace)
+    }
+
+    pub fn solve_within(&self, bounds: Option<&[[f64; 2]]>, trace: bool) -> Answers {
+        let mut options: Options = self.options(trace);
+        options.bounds = bounds;
         let steps = self.steps.iter().map(|case| case.blocks.iter().map(Equation::block).collect_vec());
         let steps = steps.collect_vec();
         if steps.len() > 1 {

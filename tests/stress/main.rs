@@ -2,7 +2,7 @@
 //!
 //! | Variable | Meaning | Default |
 //! |---|---|---|
-//! | `MPENCIL_STRESS_COUNT` | how many problems | 600 |
+//! | `MPENCIL_STRESS_COUNT` | how many problems; a tenth as many more get a box | 600 |
 //! | `MPENCIL_STRESS_SEED` | the first seed | 0 |
 //! | `MPENCIL_STRESS_FAMILY` | the one family to draw from | each in turn |
 //! | `MPENCIL_STRESS_VERBOSE` | if set, print the matrices and points of what is wrong or flagged | |
@@ -10,6 +10,7 @@
 //!
 //! A family and a seed fix a problem, so a count of 1 repeats it.
 
+mod boxes;
 mod case;
 mod chains;
 mod counted;
@@ -131,10 +132,15 @@ fn rare_draws_get_right_answers() {
     }
 }
 
+/// The first seed, and how many there are.
+fn seeds() -> (u64, u64) {
+    let number = |name, default| env::var(name).map_or(default, |text| text.parse::<u64>().expect(name));
+    (number("MPENCIL_STRESS_SEED", 0), number("MPENCIL_STRESS_COUNT", 600))
+}
+
 #[test]
 fn no_answer_is_wrong_and_few_are_flagged() {
-    let number = |name, default| env::var(name).map_or(default, |text| text.parse::<u64>().expect(name));
-    let (first, count) = (number("MPENCIL_STRESS_SEED", 0), number("MPENCIL_STRESS_COUNT", 600));
+    let (first, count) = seeds();
     let (only, trace) =
         (env::var("MPENCIL_STRESS_FAMILY").ok(), env::var_os("MPENCIL_STRESS_TRACE").is_some());
     let names = FAMILIES.map(|family| family.0);

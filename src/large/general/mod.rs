@@ -88,6 +88,12 @@ pub fn nearest(system: &System, list: &mut Shortlist, earlier: &[Pair], context:
     Ok(())
 }
 
+/// Whether no other eigenvalue is within rounding of this one.
+pub fn is_simple(system: &System, found: &Converged, random: &Random) -> Result<bool> {
+    let nullity = |(k, block)| Ok(neighbours::line(block, found, k, random)?.nullity);
+    Ok(system.blocks.iter().enumerate().map(nullity).product::<Result<usize>>()? == 1)
+}
+
 impl Walk<'_> {
     fn push(&mut self, guess: Guess) {
         let (Guess::Seed(Pair { lambda, .. }) | Guess::Step(_, lambda, ..)) = &guess;

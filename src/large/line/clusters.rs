@@ -3,7 +3,6 @@
 use faer::Mat;
 use itertools::{Itertools, izip};
 
-use super::ACCURACY;
 use super::shift::Shift;
 use crate::large::mode::Mode;
 use crate::large::system::{Pair, System};
@@ -16,6 +15,9 @@ use crate::methods::krylov::arnoldi::Arnoldi;
 use crate::precision::{MARGIN, ROUNDING};
 use crate::runtime::Context;
 use crate::{Result, c64};
+
+/// The residual of the locked subspace. It leaves nothing to refine, which would take a factorization for each eigenvalue.
+pub const ACCURACY: f64 = 1e-13;
 
 /// The vectors of so many eigenvalues are formed at a time.
 const BATCH: usize = 16;

@@ -16,11 +16,9 @@ use crate::precision::DISC;
 use crate::runtime::Context;
 use crate::verdict::Doubt;
 use crate::{Result, c64};
-use clusters::{Cluster, Locked};
+use clusters::{ACCURACY, Cluster, Locked};
 use shift::Shift;
 
-/// The residual of the locked subspace. It leaves nothing to refine, which would take a factorization for each eigenvalue.
-const ACCURACY: f64 = 1e-13;
 /// If an eigenvalue is too near the centre, that moves away by this share of the radius, so many times at the most.
 const MOVE: (f64, usize) = (0.01, 4);
 /// The disc grows so many times at the most, as multiple eigenvalues leave too few distinct ones in it.

@@ -1,8 +1,8 @@
 //! The roots of a polynomial from its values at as many nodes b, by Aberth's iteration on
 //! p(μ) / (lead · Π(μ − b_j)) = 1 + Σ w_j / (μ − b_j), where w_j = p(b_j) / (lead · Π'(b_j − b_k)).
 
-use super::determinant::Wide;
 use crate::lanes::{Cx, Doubles, MOST_LANES, Mask, vectorized};
+use crate::linalg::wide::Wide;
 use crate::linalg::{self, ldexp};
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};

@@ -10,14 +10,14 @@
 use faer::Mat;
 use itertools::Itertools;
 
-use super::determinant::{Determinant, Pair, Wide};
+use super::determinant::{Determinant, Pair};
 use super::frame::even_units;
 use super::roots::{LEASH, Polynomial, RootFinder};
 use crate::lanes::lu::Lu;
 use crate::lanes::{Cx, Doubles, MOST_LANES, dispatch, vectorized};
-use crate::linalg;
 use crate::linalg::dense::least_singular_value;
 use crate::linalg::vector::{self, ONE, ZERO};
+use crate::linalg::wide::Wide;
 use crate::precision::SHARP;
 use crate::problem::{Guess, Point, System};
 use crate::runtime::{Context, Random, Work};
@@ -261,9 +261,7 @@ impl Rotated<'_> {
         let [plain, scaled, shifted] = [[1.0, 0.0], [1.0 + NUDGE, 0.0], [1.0, NUDGE]]
             .map(|change| self.observe(determinant, &companions, 0..2, change));
         std::array::from_fn(|lane| {
-            let [plain, scaled] = [plain, scaled]
-                .map(|values| values[lane].over(shifted[lane]))
-                .map(|ratio| linalg::scale(ratio.mantissa, ratio.exponent as i32));
+            let [plain, scaled] = [plain, scaled].map(|values| values[lane].over(shifted[lane]).narrow());
             (scaled - plain) / (ONE - plain)
         })
     }

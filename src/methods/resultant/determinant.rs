@@ -3,9 +3,10 @@
 //! A Gaussian similarity reduces c to β times the last unit vector. The rest of A's last row is then the c
 //! of a problem one smaller, and p = ± β0^n β1^(n−1) ⋯ β(n−1).
 
+use crate::c64;
 use crate::lanes::lu::Pivots;
 use crate::lanes::{Cx, Doubles, MOST_LANES, Mask, vectorized};
-use crate::{c64, linalg};
+use crate::linalg::wide::Wide;
 
 /// [A; c] = B0 + μ B1, by rows, with the entries of B0 and B1 side by side.
 pub struct Pair {
@@ -27,6 +28,10 @@ impl Pair {
         self.entries.push(linear.unwrap_or_default());
     }
 
+    fn is_real(&self) -> bool {
+        self.entries.iter().flatten().chain(self.curved.iter().flat_map(|own| &own.1)).all(|z| z.im == 0.0)
+    }
+
     /// That of p, for a pencil. It is a little more for a polynomial.
     pub fn degree(&self) -> usize {
         self.n * (self.n + 1) / 2 - self.divisors.iter().map(Self::degree).sum::<usize>()
@@ -39,38 +44,11 @@ impl Pair {
     }
 }
 
-/// mantissa · 2^exponent, since p leaves the range of a double.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Wide {
-    pub mantissa: c64,
-    pub exponent: f64,
-}
-
 impl Wide {
     #[inline(always)]
     pub fn unpack<V: Doubles>(mantissas: Cx<V>, exponents: V) -> [Self; MOST_LANES] {
         let [re, im, exponents] = [mantissas.re.unpack(), mantissas.im.unpack(), exponents.unpack()];
         std::array::from_fn(|lane| Self { mantissa: c64::new(re[lane], im[lane]), exponent: exponents[lane] })
-    }
-
-    pub fn over(self, divisor: Self) -> Self {
-        Self { mantissa: self.mantissa / divisor.mantissa, exponent: self.exponent - divisor.exponent }
-    }
-
-    pub fn times_power(mut self, mut base: Self, mut power: usize) -> Self {
-        let product = |a: Self, b: Self| {
-            let mantissa = a.mantissa * b.mantissa;
-            let shift = linalg::exponent(mantissa).unwrap_or(0);
-            Self {
-                mantissa: linalg::scale(mantissa, -shift),
-                exponent: a.exponent + b.exponent + f64::from(shift),
-            }
-        };
-        while power > 0 {
-            self = if power % 2 == 1 { product(self, base) } else { self };
-            (base, power) = (product(base, base), power / 2);
-        }
-        self
     }
 }
 
@@ -91,8 +69,7 @@ impl<V: Doubles> Determinant<V> {
     pub fn is_lost(&mut self, pair: &Pair) -> bool {
         let mut agrees = |mu: c64| {
             let [value, twin, ..] = self.evaluate(pair, &[Some(mu), Some(mu * (1.0 + 1e-12))]);
-            let ratio = value.over(twin);
-            (linalg::scale(ratio.mantissa, ratio.exponent as i32) - 1.0).norm() < 1e-2
+            (value.over(twin).narrow() - 1.0).norm() < 1e-2
         };
         !(agrees(c64::new(0.31, 0.57)) || agrees(c64::new(-1.3, -0.9))) || self.vanished == V::ALL
     }
@@ -124,7 +101,9 @@ impl<V: Doubles> Determinant<V> {
                 }
                 self.matrix[*place] = sum;
             }
-            self.eliminate(pair.n)
+            let real =
+                nodes.iter().take(V::WIDTH).all(|node| node.is_some_and(|mu| mu.im == 0.0)) && pair.is_real();
+            if real { self.eliminate_as::<true>(pair.n) } else { self.eliminate(pair.n) }
         })
     }
 
@@ -135,6 +114,10 @@ impl<V: Doubles> Determinant<V> {
 
     /// The determinant of what is there.
     pub fn eliminate(&mut self, n: usize) -> [Wide; MOST_LANES] {
+        self.eliminate_as::<false>(n)
+    }
+
+    fn eliminate_as<const REAL: bool>(&mut self, n: usize) -> [Wide; MOST_LANES] {
         vectorized!({
             let (mut betas, mut betas_exponent) = (Cx::<V>::real(1.0), V::splat(0.0));
             let (mut value, mut exponent, mut negative) = (betas, betas_exponent, 0);
@@ -146,7 +129,7 @@ impl<V: Doubles> Determinant<V> {
                 betas = (betas * beta).shed_exponent(&mut betas_exponent);
                 exponent = exponent + betas_exponent;
                 value = (value * betas).shed_exponent(&mut exponent);
-                self.reduce(n, last, beta.recip());
+                self.reduce::<REAL>(n, last, beta.recip());
             }
             Wide::unpack((Cx::real(0.0) - value).select(negative, value), exponent)
         })
@@ -173,7 +156,7 @@ impl<V: Doubles> Determinant<V> {
 
     /// The similarity, in one pass over the leading block. Row `last` becomes the next c.
     #[inline(always)]
-    fn reduce(&mut self, n: usize, last: usize, inverse: Cx<V>) {
+    fn reduce<const REAL: bool>(&mut self, n: usize, last: usize, inverse: Cx<V>) {
         let (block, rest) = self.matrix.split_at_mut(last * n);
         let (next, c) = rest.split_at_mut(n);
         let multipliers = &mut c[..last];
@@ -184,22 +167,22 @@ impl<V: Doubles> Determinant<V> {
         Cx::subtract_multiple(next, corner, multipliers);
         let mut row = 0;
         while V::MANY_REGISTERS && row + 4 <= last {
-            update_rows::<V, 4>(&mut block[row * n..], n, row, multipliers, next);
+            update_rows::<V, 4, REAL>(&mut block[row * n..], n, row, multipliers, next);
             row += 4;
         }
         while row + 2 <= last {
-            update_rows::<V, 2>(&mut block[row * n..], n, row, multipliers, next);
+            update_rows::<V, 2, REAL>(&mut block[row * n..], n, row, multipliers, next);
             row += 2;
         }
         if row < last {
-            update_rows::<V, 1>(&mut block[row * n..], n, row, multipliers, next);
+            update_rows::<V, 1, REAL>(&mut block[row * n..], n, row, multipliers, next);
         }
     }
 }
 
 /// Subtracts multiples of the last column from ROWS rows, and adds multiples of those rows to `next`.
 #[inline(always)]
-fn update_rows<V: Doubles, const ROWS: usize>(
+fn update_rows<V: Doubles, const ROWS: usize, const REAL: bool>(
     block: &mut [Cx<V>],
     stride: usize,
     first: usize,
@@ -219,9 +202,13 @@ fn update_rows<V: Doubles, const ROWS: usize>(
     for j in 0..width {
         let (multiplier, mut sum) = (multipliers[j], next[j]);
         for k in 0..ROWS {
-            let entry = rows[k][j].minus(ends[k], multiplier);
-            rows[k][j] = entry;
-            sum = sum.plus(weights[k], entry);
+            if REAL {
+                let entry = rows[k][j].re.minus(ends[k].re, multiplier.re);
+                (rows[k][j].re, sum.re) = (entry, sum.re.plus(weights[k].re, entry));
+            } else {
+                let entry = rows[k][j].minus(ends[k], multiplier);
+                (rows[k][j], sum) = (entry, sum.plus(weights[k], entry));
+            }
         }
         next[j] = sum;
     }

@@ -58,7 +58,8 @@ impl<'a> Frame<'a> {
         }
         let overlap = |i: usize, j: usize| {
             let (a, b) = (&system.terms[i].matrix, &system.terms[j].matrix);
-            (0..system.n).map(|k| vector::inner(a.col_as_slice(k), b.col_as_slice(k))).sum::<c64>()
+            let sum: c64 = (0..system.n).map(|k| vector::inner(a.col_as_slice(k), b.col_as_slice(k))).sum();
+            if real { sum.re.into() } else { sum }
         };
         let gram: [[c64; 3]; 3] = std::array::from_fn(|i| std::array::from_fn(|j| overlap(i, j)));
         let inner =

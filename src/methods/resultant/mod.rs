@@ -14,7 +14,8 @@ mod companion;
 pub mod determinant;
 mod frame;
 mod nodes;
-mod roots;
+pub mod roots;
+pub mod strip;
 #[cfg(test)]
 mod tests;
 

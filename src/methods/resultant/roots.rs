@@ -5,10 +5,11 @@ use std::f64::consts::{LN_2, TAU};
 use itertools::Itertools;
 
 use super::aberth::Secular;
-use super::determinant::{Determinant, Pair, Wide};
+use super::determinant::{Determinant, Pair};
 use super::nodes::{self, Grid, Roots};
 use crate::lanes::{Doubles, MOST_LANES};
 use crate::linalg::vector::abs;
+use crate::linalg::wide::Wide;
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 

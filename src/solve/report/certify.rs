@@ -2,24 +2,44 @@
 
 use itertools::Itertools;
 
+use super::order;
 use crate::linalg::vector;
 use crate::proof::{self, Checker, ExactEquation};
 use crate::runtime::memory::COMPLEX;
 use crate::runtime::{Context, Work};
 use crate::solve::convert::Converter;
-use crate::{Error, Result, Solution};
+use crate::{Eigenpair, Error, Result, Solution, c64};
 
 /// Eigenvalues in one task.
 const TASK: usize = 4;
 
-/// The solution, with its proof if that is asked for.
-pub fn certify(converter: &Converter, mut solution: Solution, context: &Context) -> Result<Solution> {
+/// The solution, with its proof if that is asked for. The eigenpairs `outside` a box count towards it.
+pub fn certify(
+    converter: &Converter,
+    mut solution: Solution,
+    outside: Vec<Eigenpair>,
+    context: &Context,
+) -> Result<Solution> {
     if context.options.certify {
+        let listed = solution.eigenpairs.len();
+        solution.eigenpairs.extend(outside.into_iter().sorted_by(order::ascending));
         // A proof that the time limit cuts short has failed.
         context.step("certify", 0, || (prove(converter, &mut solution, context), [0, 0]))?;
         solution.trace.extend(context.take_trace());
+        let outside = solution.eigenpairs.split_off(listed);
+        solution.proved &=
+            outside.iter().all(|pair| context.options.bounds.is_some_and(|own| misses(own, pair)));
     }
     Ok(solution)
+}
+
+/// Whether its enclosure has no point in the box. A rounded difference is above a double only if the exact one is.
+fn misses(bounds: &[[f64; 2]], pair: &Eigenpair) -> bool {
+    let radius = pair.radius.unwrap_or(f64::INFINITY);
+    let apart = |(&[lower, upper], z): (&[f64; 2], &c64)| {
+        z.im.abs() > radius || lower - z.re > radius || z.re - upper > radius
+    };
+    pair.lambda[0] == c64::ONE && bounds.iter().zip(&pair.lambda[1..]).any(apart)
 }
 
 /// Sets each radius, and whether the answer is proved. Without the memory for that, the proof fails.

@@ -178,6 +178,7 @@ impl<'a> Measure<'a> {
         let pair = Eigenpair {
             lambda,
             x,
+            y: None,
             multiplicity,
             nullity,
             backward_error: f64::INFINITY,

@@ -1,24 +1,26 @@
 //! A closed ledger in the caller's units: normal forms, order, and the last check on every point.
 
 mod certify;
+mod left;
 mod measure;
 mod order;
+mod real;
 mod sharpen;
 
 use itertools::{Itertools, izip};
 
 pub use certify::certify;
 pub use measure::normal_form;
-pub use order::nearest_first;
+pub use order::{ascending, nearest_first};
 
 use super::convert::Converter;
 use crate::ledger::Account;
 use crate::linalg::vector::ZERO;
 use crate::precision::{EXACT, MARGIN};
-use crate::problem::{Point, System};
+use crate::problem::{Bounds, Point, System};
 use crate::runtime::Context;
 use crate::verdict::Doubt;
-use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution};
+use crate::{Component, DEFAULT_TOLERANCE, Eigenpair, Result, Solution, Vectors};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -27,16 +29,40 @@ enum Kind {
     Miss,
 }
 
-pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
-    certify(converter, with_origins(converter, account, context)?.0, context)
+/// A solution without its proof.
+pub struct Report {
+    pub solution: Solution,
+    /// The place that each eigenpair has among the account's points and then its leads.
+    pub origins: Vec<usize>,
+    /// For a proof, the eigenpairs that the box leaves out.
+    pub outside: Vec<Eigenpair>,
 }
 
-/// The solution without its proof, and the place that each eigenpair has among the account's points and then its leads.
-pub fn with_origins(
-    converter: &Converter,
-    mut account: Account,
-    context: &Context,
-) -> Result<(Solution, Vec<usize>)> {
+pub fn solution(converter: &Converter, account: Account, context: &Context) -> Result<Solution> {
+    let Report { solution, outside, .. } = of(converter, account, context)?;
+    certify(converter, solution, outside, context)
+}
+
+pub fn of(converter: &Converter, mut account: Account, context: &Context) -> Result<Report> {
+    let points = account.entries.drain(..).map(|entry| entry.point).chain(account.leads.drain(..));
+    let (mut points, mut outside): (Vec<_>, _) = (points.zip(0..).collect(), Vec::new());
+    real::snap(&converter.system, points.iter_mut().map(|own| &mut own.0), context)?;
+    if let Some(bounds) = context.options.bounds.map(|given| converter.bounds_in(given)) {
+        for (point, origin) in std::mem::take(&mut points) {
+            let (coordinates, radii) = point.affine();
+            let reaches = point.lambda[0] != ZERO && bounds.hold(&coordinates, &radii);
+            if reaches && real::is_real(&point) {
+                points.push((point, origin));
+            } else {
+                account.suspect(reaches.then_some(Doubt::NearlyReal));
+                outside.extend(context.options.certify.then_some(point));
+            }
+        }
+        account.misses.clear();
+    }
+    let outside =
+        if outside.is_empty() { Vec::new() } else { measure::eigenpairs(converter, outside, context)? };
+    let (points, places): (_, Vec<usize>) = points.into_iter().unzip();
     let (tolerance, tall) = (context.options.admitted(), converter.system.is_tall());
     // The tolerance admits near-solutions of a tall problem. Any other's are listed however small it is.
     let listed = if tall { tolerance } else { tolerance.max(DEFAULT_TOLERANCE) };
@@ -66,14 +92,20 @@ pub fn with_origins(
         }
         Ok(pairs)
     };
-    let points = account.entries.drain(..).map(|entry| entry.point).chain(account.leads.drain(..));
-    let mut eigenpairs = measure(points.collect(), Kind::Isolated)?;
+    let mut eigenpairs = measure(points, Kind::Isolated)?;
+    for (pair, origin) in &mut eigenpairs {
+        context.options.bounds.into_iter().for_each(|given| Bounds::clamp(given, pair));
+        *origin = places[*origin];
+    }
     eigenpairs.sort_by(|a, b| order::ascending(&a.0, &b.0));
     let any_isolated = !eigenpairs.is_empty();
     if context.options.wanted.is_some() {
         nearest_first(&mut eigenpairs, &context.options, converter.system.r)?;
     }
-    let (eigenpairs, origins): (Vec<Eigenpair>, _) = eigenpairs.into_iter().unzip();
+    let (mut eigenpairs, origins): (Vec<Eigenpair>, _) = eigenpairs.into_iter().unzip();
+    if context.options.vectors == Vectors::Both {
+        left::attach(converter, &mut eigenpairs, context)?;
+    }
     let mut components = Vec::new();
     for part in std::mem::take(&mut account.parts) {
         let degree = part.witnesses.len();
@@ -121,7 +153,7 @@ pub fn with_origins(
             _ => doubt.to_string(),
         }),
     };
-    Ok((solution, origins))
+    Ok(Report { solution, origins, outside })
 }
 
 /// Parameters that M does not depend on make each component a cone, and have no unit. So the witnesses that are

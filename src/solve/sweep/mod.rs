@@ -16,11 +16,11 @@ use crate::case::Case;
 use crate::ledger::Account;
 use crate::problem::{Point, Problem, Square, System};
 use crate::question::Question;
-use crate::reduce::Nearest;
+use crate::reduce::{Nearest, Real};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::verdict::Doubt;
-use crate::{Error, Method, Result, Solution};
+use crate::{Eigenpair, Error, Method, Result, Solution};
 use branches::Courses;
 use carry::Carried;
 use history::History;
@@ -42,7 +42,12 @@ pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result
             Err(_) => {}
             Ok(Solution { eigenpairs, .. }) => {
                 held += COMPLEX
-                    * eigenpairs.iter().map(|pair| pair.lambda.len() + pair.x.len() + 8).sum::<usize>() as f64
+                    * eigenpairs
+                        .iter()
+                        .map(|pair| {
+                            pair.lambda.len() + pair.x.len() + pair.y.as_ref().map_or(0, Vec::len) + 8
+                        })
+                        .sum::<usize>() as f64
             }
         }
         answers.push(answer);
@@ -56,15 +61,16 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
         let question = pose::question(&converter, context)?;
         if is_correctable(&converter.system)
             && Nearest::counter(&converter.system, &question, context).is_none()
+            && Real::view(&converter.system, &question, context).is_none()
         {
             history.rebase(&converter);
             let mut courses = Courses::new(history, &converter.system);
             match carried(&mut courses, question.instead(), context) {
                 Ok(account) if account.doubt().is_none() => {
                     let points = branches::points_of(&account);
-                    let (solution, seen) = numbered(&converter, courses, points, account, context)?;
+                    let (solution, outside, seen) = numbered(&converter, courses, points, account, context)?;
                     if solution.doubt.is_none() {
-                        let solution = report::certify(&converter, solution, context)?;
+                        let solution = report::certify(&converter, solution, outside, context)?;
                         return Ok(history.record(converter, solution, seen));
                     }
                 }
@@ -83,8 +89,8 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
     if !context.is_late() {
         courses.recognize(&points, context)?;
     }
-    let (solution, seen) = numbered(&converter, courses, points, account, context)?;
-    let solution = report::certify(&converter, Solution { structure, ..solution }, context)?;
+    let (solution, outside, seen) = numbered(&converter, courses, points, account, context)?;
+    let solution = report::certify(&converter, Solution { structure, ..solution }, outside, context)?;
     Ok(history.record(converter, solution, seen))
 }
 
@@ -112,17 +118,17 @@ fn carried(courses: &mut Courses, question: Question, context: &Context) -> Resu
     Ok(account)
 }
 
-/// The solution, and what the history is to keep of the account's `points`.
+/// The solution, the eigenpairs outside its box, and what the history is to keep of the account's `points`.
 fn numbered(
     converter: &Converter,
     courses: Courses,
     points: Vec<Point>,
     account: Account,
     context: &Context,
-) -> Result<(Solution, history::Seen)> {
+) -> Result<(Solution, Vec<Eigenpair>, history::Seen)> {
     let whole = converter.system.is_square()
         && points.iter().map(|point| point.multiplicity).sum::<usize>() as f64 == converter.system.count();
     let continued = courses.assign(&points, whole);
-    let (solution, origins) = report::with_origins(converter, account, context)?;
-    Ok((solution, history::Seen { points, continued, origins, whole }))
+    let report::Report { solution, origins, outside } = report::of(converter, account, context)?;
+    Ok((solution, outside, history::Seen { points, continued, origins, whole }))
 }
