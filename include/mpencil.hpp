@@ -13,6 +13,9 @@
 
 #include "mpencil/applications.hpp"
 #include "mpencil/collocation.hpp"
+#include "mpencil/critical.hpp"
+#include "mpencil/derivatives.hpp"
+#include "mpencil/local.hpp"
 #include "mpencil/operators.hpp"
 #include "mpencil/reduction.hpp"
 #include "mpencil/solvers.hpp"

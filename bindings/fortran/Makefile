@@ -28,8 +28,11 @@ RUN_traps = $(if $(filter 1,$(MPENCIL_VALGRIND)),valgrind -q --error-exitcode=1 
 STRUCTS = awk -f $(ROOT)/packaging/header-items.awk $(ROOT)/include/mpencil.h | awk -f generate/structs.awk
 TYPES = awk -f generate/types.awk generate/members.txt
 
-.PHONY: test sources test-sources $(VARIANTS)
-test: test-sources $(VARIANTS)
+# A temporary may lie on the stack, which large matrices would overflow.
+NO_TEMPORARIES := $(addprefix src/,4_columns.f90 6_systems.f90 7_critical.f90 7_derivatives.f90 7_pointwise_systems.f90)
+
+.PHONY: test sources test-sources test-temporaries $(VARIANTS)
+test: test-sources test-temporaries $(VARIANTS)
 
 sources:
 	$(STRUCTS) >src/0_structs.f90
@@ -39,6 +42,11 @@ test-sources:
 	{ $(STRUCTS) | diff src/0_structs.f90 - && $(TYPES) | diff src/2_types.f90 -; } || \
 		{ echo "The generated sources are stale: run make -C bindings/fortran sources" >&2; exit 1; }
 	sh tests/members.sh
+
+test-temporaries: test-%:
+	@mkdir -p "$(OUT)"
+	$(COMPILE) -fsyntax-only src/*.f90
+	for part in $(NO_TEMPORARIES); do $(COMPILE) -Warray-temporaries -S $$part -o "$(OUT)/part.s" || exit 1; done
 
 $(VARIANTS): test-%:
 	@mkdir -p "$(OUT)"

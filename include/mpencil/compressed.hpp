@@ -80,6 +80,14 @@ inline void check_columns(const CompressedMatrix &a, const std::string &name) {
         if (a.row[k] < 0 || a.row[k] >= a.rows) refuse("row", k, a.row[k], "from 0 to " + std::to_string(a.rows - 1));
 }
 
+inline Matrix expanded(const CompressedMatrix &a, const std::string &name) {
+    check_columns(a, name);
+    Matrix dense(a.rows, a.cols);
+    for (std::size_t j = 0, k = 0; j < std::size_t(a.cols); ++j)
+        for (; Index(k) < a.column_start[j + 1]; ++k) dense(a.row[k], Index(j)) += a.value[k];
+    return dense;
+}
+
 template <> struct Storage<CompressedMatrix> {
     std::vector<Index> column_start{0}, row;
     Vector value;

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -150,6 +151,21 @@ using Stack = StackOf<Matrix>;
 
 template <class T> std::vector<T> column(const T *matrix, Index rows, Index j) {
     return std::vector<T>(matrix + j * rows, matrix + (j + 1) * rows);
+}
+
+inline Index sum(const std::vector<Index> &lengths) { return std::accumulate(lengths.begin(), lengths.end(), Index(0)); }
+
+/// Consecutive parts of these lengths, or as many empty ones if the whole is empty.
+inline std::vector<Vector> split(const Vector &whole, const std::vector<Index> &lengths, const std::string &name) {
+    if (whole.empty()) return std::vector<Vector>(lengths.size());
+    check_length(whole.size(), sum(lengths), name);
+    std::vector<Vector> all;
+    const Complex *next = whole.data();
+    for (Index length : lengths) {
+        all.emplace_back(next, next + length);
+        next += length;
+    }
+    return all;
 }
 
 }  // namespace detail

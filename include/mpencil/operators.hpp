@@ -100,7 +100,7 @@ inline bool is_power(Index length, Index n, Index r) {
     if (!alpha.empty()) detail::check_length(alpha.size(), a.count, "alpha");
     CommutingMatrices found{{}, Vector(pencil.size())};
     found.matrices = detail::matrices(a.count, [&](auto... result) {
-        detail::call(options, [&](auto c) {
+        detail::call(detail::checked(options, a.r()), [&](auto c) {
             return mpencil_commuting_matrices(a.m, a.n, a.r(), a.entries.data(), a.m, std::int32_t(scaling),
                                               alpha.empty() ? nullptr : alpha.data(), c, found.alpha.data(), result...);
         });

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <limits>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -20,6 +21,17 @@ enum class Method : std::int32_t {
     kronecker = MPENCIL_METHOD_KRONECKER,
     resultant = MPENCIL_METHOD_RESULTANT,
     homotopy = MPENCIL_METHOD_HOMOTOPY,
+};
+
+enum class Vectors : std::int32_t {
+    right = MPENCIL_VECTORS_RIGHT,
+    none = MPENCIL_VECTORS_NONE,
+    both = MPENCIL_VECTORS_BOTH,
+};
+
+/// The range of one parameter in a box, with both its ends. {} is the whole real line.
+struct Interval {
+    double lower = -std::numeric_limits<double>::infinity(), upper = std::numeric_limits<double>::infinity();
 };
 
 /// Gets the fraction done. Returning true cancels; so does an exception, which the call then throws.
@@ -47,10 +59,12 @@ using Progress = std::function<bool(double)>;
     OPTION(double, noise) \
     OPTION(bool, skip_count) \
     LIST(Vector, target_point) \
-    LIST(std::vector<std::vector<Index>>, indices)
+    LIST(std::vector<std::vector<Index>>, indices) \
+    OPTION(Vectors, vectors) \
+    LIST(std::vector<Interval>, box)
 
 /// Each member starts as zero or empty, which means the default. target_point has lambda_1 to lambda_r, and takes
-/// the place of target. indices has r numbers for each mode.
+/// the place of target. indices has r numbers for each mode. box has an interval for each of lambda_1 to lambda_r.
 struct Options {
 #define MPENCIL_DECLARE(Type, name) Type name{};
     MPENCIL_OPTIONS(MPENCIL_DECLARE, MPENCIL_DECLARE)
@@ -81,8 +95,10 @@ template <class Option, class Field> void pass(const Option &option, Field &fiel
     else field = Field(option);
 }
 
-/// Checks the shapes that the library cannot see: it gets the indices as one list, and one number as a plain target.
+/// Checks the shapes that the library cannot see: it gets the indices as one list, one number as a plain target, and
+/// the box without a length.
 inline const Options &checked(const Options &options, Index r) {
+    if (!options.box.empty()) check_length(options.box.size(), r, "box");
     if (!options.target_point.empty()) check_length(options.target_point.size(), r, "target_point");
     for (std::size_t k = 0; k < options.indices.size(); ++k)
         check_length(options.indices[k].size(), r, "indices[" + std::to_string(k) + "]");
@@ -106,6 +122,9 @@ template <class Function> Outcome call(const Options &options, Function function
     for (const std::vector<Index> &mode : options.indices) indices.insert(indices.end(), mode.begin(), mode.end());
     c.indices_length = Index(indices.size());
     if (c.indices_length > 0) c.indices = indices.data();
+    std::vector<double> ends;
+    for (const Interval &interval : options.box) ends.insert(ends.end(), {interval.lower, interval.upper});
+    if (!ends.empty()) c.box = ends.data();
 
     const std::int32_t status = function(&c);
     if (callback.thrown) std::rethrow_exception(callback.thrown);

@@ -5,7 +5,6 @@
 #define MPENCIL_RESULTS_HPP
 
 #include <cstdlib>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -35,8 +34,10 @@ struct Miss : Point {
     MEMBER(double, condition, 0, c.condition[j]) \
     MEMBER(std::optional<Index>, branch, {}, c.branch ? std::optional(c.branch[j]) : std::nullopt) \
     MEMBER(std::optional<double>, radius, {}, c.radius ? std::optional(c.radius[j]) : std::nullopt) \
-    MEMBER(std::vector<Index>, index, {}, c.index ? column(c.index, c.r, j) : std::vector<Index>())
+    MEMBER(std::vector<Index>, index, {}, c.index ? column(c.index, c.r, j) : std::vector<Index>()) \
+    MEMBER(Vector, y, {}, c.left_vectors ? column(c.left_vectors, c.m, j) : Vector())
 
+/// x is empty with Vectors::none. y is the left vector, and is empty unless Vectors::both asked for it.
 struct Eigenpair : Point {
     MPENCIL_EIGENPAIR(MPENCIL_DECLARE)
 };
@@ -86,21 +87,22 @@ struct KroneckerStructure {
     MEMBER(std::vector<Index>, block_columns, {}, std::vector<Index>{c.n}) \
     MEMBER(bool, proved, false, c.proved != 0) \
     MEMBER(std::vector<TraceStep>, trace, {}, collect(c.step_count, step, c.steps)) \
-    MEMBER(std::optional<KroneckerStructure>, structure, {}, structure(c))
+    MEMBER(std::optional<KroneckerStructure>, structure, {}, structure(c)) \
+    MEMBER(std::vector<Index>, block_rows, {}, std::vector<Index>{c.m})
 
 struct [[nodiscard]] Solution : Outcome {
     MPENCIL_SOLUTION(MPENCIL_DECLARE)
 
-    /// Each block's part of x, for an eigenpair, a point of a component or the closest miss.
-    std::vector<Vector> parts(const Point &point) const {
-        const Index length = std::accumulate(block_columns.begin(), block_columns.end(), Index(0));
-        detail::check_length(point.x.size(), length, "x");
+    /// Each block's part of x, for an eigenpair, a point of a component or the closest miss. They are empty if x is.
+    std::vector<Vector> parts(const Point &point) const { return detail::split(point.x, block_columns, "x"); }
+
+    /// The same for y.
+    std::vector<Vector> left_parts(const Eigenpair &pair) const { return detail::split(pair.y, block_rows, "y"); }
+
+    /// The lambda of each eigenpair.
+    std::vector<Vector> eigenvalues() const {
         std::vector<Vector> all;
-        const Complex *next = point.x.data();
-        for (Index n : block_columns) {
-            all.emplace_back(next, next + n);
-            next += n;
-        }
+        for (const Eigenpair &pair : eigenpairs) all.push_back(pair.lambda);
         return all;
     }
 };
@@ -136,7 +138,7 @@ template <class Element, class... Context> auto collect(Index count, Element ele
 }
 
 inline Point point(Index j, const Complex *lambdas, const Complex *xs, const mpencil_solution &c) {
-    return {column(lambdas, c.r + 1, j), column(xs, c.n, j)};
+    return {column(lambdas, c.r + 1, j), xs ? column(xs, c.n, j) : Vector()};
 }
 
 inline Eigenpair eigenpair(Index j, const mpencil_solution &c) {

@@ -67,29 +67,6 @@ inline Solution merge(const Pencil &pencil, const std::vector<Solution> &shares,
                             Index(shares.size()), all.counts.data(), all.eigenvalues.data());
 }
 
-/// The eigenpair near a guess of lambda, and of x unless that is empty.
-inline Solution refine(const Pencil &pencil, const Vector &lambda, const Vector &x = {}, const Options &options = {}) {
-    const detail::Stack a(pencil);
-    detail::check_length(lambda.size(), a.count, "lambda");
-    if (!x.empty()) detail::check_length(x.size(), a.n, "x");
-    return detail::solution(options, mpencil_refine, a.m, a.n, a.r(), a.entries.data(), a.m, lambda.data(),
-                            x.empty() ? nullptr : x.data());
-}
-
-/// An orthonormal basis of the null space of M(lambda). It is empty if lambda is no solution.
-[[nodiscard]] inline std::vector<Vector> null_space(const Pencil &pencil, const Vector &lambda,
-                                                    const Options &options = {}) {
-    const detail::Stack a(pencil);
-    detail::check_length(lambda.size(), a.count, "lambda");
-    Matrix space(a.n, a.n);
-    Index nullity = 0;
-    detail::call(options, [&](auto c) {
-        return mpencil_null_space(a.m, a.n, a.r(), a.entries.data(), a.m, lambda.data(), c,
-                                  a.n ? &space(0, 0) : nullptr, a.n, &nullity);
-    });
-    return detail::collect(nullity, [&](Index j) { return detail::column(space.entries().data(), a.n, j); });
-}
-
 }  // namespace mpencil
 
 #endif  // MPENCIL_SOLVERS_HPP

@@ -15,24 +15,24 @@ namespace mpencil {
 namespace detail {
 
 /// Calls a C function whose arguments are those of mpencil_sweep.
-template <class Function, class Coefficient>
-std::vector<Solution> sweep_with(Function function, const std::vector<std::vector<BlockOf<Coefficient>>> &steps,
-                                 const Options &options) {
+template <class Function, class Given>
+std::vector<Solution> sweep_with(Function function, const std::vector<std::vector<Given>> &steps, const Options &options) {
     if (steps.empty()) return {};
     const Index block_count = Index(steps[0].size());
-    std::vector<System<Coefficient>> systems;
+    std::vector<System<Given>> systems;
     for (const auto &step : steps) {
         const std::string where = place("step", systems.size());
         systems.emplace_back(step, where);
         check_as_first(systems.back().r(), systems[0].r(), where + "its r", "step");
         check_as_first(Index(step.size()), block_count, where + "its number of blocks", "step");
     }
-    std::vector<typename System<Coefficient>::View> blocks;
-    for (const auto &system : systems) system.append_to(blocks);
+    std::vector<typename System<Given>::View> blocks;
+    for (const auto &system : systems)
+        for (const auto &block : system.views()) blocks.push_back(block);
     const Index r = systems[0].r();
     std::vector<Solution> all =
         solutions(steps.size(), checked(options, r), function, r, block_count, Index(steps.size()), blocks.data());
-    for (std::size_t k = 0; k < steps.size(); ++k) all[k].block_columns = systems[k].block_columns();
+    for (std::size_t k = 0; k < steps.size(); ++k) systems[k].describe(all[k]);
     return all;
 }
 

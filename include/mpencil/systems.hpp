@@ -15,24 +15,32 @@
 namespace mpencil {
 
 namespace detail {
-template <class Coefficient> class System;
-}
 
-/// One equation M(lambda) x = 0 of a system: a pencil, or the terms of a polynomial.
-template <class Coefficient> class BlockOf {
+template <class Given> class System;
+
+/// What dense and sparse blocks share. Self is the class that derives from it.
+template <class Self, class Coefficient> class BlockOf {
 public:
     BlockOf(std::vector<Coefficient> pencil) : matrices_(std::move(pencil)) {}
     BlockOf(std::initializer_list<Coefficient> pencil) : BlockOf(std::vector<Coefficient>(pencil)) {}
     BlockOf(std::vector<Term<Coefficient>> terms) : matrices_(std::move(terms)) {}
     /// For terms that are written in place.
-    static BlockOf polynomial(std::vector<Term<Coefficient>> terms) { return BlockOf(std::move(terms)); }
+    static Self polynomial(std::vector<Term<Coefficient>> terms) { return Self(std::move(terms)); }
 
-private:
-    friend class detail::System<Coefficient>;
+protected:
+    friend class System<Self>;
+    using Stacked = StackOf<Coefficient>;
     std::variant<std::vector<Coefficient>, std::vector<Term<Coefficient>>> matrices_;
 };
 
-using Block = BlockOf<Matrix>;
+}  // namespace detail
+
+/// One equation M(lambda) x = 0 of a system: a pencil, or the terms of a polynomial.
+// It is a class and no alias, as programs may declare it ahead or name it as `class Block`.
+class Block : public detail::BlockOf<Block, Matrix> {
+public:
+    using BlockOf::BlockOf;
+};
 
 namespace detail {
 
@@ -59,11 +67,13 @@ inline mpencil_block view(const Stack &a) {
 }
 
 /// The blocks as the C functions take them.
-template <class Coefficient> class System {
-public:
-    using View = decltype(view(StackOf<Coefficient>()));
+template <class Given> class System {
+    using Stacked = typename Given::Stacked;
 
-    explicit System(const std::vector<BlockOf<Coefficient>> &blocks, const std::string &step = "") {
+public:
+    using View = decltype(view(Stacked()));
+
+    explicit System(const std::vector<Given> &blocks, const std::string &step = "") {
         if (blocks.empty()) throw Error(Status::invalid_argument, step + "a system needs at least one block");
         for (const auto &block : blocks) {
             const std::string where = step + place("block", stacks_.size());
@@ -74,30 +84,37 @@ public:
 
     Index r() const { return stacks_[0].r(); }
 
-    /// Appends the blocks, which point into this system.
-    void append_to(std::vector<View> &blocks) const {
-        for (const auto &a : stacks_) blocks.push_back(view(a));
+    /// The blocks, which point into this system.
+    std::vector<View> views() const {
+        return each([](const Stacked &a) { return view(a); });
     }
 
     std::vector<Index> block_columns() const {
-        std::vector<Index> columns;
-        for (const auto &a : stacks_) columns.push_back(a.n);
-        return columns;
+        return each([](const Stacked &a) { return a.n; });
+    }
+
+    /// Gives a solution the sizes of the blocks.
+    void describe(Solution &result) const {
+        result.block_columns = block_columns();
+        result.block_rows = each([](const Stacked &a) { return a.m; });
     }
 
     /// Calls a C function whose arguments are the blocks, any more, the options and the place for a solution.
     template <class Function, class... More>
     Solution solution(const Options &options, Function function, More... more) const {
-        std::vector<View> blocks;
-        append_to(blocks);
+        const std::vector<View> blocks = views();
         Solution result =
             detail::solution(checked(options, r()), function, r(), Index(blocks.size()), blocks.data(), more...);
-        result.block_columns = block_columns();
+        describe(result);
         return result;
     }
 
 private:
-    std::vector<StackOf<Coefficient>> stacks_;
+    std::vector<Stacked> stacks_;
+
+    template <class Function> auto each(Function function) const {
+        return collect(Index(stacks_.size()), [&](Index k) { return function(stacks_[std::size_t(k)]); });
+    }
 };
 
 }  // namespace detail
@@ -105,13 +122,13 @@ private:
 /// Every lambda at which each block has an x that is not zero. Solution::parts gives each block's x. With any
 /// polynomial among the blocks, only the finite solutions are found.
 inline Solution solve_system(const std::vector<Block> &blocks, const Options &options = {}) {
-    return detail::System<Matrix>(blocks).solution(options, mpencil_solve_system);
+    return detail::System(blocks).solution(options, mpencil_solve_system);
 }
 
 /// merge for the shares of solve_system.
 inline Solution merge_system(const std::vector<Block> &blocks, const std::vector<Solution> &shares,
                              const Options &options = {}) {
-    const detail::System<Matrix> system(blocks);
+    const detail::System system(blocks);
     const detail::Shares all(shares, system.r());
     return system.solution(options, mpencil_merge_system, Index(shares.size()), all.counts.data(),
                            all.eigenvalues.data());

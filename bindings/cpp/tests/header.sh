@@ -12,7 +12,7 @@ awk -f ../../packaging/header-items.awk $include/mpencil.h >"$out/items"
 grep -q '^function mpencil_solve$' "$out/items"
 while read -r kind name field _ mark; do
     case $kind:$field:$mark in
-    field:m: | *:reserved) ;; # the caller knows m
+    *:reserved) ;;
     field:*) grep -Eq "\b(c|owner)\.$field\b" "$out/expanded" ;;
     *) grep -qw "$name" "$out/written" ;;
     esac || { echo "mpencil.hpp lacks the $kind $name $field" >&2 && exit 1; }

@@ -60,6 +60,40 @@ TEST(the_shares_of_a_system_are_merged) {
     CHECK(has(merge_system({first, second}, {share0, {}}).message, "share 1 of 2 is missing"));
 }
 
+TEST(a_guess_is_refined_on_a_system_or_a_polynomial) {
+    const Pencil lines = {{{-3, 0}, {0, -9}}, Matrix(2, 2), {{1, 0}, {0, 1}}};
+    for (const Vector &x : {Vector{}, Vector{1, 1, 0.01}}) {
+        const Solution s = refine_system({circle, lines}, {1, 4.01, 2.99}, x);
+        CHECK(s.complete() && s.eigenpairs.size() == 1 && near(s.eigenpairs[0].lambda, {1, 4, 3}));
+        CHECK(near(s.parts(s.eigenpairs[0]).at(1), {1, 0}));
+    }
+    const Block quadratic = Block::polynomial({{{0}, {{-9}}}, {{2}, {{1}}}});
+    CHECK(near(refine_system({quadratic}, {1, -2.9}).eigenpairs.at(0).lambda, {1, -3}));
+    CHECK_ERROR(invalid_argument, "lambda has 2 entries", refine_system({circle, lines}, {1, 4}));
+    CHECK_ERROR(invalid_argument, "x has 2 entries; it must have 3", refine_system({circle, lines}, {1, 4, 3}, {1, 0}));
+}
+
+TEST(each_block_has_its_own_null_space) {
+    const Pencil twice = {{{-9, 0, 0}, {0, -3, 0}, {0, 0, -3}}, Matrix(3, 3), {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    const auto bases = null_space_system({circle, twice, random_pencil(2, 2, 2)}, {1, 4, 3});
+    CHECK(bases.size() == 3 && bases[0].size() == 1 && bases[1].size() == 2 && bases[2].empty());
+    CHECK(near({std::abs(bases[0][0].at(0))}, {1}) && !near(bases[1][0], bases[1][1]));
+    for (const Vector &x : bases[1]) CHECK(x.size() == 3 && solves(twice, {{1, 4, 3}, x}));
+    CHECK_ERROR(invalid_argument, "lambda has 2 entries", null_space_system({circle}, {1, 4}));
+}
+
+namespace mpencil {
+class Block;
+}
+
+TEST(a_block_may_be_declared_ahead_and_derived_from) {
+    struct Named : Block {
+        using Block::Block;
+    };
+    const class Block block = Named(example1);
+    CHECK(solve_system({block}).eigenpairs.size() == 6);
+}
+
 TEST(an_error_names_its_block) {
     const std::string second = "block 2 (counted from 1): ";
     const Matrix one = {{1}}, nan = {{NAN}};

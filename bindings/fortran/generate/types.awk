@@ -23,7 +23,7 @@ function array(    i, first, last, shown) {
     sub(/^.*:/, "", last)
     gsub(/(c|owner)%/, "", shown)
     declare(spelling[kind] ", allocatable :: " name "(:" substr(", :, :", 1, 3 * (NF - 4)) ")" " ! (" shown ")")
-    if (type == "options") return  # prepare passes these
+    if (type == "options") return  # src/3_calls.f90 passes these
     # take_solution fills the components and the steps.
     if (kind == "component" || kind == "step") copy("allocate (f%" name "(" last "))")
     else if (NF == 6) copy("call copy_array(c%" name ", &\n                    [" last "], f%" name ")")

@@ -18,6 +18,9 @@ module mpencil_structs
   integer, parameter :: MPENCIL_METHOD_KRONECKER = 1
   integer, parameter :: MPENCIL_METHOD_RESULTANT = 2
   integer, parameter :: MPENCIL_METHOD_HOMOTOPY = 3
+  integer, parameter :: MPENCIL_VECTORS_RIGHT = 0
+  integer, parameter :: MPENCIL_VECTORS_NONE = 1
+  integer, parameter :: MPENCIL_VECTORS_BOTH = 2
   integer, parameter :: MPENCIL_OK = 0
   integer, parameter :: MPENCIL_INCOMPLETE = 1
   integer, parameter :: MPENCIL_INVALID_ARGUMENT = -1
@@ -73,6 +76,16 @@ module mpencil_structs
     type(c_ptr) :: exponents = c_null_ptr
     type(c_ptr) :: a = c_null_ptr
     integer(c_int64_t) :: lda = 0
+  end type
+
+  type, bind(c) :: c_sparse_block
+    integer(c_int64_t) :: m = 0
+    integer(c_int64_t) :: n = 0
+    integer(c_int64_t) :: terms = 0
+    type(c_ptr) :: exponents = c_null_ptr
+    type(c_ptr) :: column_start = c_null_ptr
+    type(c_ptr) :: row = c_null_ptr
+    type(c_ptr) :: value = c_null_ptr
   end type
 
   type, bind(c) :: c_models
@@ -139,15 +152,5 @@ module mpencil_structs
     type(c_ptr) :: left_indices = c_null_ptr
     integer(c_int64_t) :: infinite_chain_count = 0
     type(c_ptr) :: infinite_chains = c_null_ptr
-  end type
-
-  type, bind(c) :: c_sparse_block
-    integer(c_int64_t) :: m = 0
-    integer(c_int64_t) :: n = 0
-    integer(c_int64_t) :: terms = 0
-    type(c_ptr) :: exponents = c_null_ptr
-    type(c_ptr) :: column_start = c_null_ptr
-    type(c_ptr) :: row = c_null_ptr
-    type(c_ptr) :: value = c_null_ptr
   end type
 end module mpencil_structs

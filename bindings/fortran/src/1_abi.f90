@@ -112,6 +112,57 @@ module mpencil_abi
       integer(c_int64_t), intent(out) :: nullity
     end function
 
+    integer(c_int32_t) function c_refine_system(r, block_count, blocks, lambda, x, options, solution) &
+      bind(c, name='mpencil_refine_system')
+      import
+      integer(c_int64_t), value :: r, block_count
+      type(c_block), intent(in) :: blocks(*)
+      complex(c_double_complex), intent(in) :: lambda(*)
+      type(c_ptr), value :: x
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int32_t) function c_null_space_system(r, block_count, blocks, lambda, options, basis, capacity, &
+                                                    nullities) bind(c, name='mpencil_null_space_system')
+      import
+      integer(c_int64_t), value :: r, block_count, capacity
+      type(c_block), intent(in) :: blocks(*)
+      complex(c_double_complex), intent(in) :: lambda(*)
+      type(c_options), intent(in) :: options
+      complex(c_double_complex), intent(out) :: basis(*)
+      integer(c_int64_t), intent(out) :: nullities(*)
+    end function
+
+    integer(c_int32_t) function c_critical_points(block, parameter, options, solution) &
+      bind(c, name='mpencil_critical_points')
+      import
+      type(c_block), intent(in) :: block
+      integer(c_int64_t), value :: parameter
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int32_t) function c_derivatives(r, block_count, blocks, changes, count, eigenvalues, options, &
+                                              derivatives) bind(c, name='mpencil_derivatives')
+      import
+      integer(c_int64_t), value :: r, block_count, count
+      type(c_block), intent(in) :: blocks(*), changes(*)
+      complex(c_double_complex), intent(in) :: eigenvalues(*)
+      type(c_options), intent(in) :: options
+      complex(c_double_complex), intent(out) :: derivatives(*)
+    end function
+
+    integer(c_int32_t) function c_derivatives_sparse(r, block_count, blocks, changes, count, eigenvalues, options, &
+                                                     derivatives) bind(c, name='mpencil_derivatives_sparse')
+      import
+      integer(c_int64_t), value :: r, block_count, count
+      type(c_sparse_block), intent(in) :: blocks(*), changes(*)
+      complex(c_double_complex), intent(in) :: eigenvalues(*)
+      type(c_options), intent(in) :: options
+      complex(c_double_complex), intent(out) :: derivatives(*)
+    end function
+
     integer(c_int32_t) function c_kronecker_determinants(m, n, r, a, lda, scaling, gamma, capacity, rows, &
                                                          columns) bind(c, name='mpencil_kronecker_determinants')
       import

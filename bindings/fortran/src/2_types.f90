@@ -27,6 +27,8 @@ module mpencil_types
     logical :: skip_count = .false.
     complex(c_double_complex), allocatable :: target_point(:) ! (r)
     integer, allocatable :: indices(:, :) ! (r, modes)
+    integer(c_int64_t) :: vectors = MPENCIL_VECTORS_RIGHT
+    real(c_double), allocatable :: box(:, :) ! (2, r)
   end type
 
   type :: mpencil_component
@@ -71,6 +73,7 @@ module mpencil_types
     integer, allocatable :: left_indices(:) ! (left_index_count)
     integer, allocatable :: infinite_chains(:) ! (infinite_chain_count)
     integer, allocatable :: index(:, :) ! (r, count)
+    complex(c_double_complex), allocatable :: left_vectors(:, :) ! (m, count)
   end type
 
   type, extends(outcome) :: mpencil_models
@@ -108,6 +111,7 @@ contains
     call pass_option(f%structure, c%structure)
     call pass_option(f%noise, c%noise)
     call pass_option(f%skip_count, c%skip_count)
+    call pass_option(f%vectors, c%vectors)
   end subroutine
 
   subroutine copy_component(c, owner, f)
@@ -163,6 +167,7 @@ contains
     call copy_array(c%left_indices, 1, c%left_index_count, f%left_indices)
     call copy_array(c%infinite_chains, 1, c%infinite_chain_count, f%infinite_chains)
     call copy_array(c%index, 1, c%r, c%count, f%index)
+    call copy_array(c%left_vectors, 1, c%m, c%count, f%left_vectors)
   end subroutine
 
   subroutine copy_models(c, f)

@@ -38,11 +38,17 @@ contains
   end subroutine
 
   ! Checks the shapes that the library cannot see: it gets the indices as one list, and one number as a plain target.
+  ! It reads 2r ends from a box, so only this passes one.
   subroutine check_options(ending, job, r)
     class(outcome), intent(inout) :: ending
-    type(request), intent(in) :: job
+    type(request), intent(inout), target :: job
     integer(c_int64_t), intent(in) :: r
 
+    if (allocated(job%options%box) .and. r > 0) then
+      call check_extent(ending, 'size(box, 1)', size(job%options%box, 1, c_int64_t), 2_c_int64_t)
+      call check_extent(ending, 'size(box, 2)', size(job%options%box, 2, c_int64_t), r)
+      if (ending%status == MPENCIL_OK) job%c%box = c_loc(job%options%box)
+    end if
     if (allocated(job%options%target_point)) call check_extent(ending, 'size(target_point)', job%c%target_length, r)
     if (.not. allocated(job%indices)) return
     call check_extent(ending, 'size(indices, 1)', size(job%indices, 1, c_int64_t), r)

@@ -181,6 +181,42 @@ contains
     end subroutine
   end subroutine
 
+  ! The dense a(m, n, terms), for matrices that have passed check_terms. A limit above 0 is the most bytes for it.
+  subroutine make_dense(sparse, limit, a, ending)
+    type(mpencil_compressed), intent(in) :: sparse(:)
+    integer(c_int64_t), intent(in) :: limit
+    complex(c_double_complex), allocatable, intent(out) :: a(:, :, :)
+    class(outcome), intent(inout) :: ending
+    integer :: t, stat
+
+    if (limit > 0 .and. sparse(1)%m > limit/(storage_size(a)/8)/size(sparse)/sparse(1)%n) then
+      ending%status = MPENCIL_TOO_LARGE
+      ending%message = 'a dense copy of the sparse matrices does not fit memory_limit'
+      return
+    end if
+    allocate (a(sparse(1)%m, sparse(1)%n, size(sparse)), stat=stat)
+    call check_allocation(ending, 'a dense copy of the sparse matrices', stat)
+    if (stat /= 0) return
+    a(:, :, :) = 0
+    do t = 1, size(sparse)
+      call add(sparse(t)%column_start, sparse(t)%row, sparse(t)%value)
+    end do
+
+  contains
+
+    subroutine add(column_start, row, value)
+      integer(c_int64_t), intent(in) :: column_start(:), row(:)
+      complex(c_double_complex), intent(in) :: value(:)
+      integer(c_int64_t) :: j, k
+
+      do j = 1, size(a, 2, c_int64_t)
+        do k = column_start(j), column_start(j + 1) - 1
+          a(row(k), j, t) = a(row(k), j, t) + value(k)
+        end do
+      end do
+    end subroutine
+  end subroutine
+
   ! By its bits, as a comparison with NaN may trap.
   pure logical function is_zero(x)
     real(c_double), intent(in) :: x

@@ -28,7 +28,8 @@ contains
   pure type(mpencil_block) function real_pencil(a) result(new)
     real(c_double), intent(in) :: a(:, :, :)
 
-    allocate (new%a, source=cmplx(a, kind=c_double))
+    allocate (new%a(size(a, 1), size(a, 2), size(a, 3)))
+    new%a(:, :, :) = a
   end function
 
   pure type(mpencil_block) function complex_polynomial(exponents, a) result(new)
@@ -43,7 +44,8 @@ contains
     integer, intent(in) :: exponents(:, :)
     real(c_double), intent(in) :: a(:, :, :)
 
-    new = complex_polynomial(exponents, cmplx(a, kind=c_double))
+    new = real_pencil(a)
+    allocate (new%exponents, source=exponents)
   end function
 
   pure type(mpencil_block) function sparse_pencil(a) result(new)
@@ -118,24 +120,28 @@ contains
     end do
   end subroutine
 
-  ! The rows that block k has in an eigenvector: its x is eigenvectors(mpencil_part(blocks, k), j).
-  function mpencil_part(blocks, k) result(rows)
+  ! The rows that block k has in an eigenvector: its x is eigenvectors(mpencil_part(blocks, k), j). With left,
+  ! those that it has in a left vector.
+  function mpencil_part(blocks, k, left) result(rows)
     type(mpencil_block), intent(in) :: blocks(:)
     integer, intent(in) :: k
+    logical, intent(in), optional :: left
     integer, allocatable :: rows(:)
     type(outcome) :: ending
     integer(c_int64_t) :: e(3)
-    integer :: i, last
+    integer :: i, last, side
 
     if (k < 1 .or. k > size(blocks)) call refuse(ending, 'mpencil_part: k must be from 1 to size(blocks)')
     call report(ending)
+    side = 2
+    if (present(left)) side = merge(1, 2, left)
     e = 0
     last = 0
     do i = 1, k
       e = extents(blocks(i))
-      last = last + int(e(2))
+      last = last + int(e(side))
     end do
-    allocate (rows(e(2)))
+    allocate (rows(e(side)))
     do i = 1, size(rows)
       rows(i) = last - size(rows) + i
     end do

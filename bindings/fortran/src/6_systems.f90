@@ -6,14 +6,15 @@ module mpencil_systems
   use mpencil_blocks
   implicit none
 
-  ! The blocks as C takes them. c points into the blocks and into exponents, so both must be targets. For the sparse
-  ! calls, so does sparse, and into columns.
+  ! The blocks as C takes them. c points into the blocks, exponents and dense, so all must be targets. For the sparse
+  ! calls, sparse points into exponents and columns.
   type :: packed_system
     integer(c_int64_t) :: r = 0
     type(c_block), allocatable :: c(:)
     integer(c_int64_t), allocatable :: exponents(:, :)
     type(c_sparse_block), allocatable :: sparse(:)
     type(joined_columns), allocatable :: columns(:)
+    type(mpencil_block), allocatable :: dense(:)
   end type
 
   ! mpencil_solve for a pencil of sparse matrices, a(0:r).
@@ -69,6 +70,24 @@ contains
       if (size(system%columns(k)%row, 1, c_int64_t) == 0) cycle
       system%sparse(k)%row = c_loc(system%columns(k)%row)
       system%sparse(k)%value = c_loc(system%columns(k)%value)
+    end do
+  end subroutine
+
+  ! Adds the dense form of every sparse block to a packed system, for the calls that have no sparse counterpart.
+  subroutine pack_dense(blocks, system, job, ending)
+    type(mpencil_block), intent(in) :: blocks(:)
+    type(packed_system), intent(inout), target :: system
+    type(request), intent(in) :: job
+    class(outcome), intent(inout) :: ending
+    integer :: k
+
+    if (ending%status < 0) return
+    allocate (system%dense(size(blocks)))
+    do k = 1, size(blocks)
+      if (.not. is_sparse(blocks(k))) cycle
+      call make_dense(blocks(k)%sparse, job%c%memory_limit, system%dense(k)%a, ending)
+      if (ending%status < 0) return
+      system%c(k)%a = c_loc(system%dense(k)%a)
     end do
   end subroutine
 

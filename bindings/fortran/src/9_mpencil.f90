@@ -6,6 +6,9 @@ module mpencil
   use mpencil_pointwise
   use mpencil_systems
   use mpencil_sweeps
+  use mpencil_pointwise_systems
+  use mpencil_critical
+  use mpencil_slopes
   use mpencil_collocation
   use mpencil_operators
   use mpencil_tensors
@@ -20,7 +23,8 @@ module mpencil
   public :: mpencil_sweep, mpencil_branches
   public :: mpencil_collocation_points, mpencil_collocation_block, mpencil_collocation_interpolate
   public :: mpencil_collocation_tail
-  public :: mpencil_refine, mpencil_null_space
+  public :: mpencil_refine, mpencil_null_space, mpencil_refine_system, mpencil_null_space_system
+  public :: mpencil_critical_points, mpencil_derivatives
   public :: mpencil_kronecker_determinants, MPENCIL_SCALING_ORTHOGONAL, MPENCIL_SCALING_INTEGER
   public :: mpencil_operator_determinants, mpencil_commuting_matrices, mpencil_kronecker_commutator
   public :: MPENCIL_COMMUTATOR, MPENCIL_COMMUTATOR_12, MPENCIL_COMMUTATOR_21
@@ -31,6 +35,7 @@ module mpencil
   public :: mpencil_models, mpencil_h2_reduce, mpencil_arma11, mpencil_realize2
   public :: mpencil_reduction, mpencil_h2_reduce_state_space
   public :: MPENCIL_METHOD_AUTO, MPENCIL_METHOD_KRONECKER, MPENCIL_METHOD_RESULTANT, MPENCIL_METHOD_HOMOTOPY
+  public :: MPENCIL_VECTORS_RIGHT, MPENCIL_VECTORS_NONE, MPENCIL_VECTORS_BOTH
   public :: MPENCIL_OK, MPENCIL_INCOMPLETE, MPENCIL_INVALID_ARGUMENT, MPENCIL_NOT_FINITE, MPENCIL_TOO_LARGE
   public :: MPENCIL_OUT_OF_MEMORY, MPENCIL_CANCELLED, MPENCIL_NO_CONVERGENCE, MPENCIL_UNSUPPORTED, MPENCIL_INTERNAL
 

@@ -56,6 +56,27 @@ contains
     end do
   end function
 
+  ! The matrices of a pencil in compressed columns. Each entry is there twice, as two halves.
+  subroutine compress(a, sparse)
+    complex(dp), intent(in) :: a(:, :, :)
+    type(mpencil_compressed), intent(out) :: sparse(:)
+    integer :: m, n, i, j, t
+
+    m = size(a, 1)
+    n = size(a, 2)
+    do t = 1, size(a, 3)
+      sparse(t) = mpencil_compressed(m, n, [(1 + 2*m*j, j=0, n)], [((i, i=1, m), j=1, 2*n)], &
+                                     [(a(:, j, t)/2, a(:, j, t)/2, j=1, n)])
+    end do
+  end subroutine
+
+  subroutine check_error(stat, errmsg, status, text)
+    integer, intent(in) :: stat, status
+    character(*), intent(in) :: errmsg, text
+
+    call check('"'//trim(errmsg)//'" has "'//text//'"', [stat == status, index(errmsg, text) > 0])
+  end subroutine
+
   ! A complex pencil whose entries follow no pattern, and are the same in every run.
   pure function generic_pencil(m, n, r) result(a)
     integer, intent(in) :: m, n, r

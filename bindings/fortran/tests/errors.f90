@@ -15,7 +15,7 @@ contains
     integer, intent(in) :: status
     character(*), intent(in) :: text
 
-    call check('"'//trim(errmsg)//'" has "'//text//'"', [stat == status, index(errmsg, text) > 0])
+    call check_error(stat, errmsg, status, text)
   end subroutine
 
   subroutine pencils

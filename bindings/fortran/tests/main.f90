@@ -22,6 +22,11 @@ program main
     call test_sweeps
     call test_nearest
     call test_sparse
+    call test_box
+    call test_vectors
+    call test_critical
+    call test_derivatives
+    call test_pointwise_systems
     call test_collocation
     call test_options
     call test_reports

@@ -8,9 +8,9 @@ awk -f ../../packaging/header-items.awk ../../include/mpencil.h | awk '
         for (i = 4; i <= NF; i++) if (sub(/^.*c%/, "", $i)) known["mpencil_" $1, $i]
         next
     }
-    # The module sets size, user and the lengths itself, and the caller knows m.
+    # The module sets size, user and the lengths itself.
     $1 == "field" && $2 ~ /_(options|component|step|solution|models)$/ &&
-    $3 !~ /^(size|user|target_length|indices_length|m)$/ && $5 != "reserved" {
+    $3 !~ /^(size|user|target_length|indices_length)$/ && $5 != "reserved" {
         checked++
         if (!(($2, $3) in known)) { print "generate/members.txt lacks " $3 " of " $2; failed = 1 }
     }
