@@ -34,6 +34,8 @@ function [lambda, X, info] = mpencil(varargin)
 %                     right_indices, left_indices and infinite_chains; otherwise []
 %     index           for a definite system with wanted or indices, r x count: how
 %                     many eigenvalues of each block lie below its zero one
+%     left_vectors    with the option vectors = 'both', m x count: each column y
+%                     has y' * M(lambda) = 0; otherwise empty
 %
 %   The options are fields such as struct('threads', 1, 'tolerance', 1e-8). A
 %   missing or empty one has its default, and an unknown one raises an error that
@@ -45,12 +47,17 @@ function [lambda, X, info] = mpencil(varargin)
 %   numbers is a point, and the distance from it is Euclidean. skip_count spares
 %   the check that no nearer one was passed over, and the warning that some may
 %   exist. indices, which is r x modes, lists the modes that have these values of
-%   info.index. With wanted or indices, square sparse matrices stay sparse.
+%   info.index. With wanted, indices or box, square sparse matrices stay sparse.
+%
+%   struct('box', [0 -Inf; 1 5]) lists only the real solutions that have lambda1 in
+%   [0, 1] and lambda2 up to 5. box is 2 x r: the lower ends above the upper ones.
+%   vectors is 'right', 'both' or 'none'. With 'none', X has no rows.
 %
 %   An answer that may be incomplete raises the warning mpencil:incomplete.
 %   Errors have identifiers that start with mpencil:. Ctrl-C stops a solve.
 %
-%   See also mpencil_system, mpencil_polynomial, mpencil_batch, mpencil_sweep, mpencil_refine, mpencil_plot.
+%   See also mpencil_system, mpencil_polynomial, mpencil_batch, mpencil_sweep, mpencil_refine, mpencil_plot,
+%   mpencil_critical_points, mpencil_derivatives.
 A = varargin;
 opts = [];
 if numel(A) >= 2 && (isstruct(A{end}) || (numel(A) == 2 && iscell(A{1})))

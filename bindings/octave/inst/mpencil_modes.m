@@ -15,7 +15,8 @@ function [lambda, modes, info] = mpencil_modes(equations, opts)
 %
 %   info.tail has the largest tail of each mode, and info.resolved says whether
 %   that is within opts.tail_limit, by default 1e-6. If one is not, the warning
-%   mpencil:unresolved names the equation that needs more points.
+%   mpencil:unresolved names the equation that needs more points. With
+%   opts.vectors = 'none', modes has no columns, but the tails are still checked.
 %
 %   See also mpencil_equation, mpencil_evaluate, mpencil_plot_modes, mpencil_system.
 require(nargin >= 1, 'call it as mpencil_modes(equations, opts)');
@@ -34,6 +35,8 @@ for i = 1:r
 end
 [opts, limit] = take_tail_limit(as_options(opts));
 opts.finite_only = true;  % the rows of the boundary conditions bring solutions at infinity, which are no modes
+is_bare = isfield(opts, 'vectors') && isequal(opts.vectors, 'none');
+if is_bare, opts.vectors = 'right'; end  % the tails need them
 
 [lambda, X, info] = mpencil_system(cellfun(@(equation) equation.block, equations, 'UniformOutput', false), opts);
 count = size(lambda, 2);
@@ -49,6 +52,7 @@ for i = 1:r
 end
 [info.tail, worst] = max(reshape([modes.tail], r, count), [], 1);
 info.resolved = info.tail <= limit;
+if is_bare, modes = modes(:, []); end
 j = find(~info.resolved, 1);
 if ~isempty(j)
     warning('mpencil:unresolved', ['mpencil: %d of %d modes are not resolved, and may be inaccurate or spurious. ' ...

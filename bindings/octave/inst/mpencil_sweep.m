@@ -39,9 +39,3 @@ command = 'sweep';
 if as_sparse, command = 'sparse_sweep'; end
 [lambda, X, info] = unpack_solutions(call_library(command, opts, [stacked{:}], int64(r)));
 end
-
-function step = as_system(step)
-% A lone polynomial begins with a cell, as a system does, but its exponents are no cell.
-is_polynomial = is_system(step) && numel(step) == 2 && ~iscell(step{2});
-if is_polynomial || ~is_system(step), step = {step}; end
-end

@@ -12,10 +12,10 @@ function [lambda, X, info] = mpencil_system(blocks, opts)
 %   optional opts are those of mpencil. A column of X is [x_1; x_2; ...], each
 %   part of unit length. The backward error is the worst block's, and the nullity
 %   is the product of the blocks'. If any block is a polynomial, only the finite
-%   solutions are described.
+%   solutions are described. info.left_vectors has the blocks' parts by their rows.
 %
 %   If any matrix is sparse, all go to the library as sparse ones. With the option
-%   wanted or indices, r square blocks then cost only what their factors do.
+%   wanted, indices or box, r square blocks then cost only what their factors do.
 %
 %   See also mpencil, mpencil_modes, mpencil_polynomial, mpencil_merge, mpencil_plot.
 require(nargin >= 1, 'call it as mpencil_system(blocks, opts)');

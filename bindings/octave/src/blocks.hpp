@@ -26,6 +26,11 @@ public:
 
     int64_t count() const { return static_cast<int64_t>(blocks_.size()); }
     const Block *data() const { return blocks_.data(); }
+    int64_t columns() const {
+        int64_t sum = 0;
+        for (const Block &block : blocks_) sum += block.n;
+        return sum;
+    }
     const int64_t r;
 
 private:

@@ -56,6 +56,8 @@ public:
         settings_.read("noise", options.noise);
         settings_.read("skip_count", options.skip_count);
         index_rows_ = settings_.read_matrix("indices", options.indices, options.indices_length);
+        settings_.read("vectors", options.vectors, VECTORS);
+        box_rows_ = settings_.read_matrix("box", box_, box_length_);
         settings_.refuse_the_rest();
         options.size = sizeof options;
         options.progress = report;
@@ -63,7 +65,14 @@ public:
     }
 
     // The options of a solve in r parameters. The library sees indices as a list, and could not tell its transpose.
-    const mpencil_options *options_for(int64_t r) const {
+    // It cannot see the length of the box either, and so gets that only from here.
+    const mpencil_options *options_for(int64_t r) {
+        if (box_) {
+            require(box_length_ == 2 * r && (box_rows_ == 2 || r == 1),
+                    "opts.box is " + std::to_string(box_rows_) + " x " + std::to_string(box_length_ / box_rows_) +
+                        "; it must be 2 x " + std::to_string(r) + ", with the lower and the upper end of each parameter");
+            options.box = box_;
+        }
         const bool is_vector = index_rows_ == 1 || index_rows_ == options.indices_length;
         require(!options.indices || index_rows_ == r || (is_vector && (r == 1 || options.indices_length == r)),
                 "opts.indices must have r = " + std::to_string(r) + " rows, and a column for each mode");
@@ -80,7 +89,8 @@ public:
 
 private:
     Settings settings_;
-    int64_t index_rows_ = 0;
+    int64_t index_rows_ = 0, box_rows_ = 0, box_length_ = 0;
+    const double *box_ = nullptr;
     mxArray *progress_ = nullptr;
     std::exception_ptr thrown_;
 

@@ -11,17 +11,12 @@
 #include "blocks.hpp"
 #include "call.hpp"
 #include "collocation.hpp"
+#include "local.hpp"
 #include "operators.hpp"
 #include "results.hpp"
 #include "views.hpp"
 
 namespace {
-
-template <typename Owner>
-mxArray *deliver(Call &call, int32_t status, Owner &owner) {
-    call.check(status);
-    return copy(**owner.slots());
-}
 
 // One for each problem of a batch or a sweep.
 mxArray *outcomes(Solutions &out, const std::vector<int32_t> &statuses) {
@@ -83,7 +78,7 @@ mxArray *merge(Call &call, Arguments in) {
     const auto eigenvalues = shares_of(in[1], in[2], s.r);
     Solutions out;
     const int32_t status = mpencil_merge(s.m, s.n, s.r, complexes(in[0]).data(), s.m, length(in[1]),
-                                         integers(in[1]), eigenvalues.data(), &call.options, out.slots());
+                                         integers(in[1]), eigenvalues.data(), call.options_for(s.r), out.slots());
     return deliver(call, status, out);
 }
 
@@ -99,29 +94,18 @@ mxArray *merge_system(Call &call, Arguments in) {
     const Blocks blocks(in[0], in[1]);
     const auto eigenvalues = shares_of(in[2], in[3], blocks.r);
     Solutions out;
-    const int32_t status = mpencil_merge_system(blocks.r, blocks.count(), blocks.data(), length(in[2]),
-                                                integers(in[2]), eigenvalues.data(), &call.options, out.slots());
+    const int32_t status = mpencil_merge_system(blocks.r, blocks.count(), blocks.data(), length(in[2]), integers(in[2]),
+                                                eigenvalues.data(), call.options_for(blocks.r), out.slots());
     return deliver(call, status, out);
 }
 
-mxArray *refine(Call &call, Arguments in) {
-    const Shape s(in[0]);
-    const auto lambda = vector_of(in[1], s.r + 1, "lambda");
-    const auto x = vector_of(in[2], mxIsEmpty(in[2]) ? 0 : s.n, "x");
+mxArray *critical_points(Call &call, Arguments in) {
+    const Blocks blocks(in[0], in[1]);
+    require(blocks.count() == 1, "the gateway expected one block");
+    require(blocks.r == 2, "the block has r = " + std::to_string(blocks.r) + " parameters; critical points take 2");
+    require(length(in[2]) == 1, "parameter must be one number, 1 or 2");
     Solutions out;
-    const int32_t status = mpencil_refine(s.m, s.n, s.r, complexes(in[0]).data(), s.m, lambda.data(),
-                                          x.empty() ? nullptr : x.data(), &call.options, out.slots());
-    return deliver(call, status, out);
-}
-
-mxArray *null_space(Call &call, Arguments in) {
-    const Shape s(in[0]);
-    const auto lambda = vector_of(in[1], s.r + 1, "lambda");
-    Buffer<> basis(s.n, s.n, 1);
-    int64_t nullity = 0;
-    call.check(mpencil_null_space(s.m, s.n, s.r, complexes(in[0]).data(), s.m, lambda.data(), &call.options,
-                                  basis.data(), s.n, &nullity));
-    return matrix(basis.data(), s.n, nullity);
+    return deliver(call, mpencil_critical_points(blocks.data(), *integers(in[2]), call.options_for(2), out.slots()), out);
 }
 
 mxArray *h2_reduce(Call &call, Arguments in) {
@@ -167,7 +151,13 @@ const struct {
     {"sparse_system", 2, solve_system<SparseBlocks, decltype(mpencil_solve_sparse), mpencil_solve_sparse>},
     {"merge_system", 4, merge_system},
     {"refine", 3, refine},
+    {"refine_system", 4, refine_system},
     {"null_space", 2, null_space},
+    {"null_space_system", 3, null_space_system},
+    {"derivatives", 4, derivatives<Blocks, decltype(mpencil_derivatives), mpencil_derivatives>},
+    {"sparse_derivatives", 4,
+     derivatives<SparseBlocks, decltype(mpencil_derivatives_sparse), mpencil_derivatives_sparse>},
+    {"critical_points", 3, critical_points},
     {"kronecker_determinants", 2, kronecker_determinants},
     {"operator_determinants", 1, operator_determinants},
     {"commutator", 2, commutator},

@@ -32,6 +32,12 @@ const Name METHODS[] = {
     {MPENCIL_METHOD_HOMOTOPY, "homotopy"},
 };
 
+const Name VECTORS[] = {
+    {MPENCIL_VECTORS_RIGHT, "right"},
+    {MPENCIL_VECTORS_NONE, "none"},
+    {MPENCIL_VECTORS_BOTH, "both"},
+};
+
 const Name SCALINGS[] = {
     {MPENCIL_SCALING_ORTHOGONAL, "orthogonal"},
     {MPENCIL_SCALING_INTEGER, "integer"},

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "arrays.hpp"
+#include "call.hpp"
 
 // Room for a result. It is left untouched, so that the library can still refuse a size that would not fit.
 template <typename T = mpencil_complex>
@@ -74,6 +75,11 @@ inline mxArray *closest(const mpencil_solution &s) {
     });
 }
 
+// A column for each eigenvalue, and no rows if these vectors were not asked for.
+inline mxArray *vectors(const mpencil_complex *entries, int64_t rows, int64_t count) {
+    return matrix(entries, entries || count == 0 ? rows : 0, count);
+}
+
 // Counted from 1.
 inline mxArray *branch(const mpencil_solution &s) {
     std::vector<int64_t> numbers(s.branch, s.branch + (s.branch ? s.count : 0));
@@ -105,7 +111,7 @@ inline mxArray *copy(const mpencil_solution &s) {
     const auto nth_component = [&](int64_t k) { return component(*s.components[k], s.n, s.r); };
     return record({
         {"lambda", matrix(s.eigenvalues, s.r + 1, s.count)},
-        {"X", matrix(s.eigenvectors, s.n, s.count)},
+        {"X", vectors(s.eigenvectors, s.n, s.count)},
         {"dimension", scalar(s.dimension)},
         {"multiplicity", real_matrix(s.multiplicity, 1, s.count)},
         {"nullity", real_matrix(s.nullity, 1, s.count)},
@@ -122,6 +128,7 @@ inline mxArray *copy(const mpencil_solution &s) {
         {"structure", structure(s)},
         // A definite system has r blocks.
         {"index", real_matrix(s.index, s.r, s.index ? s.count : 0)},
+        {"left_vectors", vectors(s.left_vectors, s.m, s.count)},
     });
 }
 
@@ -148,4 +155,10 @@ inline mxArray *copy(const mpencil_points &found) {
         {"places", real_matrix(found.points, found.axes, found.count)},
         {"cropped", mxCreateLogicalScalar(found.cropped != 0)},
     });
+}
+
+template <typename Owner>
+mxArray *deliver(Call &call, int32_t status, Owner &owner) {
+    call.check(status);
+    return copy(**owner.slots());
 }

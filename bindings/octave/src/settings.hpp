@@ -69,8 +69,21 @@ public:
         return extent(value, 0);
     }
 
-    template <std::size_t N>
-    void read(const std::string &name, int32_t &field, const Name (&names)[N]) {
+    // A matrix of real numbers. The field points into this object. Returns the number of rows.
+    int64_t read_matrix(const std::string &name, const double *&field, int64_t &count) {
+        const mxArray *value = find(name);
+        if (!value) return 0;
+        require(mxIsNumeric(value) && !mxIsComplex(value) && extent(value, 0) * extent(value, 1) == length(value),
+                "opts." + name + " must be a matrix of real numbers");
+        count = length(value);
+        reals_.push_back(mxIsInt64(value) ? std::vector<double>(integers(value), integers(value) + count)
+                                          : std::vector<double>(doubles(value), doubles(value) + count));
+        field = reals_.back().data();
+        return extent(value, 0);
+    }
+
+    template <typename Code, std::size_t N>
+    void read(const std::string &name, Code &field, const Name (&names)[N]) {
         const mxArray *value = find(name);
         if (!value) return;
         require(mxIsChar(value), "opts." + name + " must be a name, as text");
@@ -103,6 +116,7 @@ private:
     const mxArray *given_ = nullptr;
     std::vector<std::string> known_;
     std::list<std::vector<mpencil_complex>> complexes_;
+    std::list<std::vector<double>> reals_;
     std::list<std::vector<int64_t>> integers_;
 
     static std::vector<mpencil_complex> widened(const int64_t *numbers, int64_t count) {

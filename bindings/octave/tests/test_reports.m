@@ -57,9 +57,3 @@ A = {diag([1, 1 + 1e-7]), -eye(2)};
 assert({lambda, info.multiplicity, info.nullity}, {[1; 1], 2, 2}, 1e-6);
 assert_raises('mpencil:invalidArgument', 'below_normal_rank', @mpencil, A, struct('noise', 1e-6));
 end
-
-function test_the_reserved_fields_are_no_options()
-for name = {'vectors', 'box'}
-    assert_raises('mpencil:invalidArgument', 'is no option', @mpencil, {1, 2}, struct(name{1}, 0));
-end
-end

@@ -16,7 +16,7 @@ function test_each_constant_of_the_header_has_its_name()
 constants = matches(project_text('include', 'mpencil.h'), '#define MPENCIL_(\w+) -?\d');
 names = gateway('names.hpp');
 for constant = constants
-    word = regexprep(constant{1}, '^METHOD_|^SCALING_|^TRANSFORM_|_', '');
+    word = regexprep(constant{1}, '^METHOD_|^VECTORS_|^SCALING_|^TRANSFORM_|_', '');
     assert(upper(matches(names, ['\{MPENCIL_' constant{1} ', "(\w+)"\}'])), {word});
 end
 end
@@ -26,15 +26,14 @@ header = regexprep(project_text('include', 'mpencil.h'), '/\*\*\s+\* Reserved:[^
 header = regexprep(header, '/\*.*?\*/', '');
 code = [gateway('call.hpp'), gateway('blocks.hpp'), gateway('results.hpp')];
 for body = matches(header, 'typedef struct mpencil_(?!complex)\w+ \{(.*?)\}')
-    % m is not returned: the caller knows it.
-    fields = setdiff(matches(body{1}, '(\w+)(?:\)\([^)]*\))?;'), {'m'});
+    fields = matches(body{1}, '(\w+)(?:\)\([^)]*\))?;');
     assert(setdiff(fields, matches(code, '\w\.(\w+)')), cell(1, 0));
 end
 end
 
 function test_each_function_of_the_header_is_called()
 declared = matches(regexprep(project_text('include', 'mpencil.h'), '/\*.*?\*/', ''), '(mpencil_\w+)\(');
-code = [gateway('mpencil_mex.cpp'), gateway('operators.hpp'), gateway('views.hpp'), ...
+code = [gateway('mpencil_mex.cpp'), gateway('operators.hpp'), gateway('views.hpp'), gateway('local.hpp'), ...
         gateway('collocation.hpp'), gateway('call.hpp'), gateway('results.hpp')];
 % Three matrices go to mpencil_solve as any number do, and a reduced plant is in state space alone.
 assert(setdiff(declared, matches(code, '(mpencil_\w+)')), {'mpencil_solve2', 'mpencil_transfer_function'});

@@ -33,9 +33,11 @@ if ~any(strcmp(precision, {'single', 'double'}))
     error('mpencil:unsupported', 'rect_multipareig: opts.fp_type must be ''single'' or ''double''');
 end
 
-[values, vectors, info] = mpencil(A(:), struct('seed', {option(opts, 'rng_seed', 0)}, 'finite_only', true));
+sides = double(nargout >= 2);
+settings = struct('seed', {option(opts, 'rng_seed', 0)}, 'finite_only', true, 'vectors', vectors_for(sides));
+[values, vectors, info] = mpencil(A(:), settings);
 copies = finite_copies('rect_multipareig', info);
 lambda = cast(values(2:end, repeated(copies)).', precision);
-right = repeated_vectors({A(:)}, values, vectors, copies, info.nullity);
-X = cast(right{1}, precision);
+right = listed_vectors({A(:)}, values, vectors, info, copies, sides, precision);
+X = right{1};
 end

@@ -46,7 +46,10 @@ if ~(isnumeric(wanted) && isscalar(wanted) && isreal(wanted)), refuse('singgep',
 
 rounding = eps;
 if isa(A, 'single') || isa(B, 'single'), rounding = double(eps('single')); end
-[values, info] = solve_pencil(pencil, double(tolerance), rounding, double(option(opts, 'sep', [])), double(wanted));
+show = option(opts, 'show', false);
+with_vectors = nargout > 2 || show;
+[values, X, info] = solve_pencil(pencil, double(tolerance), rounding, double(option(opts, 'sep', [])), ...
+                                 double(wanted), 2 * with_vectors);
 nrank = info.normal_rank;
 if wanted >= 0 && wanted ~= nrank
     warning('mpencil:ignoredOption', 'singgep: opts.nrank is ignored: the normal rank is %d', nrank);
@@ -58,9 +61,8 @@ d = cast(values(2, listed).', precision);
 d(~finite) = Inf;
 lambda = reshape(d(finite), [], 1);
 
-show = option(opts, 'show', false);
-if nargout <= 2 && ~show, return; end
-[X, Y, U, V] = pencil_vectors(pencil, values, copies, info);
+if ~with_vectors, return; end
+[X, Y, U, V] = pencil_vectors(pencil, values, X, info, copies);
 Z = cast(criteria(double(d), pencil{2}, X, Y, U, V), precision);
 if show, print_criteria(Z, nrank); end
 [X, Y, U, V] = deal(cast(X, precision), cast(Y, precision), cast(U, precision), cast(V, precision));

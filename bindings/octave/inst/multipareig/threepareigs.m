@@ -16,7 +16,7 @@ if nargin < 13, k = 6; end
 if nargin < 14, opts = []; end
 restore = enter(); %#ok<NASGU>
 equations = {A1, B1, C1, D1; A2, B2, C2, D2; A3, B3, C3, D3};
-[values, vectors] = solve_nearest('threepareigs', equations, k, opts);
+[values, vectors] = solve_nearest('threepareigs', equations, k, opts, nargout > 3);
 [lambda, mu, eta] = deal(values(:, 1), values(:, 2), values(:, 3));
 [X, Y, Z] = vectors{:};
 end

@@ -12,7 +12,7 @@ if nargin < 12, refuse('threepareigs_jd', 'it takes twelve matrices: A1, B1, C1,
 if nargin < 13, k = 6; end
 if nargin < 14, opts = []; end
 equations = {A1, B1, C1, D1; A2, B2, C2, D2; A3, B3, C3, D3};
-[values, right, left] = solve_targeted('threepareigs_jd', equations, k, opts, nargout > 6);
+[values, right, left] = solve_targeted('threepareigs_jd', equations, k, opts, ceil(nargout / 3) - 1);
 [lambda, mu, eta] = deal(values(:, 1), values(:, 2), values(:, 3));
 [XR, YR, ZR] = right{:};
 [XL, YL, ZL] = left{:};

@@ -20,7 +20,7 @@ if ~(isnumeric(bound) && isscalar(bound) && isreal(bound) && bound > 0)
     refuse('threepareigs_si', 'opts.etamax must be one positive number');
 end
 equations = {A1, B1, C1, D1; A2, B2, C2, D2; A3, B3, C3, D3};
-[values, vectors, flag] = solve_nearest('threepareigs_si', equations, k, opts, struct('bound', bound));
+[values, vectors, flag] = solve_nearest('threepareigs_si', equations, k, opts, nargout > 3, struct('bound', bound));
 [lambda, mu, eta] = deal(values(:, 1), values(:, 2), values(:, 3));
 [X1, X2, X3] = vectors{:};
 history = [];

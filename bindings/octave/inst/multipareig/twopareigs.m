@@ -22,7 +22,7 @@ if nargin < 6, refuse('twopareigs', 'it takes six matrices: A1, B1, C1, A2, B2, 
 if nargin < 7, k = 6; end
 if nargin < 8, opts = []; end
 restore = enter(); %#ok<NASGU>
-[values, vectors, flag] = solve_nearest('twopareigs', {A1, B1, C1; A2, B2, C2}, k, opts);
+[values, vectors, flag] = solve_nearest('twopareigs', {A1, B1, C1; A2, B2, C2}, k, opts, nargout > 2);
 lambda = values(:, 1);
 mu = values(:, 2);
 [X, Y] = vectors{:};

@@ -22,7 +22,7 @@ function [lambda, mu, XR, YR, XL, YL, residuals, history] = twopareigs_jd(A1, B1
 if nargin < 6, refuse('twopareigs_jd', 'it takes six matrices: A1, B1, C1, A2, B2, C2'); end
 if nargin < 7, k = 6; end
 if nargin < 8, opts = []; end
-[values, right, left] = solve_targeted('twopareigs_jd', {A1, B1, C1; A2, B2, C2}, k, opts, nargout > 4);
+[values, right, left] = solve_targeted('twopareigs_jd', {A1, B1, C1; A2, B2, C2}, k, opts, ceil(nargout / 2) - 1);
 [lambda, mu] = deal(values(:, 1), values(:, 2));
 [XR, YR] = right{:};
 [XL, YL] = left{:};

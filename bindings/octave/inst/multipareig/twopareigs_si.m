@@ -8,7 +8,7 @@ if nargin < 6, refuse('twopareigs_si', 'it takes six matrices: A1, B1, C1, A2, B
 if nargin < 7, k = 6; end
 if nargin < 8, opts = []; end
 restore = enter(); %#ok<NASGU>
-[values, vectors, flag] = solve_nearest('twopareigs_si', {A1, B1, C1; A2, B2, C2}, k, opts);
+[values, vectors, flag] = solve_nearest('twopareigs_si', {A1, B1, C1; A2, B2, C2}, k, opts, nargout > 2);
 [lambda, mu] = deal(values(:, 1), values(:, 2));
 [X1, X2] = vectors{:};
 end

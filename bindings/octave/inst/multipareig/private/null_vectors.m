@@ -1,8 +1,8 @@
 function X = null_vectors(pencil, values, copies, spans, choices)
-%NULL_VECTORS Null vectors of a square or tall pencil: copies(j) columns for each eigenvalue values(:, j).
+%NULL_VECTORS Null vectors of a full pencil, square or tall: copies(j) columns for each eigenvalue values(:, j).
 %   The null space there has spans(j) dimensions, and column k is vector choices(k) of its basis.
 [m, n] = size(pencil{1});
-if ~issparse(pencil{1}), terms = reshape(cat(3, pencil{:}), m * n, numel(pencil)); end
+terms = reshape(cat(3, pencil{:}), m * n, numel(pencil));
 restore = quietly('Octave:singular-matrix', 'Octave:nearly-singular-matrix', 'MATLAB:singularMatrix', ...
                   'MATLAB:nearlySingularMatrix'); %#ok<NASGU> the matrices are singular on purpose
 
@@ -10,17 +10,13 @@ start = cos((1:n)' .^ 2);  % has no pattern that a null vector might be orthogon
 X = zeros(n, sum(copies));
 last = cumsum(copies);
 for j = find(copies)
-    if issparse(pencil{1})
-        basis = sparse_null_vectors(pencil, values(:, j), spans(j));
-    else
-        basis = full_null_vectors(reshape(terms * values(:, j), m, n), start, spans(j));
-    end
+    basis = null_basis(reshape(terms * values(:, j), m, n), start, spans(j));
     places = last(j) - copies(j) + 1:last(j);
     X(:, places) = basis(:, choices(places));
 end
 end
 
-function basis = full_null_vectors(M, start, span)
+function basis = null_basis(M, start, span)
 basis = NaN;
 if span == 1, basis = inverse_iteration(M, start); end
 if ~all(isfinite(basis))

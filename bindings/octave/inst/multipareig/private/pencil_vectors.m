@@ -1,6 +1,12 @@
-function [X, Y, U, V] = pencil_vectors(pencil, values, copies, info)
+function [X, Y, U, V] = pencil_vectors(pencil, values, X, info, copies)
 %PENCIL_VECTORS Right and left eigenvectors of a pencil in one parameter: copies(j) for values(:, j).
-%   info is the library's. V' * X and U' * Y are zero, which rules out the null vectors that every lambda has.
+%   X and info are those of solve_pencil. V' * X and U' * Y are zero, which rules out the null vectors that every lambda
+%   has. The library's vectors of a singular pencil do not meet that condition, so those are found here.
+if all(size(pencil{1}) == info.normal_rank)
+    [right, left] = listed_vectors({pencil}, values, X, info, copies, 2, 'double');
+    [X, Y, U, V] = deal(right{1}, left{1}, zeros(info.normal_rank, 0), zeros(info.normal_rank, 0));
+    return;
+end
 [pencil, rows, columns] = balanced(pencil);
 spans = max(info.nullity - (numel(columns) - info.normal_rank), 1);
 first = cumsum(copies) - copies + 1;

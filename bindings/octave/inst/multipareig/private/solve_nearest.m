@@ -1,12 +1,12 @@
-function [lambda, right, flag, left] = solve_nearest(caller, A, k, opts, goal)
+function [lambda, right, flag, left] = solve_nearest(caller, A, k, opts, sides, goal)
 %SOLVE_NEAREST The work of the stand-ins that list k eigenvalues: by default, those whose last coordinate is least.
-%   right{i} and left{i} have a column for each row of lambda. The left vectors are found only if they are asked for.
-%   goal may have these fields:
+%   right{i} and left{i} have a column for each row of lambda. The right vectors are found if sides is at least 1,
+%   and the left ones if it is at least 2. goal may have these fields:
 %     target  a point, from which the distance is measured instead
 %     rank    a function of the eigenvalues, as columns. All are found, and those for which it is least are listed
 %     known   known{i} has block i's part of the eigenvectors that are not to be listed again
 %     bound   the last coordinate of a listed eigenvalue is below this in size
-if nargin < 5, goal = struct(); end
+if nargin < 6, goal = struct(); end
 [blocks, precision] = read_problem(caller, A, @lettered, opts, true);
 sizes = cellfun(@(pencil) size(pencil{1}, 2), blocks);
 for i = find(sizes ~= cellfun(@(pencil) size(pencil{1}, 1), blocks))
@@ -18,8 +18,9 @@ end
 known = option(goal, 'known', {[]});
 k = min(full(double(k)), max(prod(sizes) - size(known{1}, 2), 0));
 wanted = k + size(known{1}, 2);
+if ~isempty(known{1}), sides = max(sides, 1); end
 
-settings = struct('finite_only', true, 'seed', {option(opts, 'rng_seed', 0)});
+settings = struct('finite_only', true, 'seed', {option(opts, 'rng_seed', 0)}, 'vectors', vectors_for(sides));
 if ~isfield(goal, 'rank')
     settings.wanted = wanted;
     settings.target = option(goal, 'target', []);
@@ -35,14 +36,15 @@ copies(before >= wanted) = 0;
 is_full = sum(copies) >= wanted;
 
 values = values(:, order);
-[right, left] = listed_vectors(blocks, values, X(:, order), copies, info.nullity(order), 1 + (nargout >= 4), 'double');
+[info.nullity, info.left_vectors] = deal(info.nullity(order), info.left_vectors(:, order));
+[right, left] = listed_vectors(blocks, values, X(:, order), info, copies, sides, 'double');
 listed = repeated(copies);
 kept = find(~among_known(right, listed, known) & abs(values(end, listed)) < option(goal, 'bound', Inf), max(k, 1));
 kept = kept(1:min(k, end));
 lambda = cast(values(2:end, listed(kept)).', precision);
 chosen = @(vectors) cellfun(@(part) cast(part(:, kept), precision), vectors, 'UniformOutput', false);
-right = chosen(right);
-if nargout >= 4, left = chosen(left); end
+if sides >= 1, right = chosen(right); end
+if sides >= 2, left = chosen(left); end
 
 % MultiParEig's iterations do not count the eigenvalues around their target either.
 is_sound = strcmp(info.status, 'ok') || (is_full && startsWith(info.message, 'nearer ones may exist'));

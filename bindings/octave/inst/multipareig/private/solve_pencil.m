@@ -1,9 +1,12 @@
-function [values, info] = solve_pencil(pencil, tolerance, rounding, sep, nrank)
-%SOLVE_PENCIL The work of singgep: its options as those of the library. values and info are as from mpencil.
-%   rounding is the relative error of exact data, and sep is [] unless the caller gave it.
+function [values, X, info] = solve_pencil(pencil, tolerance, rounding, sep, nrank, sides)
+%SOLVE_PENCIL The work of singgep: its options as those of the library. The results are as from mpencil.
+%   rounding is the relative error of exact data, and sep is [] unless the caller gave it. Only a regular pencil is
+%   sure to get the vectors that sides asks for.
+X = [];
+settings = struct('below_normal_rank', true, 'vectors', vectors_for(sides * (size(pencil{1}, 1) == size(pencil{1}, 2))));
 is_exact = rounding == eps && isempty(sep) && nrank < 0 && all(cellfun(@has_few_digits, pencil));
 if is_exact && length(pencil{1}) <= 128
-    [values, ~, info] = mpencil(pencil, struct('below_normal_rank', true));
+    [values, X, info] = mpencil(pencil, settings);
     return;
 end
 if tolerance == 0, tolerance = 1e-10; end  % as in the library
@@ -11,16 +14,17 @@ if tolerance == 0, tolerance = 1e-10; end  % as in the library
 sizes = at_general_lambda(even);
 noise = noise_for_rank(sizes, max([rounding, sep / 64]), nrank);  % the library's zero is 64 times the noise
 is_regular = numel(rows) == numel(columns) && sizes(end) > max(64 * noise, 1e-9);
-if ~is_regular, [values, info] = by_norms({even}, noise, 'tolerance', tolerance); end
+if ~is_regular, [values, info] = values_by_norms(even, noise, tolerance); end
 if is_regular || all(size(pencil{1}) == info.normal_rank)
     % A regular pencil is taken at its word.
-    [values, ~, info] = mpencil(pencil, struct('below_normal_rank', true, 'tolerance', tolerance));
+    settings.tolerance = tolerance;
+    [values, X, info] = mpencil(pencil, settings);
     return;
 end
 finite = @(values, info) sum(info.multiplicity(values(1, :) ~= 0));
 if ~strcmp(info.status, 'ok') && noise < tolerance / 64
     % A pencil of full rank may have noise that only the tolerance tells of. Allowing for it must lose nothing.
-    [again, its] = by_norms({even}, tolerance / 64, 'tolerance', tolerance);
+    [again, its] = values_by_norms(even, tolerance / 64, tolerance);
     same_rank = all([its.normal_rank, info.normal_rank] == min(size(pencil{1})));
     if strcmp(its.status, 'ok') && same_rank && finite(again, its) >= finite(values, info)
         [values, info] = deal(again, its);
@@ -30,7 +34,7 @@ sure = strcmp(info.status, 'ok');
 spread = max(rows) / min(rows) * max(columns) / min(columns);
 if spread > 64 && tolerance < 1e-2
     % Balancing has magnified the noise in the small rows and columns.
-    [more, wider] = by_norms({even}, noise, 'tolerance', min(100 * spread * tolerance, 1e-2));
+    [more, wider] = values_by_norms(even, noise, min(100 * spread * tolerance, 1e-2));
     new = not_among(more, values) & more(1, :) ~= 0 & wider.normal_rank == info.normal_rank;
     for j = find(new)
         [new(j), clear_case] = within_callers_norm(pencil, more(2, j), info.normal_rank, tolerance);
@@ -47,6 +51,10 @@ end
 if ~sure
     warning('mpencil:incomplete', 'singgep: a rank decision was close, so eigenvalues may be missing or spurious');
 end
+end
+
+function [values, info] = values_by_norms(pencil, noise, tolerance)
+[values, ~, info] = by_norms({pencil}, noise, 'tolerance', tolerance, 'vectors', 'none');
 end
 
 function yes = has_few_digits(matrix)

@@ -16,9 +16,10 @@ warn_ignored(caller, opts, joint_tuning(varargin{:}));
 [second, first] = find(tril(ones(k + 1)));
 powers = [zeros(k, 1), eye(k)];
 polynomials = cellfun(@(terms) {terms, powers(:, first) + powers(:, second)}, blocks, 'UniformOutput', false);
-[values, vectors, info] = mpencil_system(polynomials, struct('seed', {option(opts, 'rng_seed', 0)}));
+settings = struct('seed', {option(opts, 'rng_seed', 0)}, 'vectors', vectors_for(sides));
+[values, vectors, info] = mpencil_system(polynomials, settings);
 copies = finite_copies(caller, info);
 lambda = cast(values(2:end, repeated(copies)).', precision);
 products = values(first, :) .* values(second, :);
-[right, left] = listed_vectors(blocks, products, vectors, copies, info.nullity, sides, precision);
+[right, left] = listed_vectors(blocks, products, vectors, info, copies, sides, precision);
 end

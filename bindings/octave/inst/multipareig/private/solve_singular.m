@@ -7,18 +7,25 @@ function [values, vectors, info] = solve_singular(caller, blocks, settings)
 is_large = prod(cellfun(@(pencil) size(pencil{1}, 1), blocks)) > 256;
 on_planes = arrayfun(@(part) any(all(part.points == 0, 2)), info.components);
 if all(on_planes & is_large), return; end
-[points, found] = by_norms(cellfun(@balanced, blocks, 'UniformOutput', false), eps, 'finite_only', true, ...
-                           'tolerance', sqrt(eps), 'seed', {settings.seed});
+[even, rows, columns] = cellfun(@balanced, blocks, 'UniformOutput', false);
+[points, X, found] = by_norms(even, eps, 'finite_only', true, 'tolerance', sqrt(eps), 'seed', {settings.seed}, ...
+                              'vectors', settings.vectors);
 if ~strcmp(found.status, 'ok')
     warning('mpencil:incomplete', ['%s: a rank decision on the operator determinants was close, so eigenvalues ' ...
                                    'may be missing or spurious'], caller);
 end
 new = not_among(points, values);
-each = ones(1, nnz(new));
-parts = cellfun(@(pencil) right_vectors(pencil, points(:, new), each, each, each), blocks, 'UniformOutput', false);
 values = [values, points(:, new)];
-vectors = [vectors, vertcat(parts{:})];
+vectors = extended(vectors, X(:, new), columns);
+info.left_vectors = extended(info.left_vectors, found.left_vectors(:, new), rows);
 info.multiplicity = [info.multiplicity, found.multiplicity(1, new)];
-info.nullity = [info.nullity, Inf * each];  % not known, so each block is asked
+info.nullity = [info.nullity, Inf(1, nnz(new))];  % not known, so each block is asked
 info.components = info.components([]);
+end
+
+function X = extended(X, more, scales)
+% X, and then these vectors of the balanced blocks in the caller's units. Vectors that were not asked for are empty.
+if isempty(more), return; end
+parts = mat2cell(more ./ vertcat(scales{:}), cellfun(@numel, scales), size(more, 2));
+X = [X, cell2mat(cellfun(@unit_columns, parts, 'UniformOutput', false))];
 end

@@ -12,7 +12,8 @@ warn_ignored(caller, opts, tuning);
 singular = any(option(opts, 'singular', false));
 if option(opts, 'novectors', false), sides = 0; end
 
-settings = struct('seed', {option(opts, 'rng_seed', 0)}, 'below_normal_rank', singular, 'finite_only', true);
+settings = struct('seed', {option(opts, 'rng_seed', 0)}, 'below_normal_rank', singular, 'finite_only', true, ...
+                  'vectors', vectors_for(sides));
 if singular
     [values, vectors, info] = solve_singular(caller, blocks, settings);
 else
@@ -20,5 +21,5 @@ else
 end
 copies = finite_copies(caller, info);
 lambda = cast(values(2:end, repeated(copies)).', precision);
-[right, left] = listed_vectors(blocks, values, vectors, copies, info.nullity, sides, precision);
+[right, left] = listed_vectors(blocks, values, vectors, info, copies, sides, precision);
 end
