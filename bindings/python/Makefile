@@ -14,6 +14,9 @@ PYTHON ?= python3
 override BUILD := $(abspath $(BUILD))
 export PYTHONDONTWRITEBYTECODE := 1
 
+# The benchmarks' Python program, which lint holds to this package's rules.
+PEER := $(ROOT)/benches/peer/time_eigs.py
+
 .PHONY: test lint test-install header
 
 test:
@@ -22,9 +25,10 @@ test:
 	$(PYTHON) -m pytest -q -rfEs -p no:cacheprovider --basetemp='$(BUILD)/tests'
 
 lint:
-	$(PYTHON) -m ruff check --no-cache
-	$(PYTHON) -m ruff format --no-cache --check
+	$(PYTHON) -m ruff check --no-cache --config pyproject.toml . '$(PEER)'
+	$(PYTHON) -m ruff format --no-cache --check --config pyproject.toml . '$(PEER)'
 	$(PYTHON) -m mypy --cache-dir='$(BUILD)/mypy'
+	$(PYTHON) -m mypy --cache-dir='$(BUILD)/mypy' '$(PEER)'
 
 test-install:
 	PYTHON='$(PYTHON)' CARGO_TARGET_DIR='$(abspath $(CARGO_TARGET_DIR))' bash tests/install.sh

@@ -18,6 +18,10 @@ const MPENCIL_METHOD_KRONECKER = 1
 const MPENCIL_METHOD_RESULTANT = 2
 const MPENCIL_METHOD_HOMOTOPY = 3
 
+const MPENCIL_VECTORS_RIGHT = 0
+const MPENCIL_VECTORS_NONE = 1
+const MPENCIL_VECTORS_BOTH = 2
+
 const MPENCIL_SCALING_ORTHOGONAL = 0
 const MPENCIL_SCALING_INTEGER = 1
 
@@ -36,10 +40,6 @@ const MPENCIL_TRANSFORM_SL = 4
 const MPENCIL_TRANSFORM_SU = 5
 const MPENCIL_TRANSFORM_V = 6
 const MPENCIL_TRANSFORM_U = 7
-
-# These fields keep their places, and are neither keywords nor properties.
-const RESERVED_OPTIONS = (:vectors, :box)
-const RESERVED_RESULTS = (:left_vectors,)
 
 struct mpencil_options
     size::Int64
@@ -130,7 +130,7 @@ end
     branch::Ptr{Int64} => (count,)
     radius::Ptr{Float64} => (count,)
     proved::Int64
-    left_vectors::Ptr{ComplexF64}
+    left_vectors::Ptr{ComplexF64} => (m, count)
     index::Ptr{Int64} => (r, count)
     step_count::Int64
     steps::Ptr{mpencil_step} => (step_count,)
@@ -199,6 +199,17 @@ end
         x::Ptr{ComplexF64}, options::Ptr{mpencil_options}, solution::Ptr{Ptr{mpencil_solution}})::Int32
     mpencil_null_space(m::Int64, n::Int64, r::Int64, a::Ptr{ComplexF64}, lda::Int64, lambda::Ptr{ComplexF64},
         options::Ptr{mpencil_options}, basis::Ptr{ComplexF64}, capacity::Int64, nullity::Ptr{Int64})::Int32
+    mpencil_refine_system(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, lambda::Ptr{ComplexF64},
+        x::Ptr{ComplexF64}, options::Ptr{mpencil_options}, solution::Ptr{Ptr{mpencil_solution}})::Int32
+    mpencil_null_space_system(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, lambda::Ptr{ComplexF64},
+        options::Ptr{mpencil_options}, basis::Ptr{ComplexF64}, capacity::Int64, nullities::Ptr{Int64})::Int32
+    mpencil_critical_points(block::Ptr{mpencil_block}, parameter::Int64, options::Ptr{mpencil_options},
+        solution::Ptr{Ptr{mpencil_solution}})::Int32
+    mpencil_derivatives(r::Int64, block_count::Int64, blocks::Ptr{mpencil_block}, changes::Ptr{mpencil_block},
+        count::Int64, eigenvalues::Ptr{ComplexF64}, options::Ptr{mpencil_options}, derivatives::Ptr{ComplexF64})::Int32
+    mpencil_derivatives_sparse(r::Int64, block_count::Int64, blocks::Ptr{mpencil_sparse_block},
+        changes::Ptr{mpencil_sparse_block}, count::Int64, eigenvalues::Ptr{ComplexF64}, options::Ptr{mpencil_options},
+        derivatives::Ptr{ComplexF64})::Int32
     mpencil_solution_free(solution::Ptr{mpencil_solution})::Cvoid
     mpencil_solve2(m::Int64, n::Int64, a0::Ptr{ComplexF64}, a1::Ptr{ComplexF64}, a2::Ptr{ComplexF64}, lda::Int64,
         options::Ptr{mpencil_options}, solution::Ptr{Ptr{mpencil_solution}})::Int32

@@ -8,8 +8,11 @@ const METHODS = Dict{Int,Symbol}(
     MPENCIL_METHOD_HOMOTOPY => :homotopy,
 )
 
+const VECTORS =
+    Dict{Int,Symbol}(MPENCIL_VECTORS_RIGHT => :right, MPENCIL_VECTORS_NONE => :none, MPENCIL_VECTORS_BOTH => :both)
+
 # The fields that are no keywords.
-const MANAGED = (:size, :user, :share_index, :share_count, :target_length, :indices_length, RESERVED_OPTIONS...)
+const MANAGED = (:size, :user, :share_index, :share_count, :target_length, :indices_length)
 
 keyword_names(type::Type) = push!([name for name in fieldnames(type) if !(name in MANAGED)], :share)
 
@@ -22,6 +25,8 @@ end
 function field_value(type::Type, name::Symbol, @nospecialize(value::Any))
     if name === :method
         return code_of(METHODS, value, "method")
+    elseif name === :vectors
+        return code_of(VECTORS, value, "vectors")
     elseif name === :seed && value isa Unsigned
         # As `hash` gives them.
         return value % Int64
@@ -34,6 +39,8 @@ function field_value(type::Type, name::Symbol, @nospecialize(value::Any))
         return target_coordinates(value)
     elseif name === :indices
         return index_table(value)
+    elseif name === :box
+        return box_ends(value)
     elseif name === :progress
         Base.invokelatest(applicable, value, 0.0) || refuse("progress", value, "a function of the fraction done")
         return value

@@ -3,5 +3,5 @@
 precompile(solve, (Matrix{Float64}, Matrix{Float64}, Matrix{Float64}))
 precompile(pack, (Any, String))
 precompile(call_library, (Function, Any, Vector{Ptr{mpencil_solution}}, Function))
-precompile(copy_solution, (mpencil_solution, Outcome, Bool))
+precompile(copy_solution, (mpencil_solution, Outcome, Asked))
 precompile(show, (IOContext{Base.TTY}, MIME"text/plain", Solution))

@@ -1,4 +1,4 @@
-# The options `target` and `indices`, whose shapes depend on r.
+# The options `target`, `indices` and `box`, whose shapes depend on r.
 
 const List = Union{AbstractVector,Tuple}
 
@@ -19,11 +19,29 @@ function index_table(@nospecialize(value::Any))
     return reshape(whole_numbers(Iterators.flatten(value)), length(first(value)), length(value))
 end
 
-# Checks the shapes that the library cannot see: it gets the indices as one list, and one number as a plain target.
+is_interval(@nospecialize(value::Any)) = value isa List && length(value) == 2 && all(bound -> bound isa Real, value)
+
+# 2 × r. A matrix is refused: with two parameters, its transpose would pass unnoticed.
+function box_ends(@nospecialize(value::Any))
+    intervals = is_interval(value) ? (value,) : value
+    if !(intervals isa List && !isempty(intervals) && all(interval -> interval isa List, intervals))
+        refuse("box", value, "a pair (low, high) for each parameter, as in [(0, 1), (-Inf, 5)]")
+    end
+    for (k, interval) in enumerate(intervals)
+        is_interval(interval) || refuse("interval $(k) of box", interval, "two real numbers, (low, high)")
+    end
+    return reshape(Float64[bound for interval in intervals for bound in interval], 2, length(intervals))
+end
+
+# Checks the shapes that the library cannot see: it gets the indices as one list and one number as a plain target, and
+# it would read past a short box.
 function check_selection(@nospecialize(keywords::Any), r::Integer)
     for (name, value) in keywords
         if name === :target && value isa List && length(value) != r
             throw(DimensionMismatch("target has $(counted(length(value), "coordinate")); a point has r = $(r)"))
+        elseif name === :box && value !== nothing
+            count = size(box_ends(value), 2)
+            count == r || throw(DimensionMismatch("box has $(counted(count, "interval")); it must have r = $(r)"))
         elseif name === :indices && value !== nothing
             table = index_table(value)
             (size(table, 1) == r || r == 1 && table isa Vector) && continue

@@ -54,15 +54,17 @@ eigenvalue; `values, vectors = solution` takes them out. `status` is `:ok`, or `
 `message`. The other fields are `dimension`, `multiplicity`, `nullity`, `backward_error`, `condition`,
 `components`, `closest`, `normal_rank` and `method`. The C struct's names serve too, such as `count` and
 `eigenvalues`. In a [`sweep`](@ref), `branch` has the number of each eigenvalue's branch, from 1.
-With `wanted` or `indices`, a definite system's `index` is r × count: for each block, how many eigenvalues of its
-Hermitian matrix lie below the zero one.
+With `vectors = :none`, `vectors` is `nothing`. With `vectors = :both`, `left_vectors` is m × count, and each of its
+columns has `y' * M(λ) = 0`; otherwise it is `nothing`.
+With `wanted`, `indices` or a `box`, a definite system's `index` is r × count: for each block, how many eigenvalues of
+its Hermitian matrix lie below the zero one.
 With `certify = true`, a simple solution provably lies within `radius` of each eigenvalue (`Inf` where the proof
-fails), and `proved` says that those are all the solutions. Otherwise `radius` is `nothing`.
+fails), and `proved` says that those are all the solutions, or all in the `box`. Otherwise `radius` is `nothing`.
 The options of the same names fill `trace`, a [`Trace`](@ref), and `structure`, a [`KroneckerStructure`](@ref).
 """
 struct Solution
     values::Matrix{ComplexF64}
-    vectors::Matrix{ComplexF64}
+    vectors::Union{Matrix{ComplexF64},Nothing}
     status::Symbol
     message::String
     dimension::Int64
@@ -92,15 +94,24 @@ function copy_component(address::Ptr{mpencil_component}, n::Int64, r::Int64)
     return Component(c[:dimension], c[:degree], c[:nullity], c[:points], c[:vectors], equation, c)
 end
 
-asks_for_proof(@nospecialize(keywords::Any)) = any(((name, value),) -> name === :certify && value == 1, keywords)
+# An empty list has no radii and no vectors in C, so only the options tell which were asked for.
+struct Asked
+    certify::Bool
+    vectors::Symbol
+end
 
-# An empty list has no radii in C, so only `certify` tells whether a proof was tried.
-function copy_solution(found::mpencil_solution, outcome::Outcome, certify::Bool)
+function Asked(@nospecialize(keywords::Any))
+    given = Dict{Symbol,Any}(keywords)
+    return Asked(get(given, :certify, nothing) == 1, Symbol(something(get(given, :vectors, nothing), :right)))
+end
+
+function copy_solution(found::mpencil_solution, outcome::Outcome, asked::Asked)
     s = add_reports!(copy_fields(found))
-    foreach(name -> delete!(s, name), RESERVED_RESULTS)
+    asked.vectors === :none && (s[:eigenvectors] = nothing)
+    asked.vectors === :both || (s[:left_vectors] = nothing)
     components = Component[copy_component(address, found.n, found.r) for address in pop!(s, :components)]
     s[:branch] === nothing || (s[:branch] .+= 1)
-    s[:radius], s[:proved] = certify ? s[:radius] : nothing, found.proved != 0
+    s[:radius], s[:proved] = asked.certify ? s[:radius] : nothing, found.proved != 0
     closest = nothing
     if s[:closest_eigenvalue] !== nothing
         closest = ClosestMiss(s[:closest_eigenvalue], s[:closest_eigenvector], s[:closest_backward_error])
@@ -124,7 +135,7 @@ function copy_solution(found::mpencil_solution, outcome::Outcome, certify::Bool)
 end
 
 function call_for_solution(@nospecialize(action::Function), @nospecialize(keywords::Any))
-    copy_one = (found, outcome) -> copy_solution(found, outcome, asks_for_proof(keywords))
+    copy_one = (found, outcome) -> copy_solution(found, outcome, Asked(keywords))
     return call_for(action, mpencil_solution, copy_one, keywords)::Solution
 end
 
@@ -132,14 +143,16 @@ end
 function call_for_solutions(@nospecialize(action::Function), count::Int, @nospecialize(keywords::Any))
     solutions = fill(Ptr{mpencil_solution}(C_NULL), count)
     statuses = zeros(Int32, count)
-    copy_one = k -> solution_or_error(solutions[k], statuses[k], asks_for_proof(keywords))
-    copy_all = _ -> Union{Solution,MPencilError}[copy_one(k) for k in 1:count]
+    copy_all = function (_)
+        asked = Asked(keywords)
+        return Union{Solution,MPencilError}[solution_or_error(solutions[k], statuses[k], asked) for k in 1:count]
+    end
     return call_library(keywords, solutions, copy_all) do options
         action(options, solutions, statuses)
     end::Vector{Union{Solution,MPencilError}}
 end
 
-function solution_or_error(address::Ptr{mpencil_solution}, status::Int32, certify::Bool)
+function solution_or_error(address::Ptr{mpencil_solution}, status::Int32, asked::Asked)
     outcome = general_outcome(status)
-    return status < 0 ? failure(outcome) : copy_solution(unsafe_load(address), outcome, certify)
+    return status < 0 ? failure(outcome) : copy_solution(unsafe_load(address), outcome, asked)
 end

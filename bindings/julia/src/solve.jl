@@ -6,9 +6,11 @@
 
 Find all solutions of (λ0 A0 + … + λr Ar)x = 0. `A` is a vector or a tuple of matrices of one size, or an
 m × n × (r+1) array. Beside square matrices, `I` and its multiples serve as matrices. If any is sparse,
-none is made dense here: with `wanted` or `indices`, time and memory then follow the sparse factorizations.
+none is made dense here: with `wanted`, `indices` or a `box`, time and memory then follow the sparse factorizations.
 
 The options are `$(join(keyword_names(mpencil_options), "`, `"))`.
+`box = [(0, 1), (-Inf, 5)]` lists only the real solutions with λ1 and λ2 in those intervals. `vectors` is `:right`,
+`:none` or `:both`.
 An answer that may be incomplete logs a warning with the id `:mpencil_incomplete`.
 """
 function solve(A::Any; keywords...)

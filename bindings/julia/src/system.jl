@@ -64,10 +64,27 @@ end
 The rows of `vectors` that belong to each block. `vectors` is that field of a solution or of a component.
 """
 function parts(blocks::Any, vectors::Any)
-    widths = [extents(block)[2] for block in first(pack_blocks(blocks))]
-    vectors isa AbstractVecOrMat || refuse("vectors", vectors, "a matrix, such as solution.vectors")
-    if size(vectors, 1) != sum(widths)
-        throw(DimensionMismatch("vectors has $(size(vectors, 1)) rows, but the blocks have $(sum(widths)) columns"))
+    return split_rows(vectors, block_extents(first(pack_blocks(blocks)), 2), "vectors", "columns")
+end
+
+"""
+    left_parts(blocks, left_vectors) -> Vector{Matrix}
+
+[`parts`](@ref) for the `left_vectors` of a solution that was found with `vectors = :both`.
+"""
+function left_parts(blocks::Any, left_vectors::Any)
+    return split_rows(left_vectors, block_extents(first(pack_blocks(blocks)), 1), "left_vectors", "rows")
+end
+
+block_extents(list::Vector, dimension::Int) = Int[extents(block)[dimension] for block in list]
+
+# `lengths` counts the blocks' `unit`, which is their rows or their columns.
+function split_rows(vectors::Any, lengths::Vector{Int}, name::String, unit::String)
+    if !(vectors isa AbstractVecOrMat)
+        hint = vectors === nothing ? ", which the option vectors = :both always fills" : ""
+        refuse(name, vectors, "a matrix, such as solution.$(name)$(hint)")
+    elseif size(vectors, 1) != sum(lengths)
+        throw(DimensionMismatch("$(name) has $(size(vectors, 1)) rows, but the blocks have $(sum(lengths)) $(unit)"))
     end
-    return [vectors[(stop - width + 1):stop, :] for (width, stop) in zip(widths, cumsum(widths))]
+    return [vectors[(stop - count + 1):stop, :] for (count, stop) in zip(lengths, cumsum(lengths))]
 end

@@ -28,8 +28,8 @@ end
     for (option, text) in (
         (:tol => 1e-8, "there is no option tol; the options are method, threads, seed, tolerance"),
         (:user => 1, "there is no option user"),
-        (:vectors => 0, "there is no option vectors"),
-        (:box => 0, "there is no option box"),
+        (:vectors => 0, "vectors is 0; it must be one of :right, :none, :both"),
+        (:box => 0, "box is 0; it must be a pair (low, high) for each parameter"),
         (:time_limit => "1 s", "time_limit is \"1 s\"; it must be a real number"),
         (:method => 3, "method is 3; it must be one of :auto, :kronecker, :resultant, :homotopy"),
         (:threads => 1.5, "threads is 1.5; it must be a whole number"),

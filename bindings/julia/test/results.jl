@@ -12,7 +12,7 @@ end
     s = MPencil.solve(EXAMPLES[2])
     @test (s.m, s.n, s.r, s.count, s.closest_eigenvalue) == (3, 2, 2, 1, nothing)
     @test s.eigenvalues === s.values && s.eigenvectors === s.vectors
-    @test setdiff(fieldnames(MPencil.mpencil_solution), propertynames(s)) == [:left_vectors]
+    @test fieldnames(MPencil.mpencil_solution) ⊆ propertynames(s)
     @test fieldnames(MPencil.mpencil_component) ⊆ propertynames(only(s.components))
     @test refuses(() -> s.lambda, ArgumentError, "Solution has no field lambda; it has values, vectors")
     models = MPencil.h2_reduce([1, 4], [1, 19, 113, 245, 150], 1)

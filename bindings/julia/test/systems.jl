@@ -18,6 +18,23 @@ end
     @test MPencil.solve_system([circle, lines]).values ≈ [1 1 1 1; -4 -3 3 4; 3 4 4 3]
 end
 
+@testset "a system and a polynomial are refined, and have null spaces" begin
+    circle = reshape([-25, 1, 1], 1, 1, 3) => [0 2 0; 0 0 2]
+    blocks = [circle, (sparse(Diagonal([3, 4, 4])), zeros(3, 3), -I)]
+    for guess in (nothing, [1, 1, 0.01, 0])
+        refined = MPencil.refine_system(blocks, [1, 3.99, 3.01], guess)
+        @test refined.values ≈ [1, 4, 3] && refined.vectors ≈ [1, 1, 0, 0]
+    end
+    one, two = MPencil.null_space_system(blocks, [1, 3, 4])
+    @test abs.(one) ≈ [1] && two * two' ≈ Diagonal([0, 1, 1])
+    @test size.(MPencil.null_space_system(blocks, [1, 0, 3])) == [(1, 0), (3, 1)]
+    roots = ([2 0; 0 9], -I) => [0 2]
+    @test MPencil.refine(roots, [1, 1.4]).values ≈ [1, sqrt(2)]
+    @test abs.(MPencil.null_space(roots, [1, -3])) ≈ [0, 1]
+    @test refuses(() -> MPencil.null_space_system(blocks, [3, 4]), DimensionMismatch, "must have length 3")
+    @test refuses(() -> MPencil.refine_system(blocks, [1, 4, 3], [1, 0]), DimensionMismatch, "must have length 4")
+end
+
 @testset "a bad system is refused with the number of its block" begin
     good = generic(2, 2, 2)
     @test refuses(() -> MPencil.solve_system([]), ArgumentError, "at least one block")

@@ -19,6 +19,7 @@ Array = NDArray[np.float64]
 MAJOR, MINOR = 2.0, 1.0  # the semi-axes
 FOCUS, EDGE = np.sqrt(MAJOR**2 - MINOR**2), np.arctanh(MINOR / MAJOR)
 ANGULAR, RADIAL = 14, 10  # the sizes of the two blocks
+BOX = [(-np.inf, np.inf), (0, np.inf)]  # any real a, and q ≥ 0
 SHOWN = 12
 
 # (odd, m, q, value): Mathieu's characteristic values a_m(q) and b_m(q), from the tests of SciPy 1.17.
@@ -85,11 +86,9 @@ class Mode(NamedTuple):
 def lowest_modes() -> list[Mode]:
     modes = []
     for family in Family(0, 0), Family(0, 1), Family(1, 1), Family(1, 2):
-        solution = mpencil.solve_system([family.angular_block(), family.radial_block()])
-        for value, g, f in zip(solution.eigenvalues, *solution.parts(), strict=True):
-            finite, a, q = value.real
-            if finite and q > 0 and not value.imag.any():
-                modes.append(Mode(family, a, q, g.real, f.real))
+        solution = mpencil.solve_system([family.angular_block(), family.radial_block()], box=BOX)
+        for (_, a, q), g, f in zip(solution.eigenvalues.real, *solution.parts(), strict=True):
+            modes.append(Mode(family, a, q, g.real, f.real))
     return sorted(modes, key=Mode.frequency)[:SHOWN]
 
 

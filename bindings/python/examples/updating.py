@@ -40,17 +40,15 @@ class Chain(NamedTuple):
         scaled = self.stiffness(values) / np.sqrt(np.outer(self.masses, self.masses))
         return np.asarray(np.sqrt(np.linalg.eigvalsh(scaled)))
 
-    def update(self, measured: Array) -> mpencil.Solution:
-        """It takes a frequency ω for each unknown spring, and makes each K(λ) - ω²M singular."""
+    def blocks(self, measured: Array) -> list[list[Array]]:
+        """K(λ) - ω²M for each frequency ω. It takes one for each unknown spring."""
         known = self.stiffness(np.zeros(len(self.unknown)))
         terms = [np.outer(row, row) for row in self.stretches()[self.unknown]]
-        blocks = [[known - omega**2 * np.diag(self.masses), *terms] for omega in measured]
-        return mpencil.solve_system(blocks, finite_only=True)
+        return [[known - omega**2 * np.diag(self.masses), *terms] for omega in measured]
 
-
-def physical(solution: mpencil.Solution) -> list[Array]:
-    """The real and positive stiffnesses. A real problem's real solutions have imaginary parts of exactly 0."""
-    return [row.real for row in solution.eigenvalues[:, 1:] if not row.imag.any() and (row.real > 0).all()]
+    def update(self, measured: Array) -> mpencil.Solution:
+        """The real stiffnesses, none of them negative, that make each of those blocks singular."""
+        return mpencil.solve_system(self.blocks(measured), box=[(0, np.inf)] * len(self.unknown))
 
 
 def main() -> int:
@@ -63,8 +61,8 @@ def main() -> int:
     def miss(values: Array) -> float:
         return float(np.abs(chain.frequencies(values)[: r + 1] / measured - 1).max())
 
-    candidates = sorted(physical(solution), key=miss)
-    print(f"{solution.count} solutions, {len(candidates)} real and positive")
+    candidates = sorted(solution.eigenvalues[:, 1:].real, key=miss)
+    print(f"{solution.count} solutions are real and positive")
     print(*(f"spring {k:2}" for k in DAMAGED), "worst frequency", sep="  ")
     for values in candidates:
         print(*(f"{value:9.6f}" for value in values), f"{miss(values):11.4%} off", sep="  ")

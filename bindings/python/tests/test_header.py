@@ -119,9 +119,10 @@ def test_every_field_is_offered():
 
 def test_every_constant_is_offered():
     assert set(get_args(_options.Method)) == set(_options.METHODS)
+    assert set(get_args(_options.Vectors)) == set(_options.VECTORS)
     assert set(get_args(_operators.Scaling)) == set(_operators.SCALINGS)
     assert set(get_args(_tensors.TransformKind)) == set(_tensors.TRANSFORMS)
-    families = re.compile("MPENCIL_(?!METHOD_|SCALING_|TRANSFORM_|COMMUTATOR|ANTICOMMUTATOR)")
+    families = re.compile("MPENCIL_(?!METHOD_|VECTORS_|SCALING_|TRANSFORM_|COMMUTATOR|ANTICOMMUTATOR)")
     statuses = sorted(code for name, code in vars(_header).items() if families.match(name))
     assert statuses == sorted([*_status.ERRORS, _header.MPENCIL_OK, _header.MPENCIL_INCOMPLETE])
 

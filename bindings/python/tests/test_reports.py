@@ -60,7 +60,7 @@ def test_noise_joins_the_eigenvalues_that_it_cannot_tell_apart():
 
 @pytest.mark.parametrize(
     "option",
-    [{"time_limit": -1}, {"time_limit": np.nan}, {"trace": 2}, {"structure": True}, {"vectors": 0}, {"box": 0}],
+    [{"time_limit": -1}, {"time_limit": np.nan}, {"trace": 2}, {"structure": True}],
 )
 def test_a_bad_option_is_named(option):
     with pytest.raises(mpencil.InvalidArgumentError, match=next(iter(option))):

@@ -135,7 +135,7 @@ def test_a_bad_matrix_is_named_with_its_step():
 
 
 def test_a_large_problem_without_wanted_is_told_how_to_stay_sparse():
-    with pytest.raises(mpencil.TooLargeError, match="stays sparse only with wanted or indices"):
+    with pytest.raises(mpencil.TooLargeError, match="stays sparse only with wanted, indices or a box"):
         mpencil.solve(string(N), memory_limit=1e7)
 
 

@@ -5,6 +5,7 @@ from math import factorial
 import numpy as np
 import pytest
 
+import mpencil
 import updating
 from problems import ROOT, assert_close
 
@@ -19,9 +20,10 @@ def test_each_solution_has_the_measured_frequencies_and_one_is_the_truth(r):
     rng = np.random.default_rng(r)
     chain, truth = updating.Chain(*rng.uniform(1, 2, (2, 12)), [1, 4, 6, 9][:r]), rng.uniform(0.2, 1, r)
     measured = chain.frequencies(truth)[:r]
-    solution = chain.update(measured)
-    assert solution.count == factorial(r)
-    candidates = updating.physical(solution)
+    every = mpencil.solve_system(chain.blocks(measured), finite_only=True).eigenvalues[:, 1:]
+    assert len(every) == factorial(r)
+    candidates = chain.update(measured).eigenvalues[:, 1:].real
+    assert_close(candidates, every[((every.imag == 0) & (every.real > 0)).all(axis=1)], 1e-8)
     for values in candidates:
         assert_close(np.abs(np.subtract.outer(measured, chain.frequencies(values))).min(axis=1), np.zeros(r))
     assert_close(min(candidates, key=lambda values: np.linalg.norm(values - truth)), truth, 1e-8)

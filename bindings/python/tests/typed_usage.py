@@ -1,6 +1,6 @@
 """What a user's type checker must make of the package. mypy checks this file; nothing runs it."""
 
-from typing import assert_type
+from typing import Any, assert_type
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -30,6 +30,11 @@ assert_type(reported.trace[0].seconds, float)
 assert_type(reported.structure, mpencil.KroneckerStructure | None)
 assert_type(mpencil.solve_system([[a, a, a]] * 2, indices=[[0, 1]]).index, NDArray[np.int64] | None)
 assert_type(mpencil.solve(a, a, a, wanted=1, target=[1, 2j], skip_count=True), mpencil.Solution)
+boxed = mpencil.critical_points([a, a, a], 2, box=[(0, 1), (-np.inf, 2)], vectors="both")
+assert_type(boxed.left_vectors, NDArray[np.complex128] | None)
+assert_type(boxed.eigenvectors.real.size, int | Any)
+assert_type(mpencil.derivatives([a, a], mpencil.PolynomialBlock([a], [2]), reported), NDArray[np.complex128])
+assert_type(mpencil.null_space_system([[a, a, a], [-5, 0, 1]], [1, 2, 5])[0], NDArray[np.complex128])
 ends = mpencil.Robin([1, 2], 1)
 modes = mpencil.solve_equations(
     [mpencil.DifferentialEquation(np.cos, 0, [lambda x: x**2, 1], interval=(0, 1), boundary=("neumann", ends))],
@@ -41,4 +46,5 @@ assert_type(mpencil.plot_modes(modes[:1]), list[Axes])
 # Strict mode reports an ignore that is not needed, so each of these lines must be an error.
 mpencil.solve([a, a], method="qz")  # type: ignore[call-overload]
 mpencil.DifferentialEquation(1, 0, 1, interval=(0, 1), boundary=["free", None])  # type: ignore[list-item]
+mpencil.critical_points([a, a, a], vectors="left")  # type: ignore[arg-type]
 mpencil.refine([a, a], [1, 2], tol=1e-8)  # type: ignore[call-arg]

@@ -4,6 +4,8 @@ Start with `solve([A0, A1, A2]).eigenvalues`, which has one eigenvalue (λ0, λ1
 """
 
 from ._batches import solve_batch
+from ._critical import critical_points
+from ._derivatives import derivatives, derivatives_system
 from ._differential import DifferentialEquation, Robin
 from ._errors import (
     ArgumentTypeError,
@@ -45,7 +47,7 @@ from ._options import Options
 from ._plot import plot
 from ._plot_modes import plot_modes
 from ._plot_sweep import plot_sweep
-from ._pointwise import null_space, refine
+from ._pointwise import null_space, null_space_system, refine, refine_system
 from ._reports import KroneckerStructure, Trace, TraceStep
 from ._shares import merge_shares
 from ._solution import ClosestMiss, Component, Equation, Solution
@@ -95,19 +97,24 @@ __all__ = [
     "arma11",
     "commutator",
     "commuting_matrices",
+    "critical_points",
     "decompose",
+    "derivatives",
+    "derivatives_system",
     "h2_reduce",
     "h2_reduce_state_space",
     "kronecker_determinants",
     "merge_shares",
     "merge_system",
     "null_space",
+    "null_space_system",
     "operator_determinants",
     "plot",
     "plot_modes",
     "plot_sweep",
     "realize2",
     "refine",
+    "refine_system",
     "solve",
     "solve_batch",
     "solve_equations",

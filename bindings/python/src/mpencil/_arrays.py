@@ -114,6 +114,11 @@ def whole_numbers(array: NDArray[Any], name: str) -> IntegerArray:
     return whole
 
 
+def split(vectors: ComplexArray, lengths: Sequence[int]) -> tuple[ComplexArray, ...]:
+    """Views of consecutive parts of each row."""
+    return tuple(np.split(vectors, np.cumsum(lengths[:-1], dtype=np.int64), axis=-1))
+
+
 def is_list(value: object) -> bool:
     return isinstance(value, Sequence | np.ndarray) and not isinstance(value, str | bytes) and np.iterable(value)
 

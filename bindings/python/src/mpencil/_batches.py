@@ -29,7 +29,7 @@ def call_for_many(
             for first in np.flatnonzero(statuses)[:1]:
                 outcomes[first] = outcomes[first]._replace(message=overall.message)
             return [
-                copy_solution(pointer.contents, outcome, bool(struct.certify)) if pointer else outcome.error()
+                copy_solution(pointer.contents, outcome, options) if pointer else outcome.error()
                 for pointer, outcome in zip(pointers, outcomes, strict=True)
             ], overall
         finally:

@@ -3,7 +3,7 @@
 import inspect
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 
 class MPencilError(Exception):
@@ -59,12 +59,17 @@ class NotDrawnWarning(UserWarning):
 
 
 @contextmanager
-def located(noun: str, place: int) -> Iterator[None]:
-    """Makes an error say which member of a list it is about, in the library's words."""
+def within(name: str) -> Iterator[None]:
+    """Makes an error say which argument it is about."""
     try:
         yield
     except MPencilError as error:
-        raise type(error)(f"{noun} {place + 1} (counted from 1): {error}") from None
+        raise type(error)(f"{name}: {error}") from None
+
+
+def located(noun: str, place: int) -> AbstractContextManager[None]:
+    """Makes an error say which member of a list it is about, in the library's words."""
+    return within(f"{noun} {place + 1} (counted from 1)")
 
 
 def warn(warning: Warning) -> None:

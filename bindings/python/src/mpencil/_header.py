@@ -59,6 +59,18 @@ class mpencil_block(Structure):
     )
 
 
+class mpencil_sparse_block(Structure):
+    _fields_ = (
+        ("m", c_int64),
+        ("n", c_int64),
+        ("terms", c_int64),
+        ("exponents", POINTER(c_int64)),
+        ("column_start", POINTER(c_int64)),
+        ("row", POINTER(c_int64)),
+        ("value", POINTER(mpencil_complex)),
+    )
+
+
 class mpencil_models(Structure):
     _fields_ = (
         ("count", c_int64),
@@ -133,18 +145,6 @@ class mpencil_solution(Structure):
     )
 
 
-class mpencil_sparse_block(Structure):
-    _fields_ = (
-        ("m", c_int64),
-        ("n", c_int64),
-        ("terms", c_int64),
-        ("exponents", POINTER(c_int64)),
-        ("column_start", POINTER(c_int64)),
-        ("row", POINTER(c_int64)),
-        ("value", POINTER(mpencil_complex)),
-    )
-
-
 MPENCIL_COMMUTATOR = 0
 MPENCIL_COMMUTATOR_12 = 1
 MPENCIL_COMMUTATOR_21 = 2
@@ -157,6 +157,9 @@ MPENCIL_METHOD_AUTO = 0
 MPENCIL_METHOD_KRONECKER = 1
 MPENCIL_METHOD_RESULTANT = 2
 MPENCIL_METHOD_HOMOTOPY = 3
+MPENCIL_VECTORS_RIGHT = 0
+MPENCIL_VECTORS_NONE = 1
+MPENCIL_VECTORS_BOTH = 2
 MPENCIL_OK = 0
 MPENCIL_INCOMPLETE = 1
 MPENCIL_INVALID_ARGUMENT = -1
@@ -266,6 +269,28 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         None,
         POINTER(mpencil_points),  # points
     ),
+    "mpencil_derivatives": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_block),  # blocks
+        POINTER(mpencil_block),  # changes
+        c_int64,  # count
+        POINTER(mpencil_complex),  # eigenvalues
+        POINTER(mpencil_options),  # options
+        POINTER(mpencil_complex),  # derivatives
+    ),
+    "mpencil_derivatives_sparse": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_sparse_block),  # blocks
+        POINTER(mpencil_sparse_block),  # changes
+        c_int64,  # count
+        POINTER(mpencil_complex),  # eigenvalues
+        POINTER(mpencil_options),  # options
+        POINTER(mpencil_complex),  # derivatives
+    ),
     "mpencil_kronecker_determinants": (
         c_int32,
         c_int64,  # m
@@ -371,6 +396,27 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(mpencil_complex),  # basis
         c_int64,  # capacity
         POINTER(c_int64),  # nullity
+    ),
+    "mpencil_refine_system": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_block),  # blocks
+        POINTER(mpencil_complex),  # lambda
+        POINTER(mpencil_complex),  # x
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_null_space_system": (
+        c_int32,
+        c_int64,  # r
+        c_int64,  # block_count
+        POINTER(mpencil_block),  # blocks
+        POINTER(mpencil_complex),  # lambda
+        POINTER(mpencil_options),  # options
+        POINTER(mpencil_complex),  # basis
+        c_int64,  # capacity
+        POINTER(c_int64),  # nullities
     ),
     "mpencil_solution_free": (
         None,
@@ -510,6 +556,13 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         c_int64,  # share_count
         POINTER(c_int64),  # counts
         POINTER(mpencil_complex),  # eigenvalues
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_critical_points": (
+        c_int32,
+        POINTER(mpencil_block),  # block
+        c_int64,  # parameter
         POINTER(mpencil_options),  # options
         POINTER(POINTER(mpencil_solution)),  # solution
     ),

@@ -140,6 +140,8 @@ def solve_equations(
     limit = real(tail_limit, "tail_limit")
     if not limit > 0:
         raise InvalidArgumentError(f"tail_limit is {limit}; it must be positive")
+    if isinstance(choice := options.get("vectors"), str) and choice == "none":
+        raise InvalidArgumentError("vectors is 'none', but a mode's functions and its tail come from its eigenvector")
     alone = isinstance(equations, DifferentialEquation)
     given = items([equations] if alone else equations, "equations", "a list of DifferentialEquations")
     discretized = []

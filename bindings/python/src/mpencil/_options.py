@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, TypedDict, get_type_hints
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import ComplexArray, IntegerArray, complex_vector, dense, is_list, whole_numbers
+from ._arrays import ComplexArray, IntegerArray, RealArray, complex_vector, dense, is_list, whole_numbers
 from ._errors import ArgumentTypeError, InvalidArgumentError
 from ._header import mpencil_options
 from ._library import constants, pointer_to
@@ -17,6 +17,8 @@ from ._scalars import choice, complex_number, flag, integer, real
 
 Method = Literal["auto", "kronecker", "resultant", "homotopy"]
 METHODS = {name.lower(): code for name, code in constants("MPENCIL_METHOD_").items()}
+Vectors = Literal["right", "none", "both"]
+VECTORS = {name.lower(): code for name, code in constants("MPENCIL_VECTORS_").items()}
 
 
 def _target(value: object, name: str) -> ComplexArray:
@@ -35,6 +37,15 @@ def _indices(value: object, name: str) -> IntegerArray:
     if given.dtype.kind == "b":
         raise ArgumentTypeError(f"{name} has entries of type bool; they must be whole numbers")
     return whole_numbers(given, name)
+
+
+def _box(value: object, name: str) -> RealArray:
+    given = dense(value, name)
+    if given.ndim not in (1, 2) or given.shape[-1] != 2 or given.size == 0:
+        raise InvalidArgumentError(f"{name} has shape {given.shape}; it must have a row (low, high) for each parameter")
+    if given.imag.any():
+        raise InvalidArgumentError(f"{name} has complex entries; it must be real")
+    return np.array(given.real, np.float64, order="C")
 
 
 class Options(TypedDict, total=False):
@@ -57,6 +68,9 @@ class Options(TypedDict, total=False):
         A flat list is one mode, or for r = 1 an index for each.
     certify: try to prove the answer; see `radius` and `proved` in `Solution`.
     finite_only: say nothing of infinity, as for a polynomial problem.
+    vectors: "right", the default; "none" for no eigenvectors; or "both", which adds `Solution.left_vectors`.
+    box: list only the real, finite, isolated solutions inside. It has a row (low, high) for each of λ1, ..., λr, and
+        for r = 1 may be that one pair. The ends belong to it, and may be infinite.
     time_limit: in seconds. After them the call returns what it has, as "incomplete".
     trace: record each step of the solve in `Solution.trace`.
     structure: give the Kronecker structure of one block in one parameter, in `Solution.structure`.
@@ -64,7 +78,7 @@ class Options(TypedDict, total=False):
     """
 
     # Beside each type is the function that gives the value of the C field of that name. An array also
-    # sets the field that has its length.
+    # sets the field that has its length, if there is one.
     method: Annotated[Method | None, partial(choice, codes=METHODS)]
     threads: Annotated[int | None, partial(integer, bits=32)]
     seed: Annotated[int | None, integer]
@@ -81,6 +95,8 @@ class Options(TypedDict, total=False):
     indices: Annotated[ArrayLike | None, _indices]
     certify: Annotated[bool | None, flag]
     finite_only: Annotated[bool | None, flag]
+    vectors: Annotated[Vectors | None, partial(choice, codes=VECTORS)]
+    box: Annotated[ArrayLike | None, _box]
     time_limit: Annotated[float | None, real]
     trace: Annotated[bool | None, flag]
     structure: Annotated[bool | None, flag]
@@ -101,14 +117,22 @@ def to_struct(options: Mapping[str, Any]) -> mpencil_options:
         if value is not None and name != "progress":
             field = _HINTS[name].__metadata__[0](value, name)
             if isinstance(field, np.ndarray):
-                setattr(struct, f"{name}_length", field.size)
+                if hasattr(struct, f"{name}_length"):
+                    setattr(struct, f"{name}_length", field.size)
                 field = pointer_to(field)
             setattr(struct, name, field)
     return struct
 
 
 def check_shapes(options: Options, r: int) -> None:
-    """The library gets flat lists. It would cut rows of `indices` anew, and take a point of one entry for a number."""
+    """The library gets flat lists.
+
+    It would read past a short `box`, cut rows of `indices` anew, and take a point of one entry for a number.
+    """
+    if (given := options.get("box")) is not None and (box := _box(given, "box")).size != 2 * r:
+        raise InvalidArgumentError(
+            f"box has shape {box.shape}; it must have a row (low, high) for each parameter, and r is {r}"
+        )
     if is_list(target := options.get("target")) and (length := len(_target(target, "target"))) != r:
         raise InvalidArgumentError(f"target has length {length}; it must be a number, or a point of r = {r} numbers")
     if (given := options.get("indices")) is not None:

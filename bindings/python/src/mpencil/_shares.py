@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ._arrays import ComplexArray, Matrices, Pencil, dense, items
 from ._errors import InvalidArgumentError
 from ._library import library
-from ._options import Options
+from ._options import Options, check_shapes
 from ._solution import Solution, call_for_solution
 
 Shares: TypeAlias = Iterable[Solution | ArrayLike | None]
@@ -40,4 +40,5 @@ def merge_shares(pencil: Matrices, shares: Shares, **options: Unpack[Options]) -
     each by itself is incomplete.
     """
     packed = Pencil(pencil)
+    check_shapes(options, packed.r)
     return call_for_solution(library.mpencil_merge, (*packed.arguments, *share_arguments(shares, packed.r)), options)

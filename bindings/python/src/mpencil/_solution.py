@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import ComplexArray, IntegerArray, RealArray, dense
+from ._arrays import ComplexArray, IntegerArray, RealArray, dense, split
 from ._calls import call_for_object
 from ._errors import InvalidArgumentError
 from ._header import mpencil_component, mpencil_solution
@@ -74,6 +74,8 @@ class Solution:
 
     eigenvalues: rows (λ0, ..., λr). The finite ones come first, with λ0 = 1; those at infinity have λ0 = 0.
     eigenvectors: rows x of unit length. For a system they are [x_1, x_2, ...], and each of these `parts` is.
+        With `vectors="none"`, None.
+    left_vectors: with `vectors="both"`, rows y with `y.conj() @ M(λ) = 0`, in the same form; otherwise None.
     multiplicity: algebraic when m = n + r - 1.
     nullity: the dimension of the null space; `null_space` gives a basis.
     backward_error, condition: their product estimates the angle to the true eigenvalue.
@@ -83,19 +85,20 @@ class Solution:
     normal_rank: the rank at a general λ.
     method: the one that gave the answer.
     status, message: "ok", or "incomplete" and why.
-    block_columns: the n of each block. For a system, `m` and `n` are the sums over the blocks.
+    block_rows, block_columns: the m and the n of each block. For a system, `m` and `n` are the sums over the blocks.
     branch: in a sweep, the number of the eigenvalue that each row continues, from 0; otherwise None.
     radius: with `certify`, a simple solution, and no other row's, provably lies within this distance in every
         coordinate. It is infinite where the proof fails. Without `certify`, None.
-    proved: whether those are provably all the solutions.
+    proved: whether those are provably all the solutions, or all in the `box`.
     trace: with the option `trace`, the steps of the solve; otherwise empty.
     structure: with the option `structure`, the Kronecker structure, unless that is in doubt; otherwise None.
-    index: with `wanted` or `indices`, for a definite system, a column for each block: how many eigenvalues of the
-        Hermitian M(λ) lie below its zero one. For -y'' - λy, that is the number of nodes. Otherwise None.
+    index: with `wanted`, `indices` or a `box`, for a definite system, a column for each block: how many eigenvalues of
+        the Hermitian M(λ) lie below its zero one. For -y'' - λy, that is the number of nodes. Otherwise None.
     """
 
     eigenvalues: Annotated[ComplexArray, Shape("count", "r+1")]
-    eigenvectors: Annotated[ComplexArray, Shape("count", "n")]
+    # Any stands for None, so that a type checker asks no test of those who leave `vectors` alone.
+    eigenvectors: ComplexArray | Any
     multiplicity: Annotated[IntegerArray, Shape("count")]
     nullity: Annotated[IntegerArray, Shape("count")]
     backward_error: Annotated[RealArray, Shape("count")]
@@ -118,13 +121,23 @@ class Solution:
     trace: Trace = _NO_STEPS
     structure: KroneckerStructure | None = None
     index: IntegerArray | None = None
+    left_vectors: ComplexArray | None = None
+    block_rows: tuple[int, ...] = ()
 
     def parts(self, vectors: ArrayLike | None = None) -> tuple[ComplexArray, ...]:
         """Each block's columns of the eigenvectors, or of other vectors, such as a component's. They are views."""
         array = self.eigenvectors if vectors is None else np.asarray(dense(vectors, "vectors"), np.complex128)
+        if array is None:
+            raise InvalidArgumentError("the solution has no eigenvectors, as it was found with vectors='none'")
         if array.shape[-1:] != (self.n,):
             raise InvalidArgumentError(f"vectors has shape {array.shape}; each must have n = {self.n} entries")
-        return tuple(np.split(array, np.cumsum(self.block_columns[:-1], dtype=np.int64), axis=-1))
+        return split(array, self.block_columns)
+
+    def left_parts(self) -> tuple[ComplexArray, ...]:
+        """Each block's columns of the left vectors. They are views."""
+        if self.left_vectors is None:
+            raise InvalidArgumentError("the solution has no left vectors; ask for them with vectors='both'")
+        return split(self.left_vectors, self.block_rows)
 
     def __iter__(self) -> Iterator[ComplexArray]:
         return iter((self.eigenvalues, self.eigenvectors))
@@ -168,18 +181,24 @@ def _copy_component(struct: mpencil_component, sizes: dict[str, int]) -> Compone
     return copy_record(Component, struct, sizes, equation=equation)
 
 
-def copy_solution(struct: mpencil_solution, outcome: Outcome, certify: bool) -> Solution:
-    """An empty list has no radii in C, so only `certify` tells whether a proof was tried."""
+def copy_solution(struct: mpencil_solution, outcome: Outcome, options: Options) -> Solution:
+    """An empty list has no radii and no vectors in C, so only the options tell which were asked for."""
+    certify, vectors = options.get("certify"), options.get("vectors")
+    has_right = struct.eigenvectors or (vectors != "none" and not struct.count)
+    has_left = struct.left_vectors or (vectors == "both" and not struct.count)
     sizes = {"n": struct.n, "r+1": struct.r + 1}
     return copy_record(
         Solution,
         struct,
         sizes,
+        eigenvectors=copy_array(struct.eigenvectors, struct.count, struct.n) if has_right else None,
+        left_vectors=copy_array(struct.left_vectors, struct.count, struct.m) if has_left else None,
         components=tuple(_copy_component(struct.components[k].contents, sizes) for k in range(struct.component_count)),
         closest=copy_record(ClosestMiss, struct, sizes, "closest_") if struct.closest_eigenvalue else None,
         method=_METHOD_NAMES.get(struct.method, "auto"),
         status=outcome.status,
         message=outcome.message,
+        block_rows=(struct.m,),
         block_columns=(struct.n,),
         branch=copy_array(struct.branch, struct.count) if struct.branch else None,
         radius=copy_array(struct.radius, struct.count) if struct.radius or (certify and not struct.count) else None,
@@ -193,7 +212,7 @@ def copy_solution(struct: mpencil_solution, outcome: Outcome, certify: bool) -> 
 
 def call_for_solution(function: Any, arguments: Sequence[object], options: Options) -> Solution:
     def copy(struct: mpencil_solution, outcome: Outcome) -> Solution:
-        return copy_solution(struct, outcome, bool(options.get("certify")))
+        return copy_solution(struct, outcome, options)
 
     solution, outcome = call_for_object(function, arguments, options, copy, library.mpencil_solution_free)
     if not outcome.is_expected(options):

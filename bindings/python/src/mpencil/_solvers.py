@@ -38,8 +38,9 @@ def solve(*matrices: Matrices | Matrix, **options: Unpack[Options]) -> Solution:
     """Finds all solutions of (λ0 A0 + ... + λr Ar) x = 0.
 
     Call it as `solve([A0, A1, A2])`, as `solve(A0, A1, A2)`, or with an array of shape (r+1, m, n). The matrices
-    may be real or complex, and dense or sparse. `Options` lists the keywords. With `wanted` or `indices`, a square
-    sparse pencil in one parameter stays sparse. An answer that may be incomplete comes with an `IncompleteWarning`.
+    may be real or complex, and dense or sparse. `Options` lists the keywords. With `wanted`, `indices` or a `box`,
+    a square sparse pencil in one parameter stays sparse. An answer that may be incomplete comes with an
+    `IncompleteWarning`.
     """
     terms = pencil_terms(matrices[0] if len(matrices) == 1 else matrices)
     r = parameter_count(terms.count)

@@ -104,7 +104,7 @@ def _systems(steps: object) -> list[System]:
     for k, step in enumerate(items(steps, "steps", "a list of pencils, or of lists of blocks")):
         with located("step", k):
             systems.append(_system(step))
-            own, first = (f"{counted(len(s.blocks), 'block')} with r = {s.r}" for s in (systems[k], systems[0]))
+            own, first = systems[k].description(), systems[0].description()
             if own != first:
                 raise InvalidArgumentError(f"it has {own}, but the first step has {first}")
     return systems
@@ -118,7 +118,7 @@ def sweep(steps: Iterable[Step], **options: Unpack[Options]) -> Sweep:
     One that fails has its exception in place of its solution, and the branches carry on across it. Unless all are
     "ok", an `IncompleteWarning` tells of the first that is not. `progress` covers the whole sweep.
 
-    With `wanted` or `indices`, steps of r square blocks that have sparse matrices stay sparse.
+    With `wanted`, `indices` or a `box`, steps of r square blocks that have sparse matrices stay sparse.
     """
     systems = _systems(steps)
     r, block_count = systems[0].r, len(systems[0].blocks)
@@ -132,5 +132,5 @@ def sweep(steps: Iterable[Step], **options: Unpack[Options]) -> Sweep:
     for k, answer in enumerate(answers):
         if isinstance(answer, Solution):
             branch = np.zeros(0, np.int64) if answer.branch is None else answer.branch
-            answers[k] = dataclasses.replace(answer, block_columns=systems[k].columns, branch=branch)
+            answers[k] = dataclasses.replace(systems[k].with_sizes(answer), branch=branch)
     return Sweep(tuple(answers), r, _fill_table(answers, r, 1, None))

@@ -18,6 +18,7 @@ from ._options import Options, check_shapes
 from ._shares import Shares, share_arguments
 from ._solution import Solution, call_for_solution
 from ._solvers import exponent_rows
+from ._tables import counted
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -28,7 +29,8 @@ class PolynomialBlock:
     exponents: ArrayLike
 
 
-Blocks: TypeAlias = Iterable[Matrices | PolynomialBlock]
+AnyBlock: TypeAlias = Matrices | PolynomialBlock
+Blocks: TypeAlias = Iterable[AnyBlock]
 
 
 def _matrices(given: object, name: str) -> Terms:
@@ -83,9 +85,14 @@ class System:
                 self.r, own = self.blocks[0].r, self.blocks[k].r
                 if own != self.r:
                     raise InvalidArgumentError(f"its r is {own}, but that of the first block is {self.r}")
-        self.m = sum(block.terms.m for block in self.blocks)
+        self.rows = tuple(block.terms.m for block in self.blocks)
+        self.m = sum(self.rows)
         self.columns = tuple(block.terms.n for block in self.blocks)
         self.has_sparse = any(block.terms.has_sparse for block in self.blocks)
+
+    def description(self) -> str:
+        """What two systems of one call must agree in."""
+        return f"{counted(len(self.blocks), 'block')} with r = {self.r}"
 
     def structs(self, sparse: bool) -> list[mpencil_block | mpencil_sparse_block]:
         structs = []
@@ -101,8 +108,11 @@ class System:
     def call(self, function: Any, arguments: Sequence[object], options: Options) -> Solution:
         """For a function whose last arguments are the options and the place for this system's solution."""
         check_shapes(options, self.r)
-        solution = call_for_solution(function, arguments, options)
-        return dataclasses.replace(solution, block_columns=self.columns)
+        return self.with_sizes(call_for_solution(function, arguments, options))
+
+    def with_sizes(self, solution: Solution) -> Solution:
+        """The library gives only the sums of the blocks' sizes."""
+        return dataclasses.replace(solution, block_rows=self.rows, block_columns=self.columns)
 
 
 def solve_system(blocks: Blocks, **options: Unpack[Options]) -> Solution:
@@ -112,7 +122,7 @@ def solve_system(blocks: Blocks, **options: Unpack[Options]) -> Solution:
     number stands for a 1 × 1 matrix, so [-5, 0, 1] is the equation λ2 = 5. With any `PolynomialBlock`, only the
     finite solutions are found. `x1, x2 = solution.parts()` gives the eigenvectors of each block.
 
-    With `wanted` or `indices`, r square blocks that have sparse matrices stay sparse.
+    With `wanted`, `indices` or a `box`, r square blocks that have sparse matrices stay sparse.
     """
     system = System(blocks)
     function = library.mpencil_solve_sparse if system.has_sparse else library.mpencil_solve_system
