@@ -430,11 +430,47 @@ typedef struct mpencil_models {
      */
     int64_t complete;
     /**
-     * order x (order+2) x count, from mpencil_h2_reduce_state_space, and otherwise NULL: each model's A, then its
-     * b and its c as columns. At high orders these are accurate where the coefficients cannot be.
+     * order x (order+inputs+outputs) x count, from a reduction in state space, and otherwise NULL: each model's A, B,
+     * and C transposed. At high orders these are accurate where the coefficients cannot be.
      */
     const double *realizations;
 } mpencil_models;
+
+/**
+ * How the stability of a system depends on its delay. The library allocates it, and may add fields;
+ * mpencil_delays_free releases it. An array of length 0 is NULL.
+ */
+typedef struct mpencil_delays {
+    /**
+     * The least delay at which the system is not stable; infinite if there is none.
+     */
+    double margin;
+    /**
+     * The number of crossings, which are in ascending order of their least delays.
+     */
+    int64_t count;
+    /**
+     * count: the omega > 0 at which roots reach the imaginary axis.
+     */
+    const double *frequency;
+    /**
+     * count: the least delay at which they do. It recurs with the period 2 pi / omega.
+     */
+    const double *delay;
+    /**
+     * count: the pairs of roots that become unstable there as the delay grows, less those that become stable. It is 0
+     * where they only touch the axis.
+     */
+    const int64_t *direction;
+    /**
+     * The number of intervals of delays in which the system is stable.
+     */
+    int64_t interval_count;
+    /**
+     * 2 x interval_count: their ends, ascending. The first starts at 0.
+     */
+    const double *intervals;
+} mpencil_delays;
 
 /**
  * One irreducible curve, surface, ... of solutions.
@@ -883,12 +919,44 @@ int32_t mpencil_h2_reduce_state_space(int64_t n,
                                       struct mpencil_models **models);
 
 /**
- * Finds the best ARMA(1,1) model (alpha, gamma) with |gamma| <= 1, and every real stationary point. The cost
- * is the least |e|^2 with y(k) + alpha y(k-1) = e(k) + gamma e(k-1).
+ * mpencil_h2_reduce_state_space for the plant C (sI - A)^-1 B, where b is n x inputs and c is outputs x n.
  *
- * length is at least 3, and the time is nearly proportional to it. Every stationary point has |gamma| < 1. If
- * a model with gamma = 1 or -1 is better than they are, it comes first. options and models are as for
+ * A model's parameters are order coefficients for the numerator of each entry of its transfer matrix, by columns, and
+ * then the order+1 of their monic denominator. The bound meets the cost as a rule at order 1, and at order 2 with one
+ * input or one output.
+ */
+int32_t mpencil_h2_reduce_mimo(int64_t n,
+                               int64_t inputs,
+                               int64_t outputs,
+                               const double *a,
+                               int64_t lda,
+                               const double *b,
+                               int64_t ldb,
+                               const double *c,
+                               int64_t ldc,
+                               int64_t discrete,
+                               int64_t order,
+                               const struct mpencil_options *options,
+                               struct mpencil_models **models);
+
+/**
+ * Finds the best invertible ARMA(p,q) model (alpha_1..alpha_p, gamma_1..gamma_q), for q up to 2. The cost is the least
+ * |e|^2 with y(k) + sum of alpha_i y(k-i) = e(k) + sum of gamma_j e(k-j), for every k that has p values before it.
+ *
+ * length is at least 2p+1. With q = 1, every real stationary point is listed, and the time is nearly proportional to
+ * length. Those have |gamma| < 1; if a model with gamma = 1 or -1 is better, it comes first. With q = 2 the optimum
+ * alone is listed; no model beats its cost by more than a millionth, or than rounding. options and models are as for
  * mpencil_h2_reduce.
+ */
+int32_t mpencil_arma(int64_t length,
+                     const double *y,
+                     int64_t p,
+                     int64_t q,
+                     const struct mpencil_options *options,
+                     struct mpencil_models **models);
+
+/**
+ * mpencil_arma with p = q = 1.
  */
 int32_t mpencil_arma11(int64_t length,
                        const double *y,
@@ -899,7 +967,7 @@ int32_t mpencil_arma11(int64_t length,
  * Finds the best second-order realization (alpha1, alpha2). The cost is the least |y - z|^2 with
  * z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
  *
- * length is at least 4. Up to 64, every real stationary point is listed. Above, or with options.wanted = 1, the
+ * length is at least 4. Up to 200, every real stationary point is listed. Above, or with options.wanted = 1, the
  * optimum alone is, which is far quicker; no model beats its cost by more than a millionth, or than rounding.
  * options and models are as for mpencil_h2_reduce.
  */
@@ -912,6 +980,67 @@ int32_t mpencil_realize2(int64_t length,
  * Releases the models and all that they point to. Accepts NULL.
  */
 void mpencil_models_free(struct mpencil_models *models);
+
+/**
+ * Finds every frequency at which a root of x' = A x + B x(t - tau) reaches the imaginary axis, and the delays at which
+ * the system is stable. a and b are n x n, and A + B must be stable.
+ *
+ * options may be NULL. If the status is negative, *delays is NULL, and otherwise the caller frees *delays. Under
+ * MPENCIL_INCOMPLETE the message says whether crossings may be missing, which would make the margin too large.
+ */
+int32_t mpencil_delay_margins(int64_t n,
+                              const double *a,
+                              int64_t lda,
+                              const double *b,
+                              int64_t ldb,
+                              const struct mpencil_options *options,
+                              struct mpencil_delays **delays);
+
+/**
+ * Releases the delays and all that they point to. Accepts NULL.
+ */
+void mpencil_delays_free(struct mpencil_delays *delays);
+
+/**
+ * Finds the finite zeros of the plant E x' = A x + B u, y = C x + D u, of any shape and in either kind of time.
+ *
+ * b is n x inputs, c is outputs x n, and d is outputs x inputs. d may be NULL for zero, and e for the identity. The
+ * solution is that of [A - sE, B; C, D] with below_normal_rank and finite_only. So each eigenvalue is (1, s), and each
+ * vector a state and then an input, which together keep the output zero. A left vector ends with an output direction.
+ */
+int32_t mpencil_zeros(int64_t n,
+                      int64_t inputs,
+                      int64_t outputs,
+                      const double *a,
+                      int64_t lda,
+                      const double *b,
+                      int64_t ldb,
+                      const double *c,
+                      int64_t ldc,
+                      const double *d,
+                      int64_t ldd,
+                      const double *e,
+                      int64_t lde,
+                      const struct mpencil_options *options,
+                      struct mpencil_solution **solution);
+
+/**
+ * A transfer matrix in state space.
+ *
+ * numerators and denominators are length x outputs x inputs: each entry's coefficients by descending powers, after
+ * leading zeros. With several entries, the states that no input reaches or no output sees are taken out, to 1e-10. There
+ * are at most N = (length-1)*outputs*inputs. *n gets their number, and system gets [A B; C D] in its first n+outputs
+ * rows and n+inputs columns. It must have room for N+inputs columns, and lds must be at least N+outputs. An error
+ * writes nothing.
+ */
+int32_t mpencil_state_space(int64_t length,
+                            int64_t inputs,
+                            int64_t outputs,
+                            const double *numerators,
+                            const double *denominators,
+                            double *system,
+                            int64_t lds,
+                            int64_t *n);
 
 /**
  * Refines a guess to the eigenpair near it. a is as for mpencil_solve.

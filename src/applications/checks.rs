@@ -1,5 +1,7 @@
 //! What the fits refuse, in their input, their options and their models.
 
+use faer::MatRef;
+
 use super::Model;
 use crate::error::require;
 use crate::{Error, Options, Result, Vectors, linalg};
@@ -11,6 +13,21 @@ pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
     }
     let largest = values.iter().filter_map(|&value| linalg::exponent(value.into())).max();
     largest.ok_or_else(|| Error::InvalidArgument(format!("{name} is zero")))
+}
+
+/// The states, inputs and outputs of a plant whose A, B and C agree.
+pub fn plant_sizes([a, b, c]: [MatRef<f64>; 3]) -> Result<[usize; 3]> {
+    let ((n, columns), (rows, inputs), (outputs, states)) = (a.shape(), b.shape(), c.shape());
+    require!(n > 0 && columns == n, "A is {n} x {columns}; it must be square and not empty");
+    require!(
+        rows == n && inputs > 0,
+        "B is {rows} x {inputs}; it must have A's {n} rows, and a column for each input"
+    );
+    require!(
+        states == n && outputs > 0,
+        "C is {outputs} x {states}; it must have A's {n} columns, and a row for each output"
+    );
+    Ok([n, inputs, outputs])
 }
 
 pub fn refuse_overflow(models: &[Model]) -> Result<()> {

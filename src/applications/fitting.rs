@@ -65,7 +65,8 @@ impl<'a> Fitting<'a> {
 
     /// Runs a job while the progress rises to `until`.
     pub fn run<T>(&mut self, until: f64, job: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
-        let (outer, from) = (self.options.progress, std::mem::replace(&mut self.done, until));
+        let (outer, from, until) = (self.options.progress, self.done, until.max(self.done));
+        self.done = until;
         let report = |part: f64| outer.is_some_and(|outer| outer((from + (until - from) * part).min(until)));
         job(&Options { progress: outer.map(|_| &report as _), ..self.options })
     }

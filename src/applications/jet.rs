@@ -23,6 +23,11 @@ impl Jet {
         Self { value, first: self.first.map(|first| slope * first), second }
     }
 
+    pub fn sin(self) -> Self {
+        let (sine, cosine) = self.value.sin_cos();
+        self.chain(sine, cosine, -sine)
+    }
+
     pub fn sqrt(self) -> Self {
         let root = self.value.sqrt();
         self.chain(root, 0.5 / root, -0.25 / (root * self.value))

@@ -1,4 +1,5 @@
-//! Model fits with their global optimum: from all the stationary points, or from a bound that no model can beat.
+//! The questions of control: zeros, delay margins, and model fits with their global optimum. That comes from all the
+//! stationary points, or from a bound that no model can beat.
 //!
 //! Small problems are posed for [`solve_polynomial`](crate::solve_polynomial), and every real solution is verified on
 //! the gradient of its own cost. Large ones are searched by branch and bound, or by interpolation.
@@ -15,6 +16,7 @@ mod arma;
 mod branch_and_bound;
 mod checks;
 mod deadline;
+mod delays;
 mod equations;
 mod findings;
 mod fitting;
@@ -25,9 +27,12 @@ mod realization;
 mod reduction;
 mod series;
 mod stationary;
+mod zeros;
 
-pub use arma::arma11;
+pub use arma::{arma, arma11};
+pub use delays::{Crossing, Delays, delay_margins};
 pub use h2::h2_reduce;
 pub use models::{Model, Models};
 pub use realization::realize2;
-pub use reduction::{Time, h2_reduce_state_space};
+pub use reduction::{Time, h2_reduce_mimo, h2_reduce_state_space};
+pub use zeros::zeros;

@@ -32,6 +32,6 @@ pub struct Model {
     pub cost: f64,
     /// The cost over that of the zero model.
     pub relative_cost: f64,
-    /// From [`h2_reduce_state_space`](super::h2_reduce_state_space), the model's own A by columns, then its b and its c. Otherwise empty.
+    /// From a reduction in [state space](super::h2_reduce_mimo), the model's own A, B and Cᵀ, each by columns. Otherwise empty.
     pub realization: Vec<f64>,
 }

@@ -76,6 +76,34 @@ impl Layout {
     }
 }
 
+/// A real matrix of this shape, with its leading dimension, whose name is ld and its own.
+pub(super) unsafe fn real_matrix<'a>(
+    (pointer, stride): (*const f64, i64),
+    [m, n]: [usize; 2],
+    name: &str,
+) -> Result<MatRef<'a, f64>> {
+    require!(
+        stride >= m as i64,
+        "ld{name} is {stride}; it must be at least the rows of {name}, which are {m}"
+    );
+    unsafe { Layout { m, n, lda: stride as usize }.matrix(pointer, name) }
+}
+
+/// A, B and C, for so many states, inputs and outputs.
+pub(super) unsafe fn plant<'a>(
+    [n, inputs, outputs]: [i64; 3],
+    [a, b, c]: [(*const f64, i64); 3],
+) -> Result<[MatRef<'a, f64>; 3]> {
+    let (n, inputs, outputs) = (size(n, "n")?, size(inputs, "inputs")?, size(outputs, "outputs")?);
+    unsafe {
+        Ok([
+            real_matrix(a, [n, n], "a")?,
+            real_matrix(b, [n, inputs], "b")?,
+            real_matrix(c, [outputs, n], "c")?,
+        ])
+    }
+}
+
 /// The matrices A0 to Ar of an lda × n × (r + 1) array.
 pub(super) unsafe fn pencil<'a, T>(
     m: i64,

@@ -17,6 +17,7 @@ mod guard;
 mod many;
 mod models;
 mod options;
+mod plants;
 mod refine;
 mod solution;
 mod solve;

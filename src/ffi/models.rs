@@ -1,6 +1,6 @@
 //! The applications: one call from data to models.
 
-use super::arguments::{Layout, array, output, size};
+use super::arguments::{Layout, array, output, plant, size};
 use super::guard::guard_with_options;
 use super::options::mpencil_options;
 use super::solution::Owner;
@@ -30,8 +30,8 @@ pub struct mpencil_models {
     pub lower_bound: f64,
     /// 1: the list has every stationary point.
     pub complete: i64,
-    /// order x (order+2) x count, from mpencil_h2_reduce_state_space, and otherwise NULL: each model's A, then its
-    /// b and its c as columns. At high orders these are accurate where the coefficients cannot be.
+    /// order x (order+inputs+outputs) x count, from a reduction in state space, and otherwise NULL: each model's A, B,
+    /// and C transposed. At high orders these are accurate where the coefficients cannot be.
     pub realizations: *const f64,
 }
 
@@ -61,6 +61,11 @@ unsafe fn deliver(
         Ok(status::of_doubt(found.doubt.as_deref()))
     };
     unsafe { guard_with_options(options, body) }
+}
+
+fn time(discrete: i64) -> Result<Time> {
+    require!(matches!(discrete, 0 | 1), "discrete is {discrete}; it must be 0 or 1");
+    Ok(if discrete == 1 { Time::Discrete } else { Time::Continuous })
 }
 
 /// Finds the stable stationary models in the H2 reduction of a stable, strictly proper, continuous-time
@@ -109,24 +114,72 @@ pub unsafe extern "C" fn mpencil_h2_reduce_state_space(
         deliver(order.saturating_mul(2).saturating_add(1), options, models, |options| {
             let states = size(n, "n")?;
             require!(lda >= n, "lda is {lda}; it must be at least n, which is {n}");
-            require!(matches!(discrete, 0 | 1), "discrete is {discrete}; it must be 0 or 1");
+            let time = time(discrete)?;
             let (a, b, c) = (
                 Layout::new(n, n, lda)?.matrix(a, "a")?,
                 array(b, &[states], "b")?,
                 array(c, &[states], "c")?,
             );
-            let time = if discrete == 1 { Time::Discrete } else { Time::Continuous };
             applications::h2_reduce_state_space(a, b, c, time, size(order, "order")?, options)
         })
     }
 }
 
-/// Finds the best ARMA(1,1) model (alpha, gamma) with |gamma| <= 1, and every real stationary point. The cost
-/// is the least |e|^2 with y(k) + alpha y(k-1) = e(k) + gamma e(k-1).
+/// mpencil_h2_reduce_state_space for the plant C (sI - A)^-1 B, where b is n x inputs and c is outputs x n.
 ///
-/// length is at least 3, and the time is nearly proportional to it. Every stationary point has |gamma| < 1. If
-/// a model with gamma = 1 or -1 is better than they are, it comes first. options and models are as for
+/// A model's parameters are order coefficients for the numerator of each entry of its transfer matrix, by columns, and
+/// then the order+1 of their monic denominator. The bound meets the cost as a rule at order 1, and at order 2 with one
+/// input or one output.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_h2_reduce_mimo(
+    n: i64,
+    inputs: i64,
+    outputs: i64,
+    a: *const f64,
+    lda: i64,
+    b: *const f64,
+    ldb: i64,
+    c: *const f64,
+    ldc: i64,
+    discrete: i64,
+    order: i64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+) -> i32 {
+    let numerators = inputs.saturating_mul(outputs).saturating_add(1);
+    unsafe {
+        deliver(order.saturating_mul(numerators).saturating_add(1), options, models, |options| {
+            let [a, b, c] = plant([n, inputs, outputs], [(a, lda), (b, ldb), (c, ldc)])?;
+            applications::h2_reduce_mimo(a, b, c, time(discrete)?, size(order, "order")?, options)
+        })
+    }
+}
+
+/// Finds the best invertible ARMA(p,q) model (alpha_1..alpha_p, gamma_1..gamma_q), for q up to 2. The cost is the least
+/// |e|^2 with y(k) + sum of alpha_i y(k-i) = e(k) + sum of gamma_j e(k-j), for every k that has p values before it.
+///
+/// length is at least 2p+1. With q = 1, every real stationary point is listed, and the time is nearly proportional to
+/// length. Those have |gamma| < 1; if a model with gamma = 1 or -1 is better, it comes first. With q = 2 the optimum
+/// alone is listed; no model beats its cost by more than a millionth, or than rounding. options and models are as for
 /// mpencil_h2_reduce.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mpencil_arma(
+    length: i64,
+    y: *const f64,
+    p: i64,
+    q: i64,
+    options: *const mpencil_options,
+    models: *mut *mut mpencil_models,
+) -> i32 {
+    unsafe {
+        deliver(p.saturating_add(q), options, models, |options| {
+            require!(p >= 0 && q >= 0, "p is {p} and q is {q}; neither may be negative");
+            applications::arma(array(y, &[size(length, "length")?], "y")?, p as usize, q as usize, options)
+        })
+    }
+}
+
+/// mpencil_arma with p = q = 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mpencil_arma11(
     length: i64,
@@ -134,17 +187,13 @@ pub unsafe extern "C" fn mpencil_arma11(
     options: *const mpencil_options,
     models: *mut *mut mpencil_models,
 ) -> i32 {
-    unsafe {
-        deliver(2, options, models, |options| {
-            applications::arma11(array(y, &[size(length, "length")?], "y")?, options)
-        })
-    }
+    unsafe { mpencil_arma(length, y, 1, 1, options, models) }
 }
 
 /// Finds the best second-order realization (alpha1, alpha2). The cost is the least |y - z|^2 with
 /// z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0.
 ///
-/// length is at least 4. Up to 64, every real stationary point is listed. Above, or with options.wanted = 1, the
+/// length is at least 4. Up to 200, every real stationary point is listed. Above, or with options.wanted = 1, the
 /// optimum alone is, which is far quicker; no model beats its cost by more than a millionth, or than rounding.
 /// options and models are as for mpencil_h2_reduce.
 #[unsafe(no_mangle)]

@@ -155,8 +155,12 @@ impl Arrays {
         keep(&mut self.real, values.collect())
     }
 
+    pub fn signed(&mut self, values: impl Iterator<Item = i64>) -> *const i64 {
+        keep(&mut self.whole, values.collect())
+    }
+
     fn whole(&mut self, values: impl Iterator<Item = usize>) -> *const i64 {
-        keep(&mut self.whole, values.map(|value| value as i64).collect())
+        self.signed(values.map(|value| value as i64))
     }
 
     /// The eigenvalues and the eigenvectors, as columns.

@@ -10,6 +10,7 @@ pub mod qz;
 pub mod random;
 pub mod residue;
 pub mod shifted;
+pub mod similarity;
 pub mod sparse;
 pub mod staircase;
 pub mod subspaces;

@@ -15,19 +15,22 @@ use crate::{Method, Result};
 /// The share of the work for all the solutions that the count is expected to take at the most, and that it may take.
 const SHARE: (f64, f64) = (0.4, 0.8);
 
-pub struct Real<'a>(Option<View<'a>>);
+/// The values of p that a root takes along an axis, with its solution.
+const VALUES: f64 = 6.0;
+
+/// The view, and the work for all the solutions.
+pub struct Real<'a>(Option<(View<'a>, f64)>);
 
 impl<'a> Real<'a> {
-    /// The view, if a box is asked for and this is the cheaper way to it.
-    pub fn view(system: &'a System, question: &Question, context: &Context) -> Option<View<'a>> {
+    /// Those, if a box is asked for and this is the cheaper way to it.
+    pub fn view(system: &'a System, question: &Question, context: &Context) -> Option<(View<'a>, f64)> {
         let Extent::Real(bounds) = &question.extent else { return None };
         let takes = system.r == 2 && system.is_square() && context.options.method == Method::Auto;
-        let view = (takes && Pattern::of(system).is_none()).then(|| View::new(system, bounds, context));
-        view.filter(|view| view.work() <= SHARE.0 * Self::all(system))
-    }
-
-    fn all(system: &System) -> f64 {
-        effort::general(system).min(system.count() * effort::root(system))
+        let pattern = takes.then(|| Pattern::of(system))?;
+        let view = View::new(system, pattern.as_ref(), bounds, context)?;
+        let general = || effort::general(system).min(system.count() * effort::root(system));
+        let all = pattern.map_or_else(general, |pattern| pattern.count as f64 * VALUES * view.flops());
+        (view.work() <= SHARE.0 * all).then_some((view, all))
     }
 
     pub fn new(case: &Case<'a>) -> Option<Self> {
@@ -43,7 +46,7 @@ impl<'a> Reduction<'a> for Real<'a> {
     fn children(&mut self, case: &Case<'a>) -> Result<Option<Vec<Child<'a>>>> {
         let (system, context) = (case.whole(), case.context());
         memory::reserve_few(system, 4 * system.count().sqrt() as usize, context)?;
-        let strip = self.0.take().map(|view| view.strip(SHARE.1 * Self::all(system), context)).transpose()?;
+        let strip = self.0.take().map(|(view, all)| view.strip(SHARE.1 * all, context)).transpose()?;
         Ok(strip.flatten().map(|strip| {
             // The conjugate of a point need not be in a disc.
             let system = System { real: false, ..system.clone() };

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum FitDoubt {
-    #[error("time_limit was reached before the fit was finished")]
+    #[error("time_limit was reached before the work was finished")]
     TimeLimit,
     /// The doubt of a solve, as its answer gives it.
     #[error("stationary points may be missing: {0}")]
@@ -25,7 +25,9 @@ pub enum FitDoubt {
     Unconfirmed,
     #[error("no minimum is among the stationary points that were found")]
     NoMinimum,
-    #[error("the series does not determine the model: it is geometric, or zero before its last value")]
+    #[error(
+        "the series does not determine the model: it obeys a recurrence of order p or less, as a geometric one does, or is zero before its last values"
+    )]
     Geometric,
     #[error("the series does not determine the model: near its least, the cost is flat in gamma")]
     FlatOptimum,
@@ -46,6 +48,12 @@ pub enum FitDoubt {
     NoisyPlant { noise: f64 },
     #[error("the model's coefficients are too ill-conditioned to keep its cost; use its realization")]
     Coefficients,
+    #[error("crossings may be missing: {0}")]
+    Crossings(String),
+    #[error(
+        "the crossings are all listed, but only the first {0} intervals of stability, which may recur for ever"
+    )]
+    Intervals(usize),
     /// Causes that are reported together.
     #[error("{}", .0.iter().join("; "))]
     Several(Vec<FitDoubt>),

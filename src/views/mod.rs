@@ -7,10 +7,12 @@ mod contour;
 mod plane_curve;
 mod points;
 mod space_curve;
+mod state_space;
 mod transfer;
 
 pub use branches::{Numbered, branch_count, branch_table};
 pub use plane_curve::{plane_curve_landmarks, plane_curve_points};
 pub use points::Points;
 pub use space_curve::{space_curve_landmarks, space_curve_points};
+pub use state_space::state_space;
 pub use transfer::transfer_function;

@@ -100,6 +100,16 @@ module mpencil_structs
     type(c_ptr) :: realizations = c_null_ptr
   end type
 
+  type, bind(c) :: c_delays
+    real(c_double) :: margin = 0
+    integer(c_int64_t) :: count = 0
+    type(c_ptr) :: frequency = c_null_ptr
+    type(c_ptr) :: delay = c_null_ptr
+    type(c_ptr) :: direction = c_null_ptr
+    integer(c_int64_t) :: interval_count = 0
+    type(c_ptr) :: intervals = c_null_ptr
+  end type
+
   type, bind(c) :: c_component
     integer(c_int64_t) :: dimension = 0
     integer(c_int64_t) :: degree = 0

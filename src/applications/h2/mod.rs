@@ -7,6 +7,8 @@
 mod routh;
 mod system;
 
+use faer::MatRef;
+
 use super::checks::{exponent_of, settings};
 use super::deadline::Deadline;
 use super::equations::{real_parameters, real_points};
@@ -66,8 +68,9 @@ pub fn h2_reduce(numerator: &[f64], denominator: &[f64], order: usize, options: 
         |part: f64| options.progress.is_some_and(|outer| outer(ALGEBRAIC + (1.0 - ALGEBRAIC) * part));
     let context = Context::new(&Options { progress: options.progress.map(|_| &progress as _), ..*options })?;
     let (a, b, c) = system.companion();
-    context.reserve(reduction::bytes(n), || format!("a system of order {n}"))?;
-    let bounded = reduction::reduce(a.as_ref(), &b, &c, Time::Continuous, r, &context, &deadline);
+    context.reserve(reduction::bytes(n, 1, 1), || format!("a system of order {n}"))?;
+    let [b, c] = [&b, &c].map(|own| MatRef::from_column_major_slice(own, n, 1));
+    let bounded = reduction::reduce([a.as_ref(), b, c.transpose()], Time::Continuous, r, &context, &deadline);
     let found = match (bounded, algebraic) {
         (Ok((bounded, None)), algebraic) => join(system.unscaled(bounded)?, algebraic, options),
         (Ok(_) | Err(Error::InvalidArgument(_) | Error::NoConvergence(_)), Some(algebraic)) => algebraic,

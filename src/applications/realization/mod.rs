@@ -7,12 +7,11 @@
 //! - z of order 1: y − z = a1²h, the same problem in one parameter, and a is a1 times a factor of h.
 //! - z = 0: a is a factor of y.
 //!
-//! A long series has too many such points, and gets its optimum from [`branching`]. So does one whose list is in doubt.
+//! Most solutions of those equations are complex, so beyond a short series the real ones are sought on [`patches`]. The
+//! optimum then comes from [`branching`], as it does where there is no list or the list is in doubt.
 
-mod branching;
-mod cells;
-mod duality;
-mod misfit;
+mod patches;
+mod recurrences;
 
 use itertools::{Itertools, iproduct};
 
@@ -22,20 +21,23 @@ use super::equations::{Equations, real_parameters, real_points};
 use super::findings::verdict;
 use super::fitting::{Bounded, Fitting};
 use super::jet::{self, Jet};
-use super::series::{Series, squares};
+use super::series::{Series, branching, squares};
 use super::stationary::{Cost, Fit, NEARBY, NOISE};
 use crate::precision::ROUNDING;
+use crate::runtime::Context;
 use crate::verdict::fit::FitDoubt;
 use crate::{Eigenpair, Options, Result};
-use misfit::misfit;
+use recurrences::{Recurrences, misfit};
 
-/// The longest series whose stationary points are all listed. Their equations have about 4.5 N² solutions, and
-/// the time grows faster than N⁴. It may not fall, as callers rely on the list.
-const LISTED: usize = 64;
+/// The longest series whose stationary points are all listed. It may not fall, as callers rely on the list.
+const LISTED: usize = 200;
+/// The longest for which the equations go first, and the longest for which they are tried at all. They have about 4.5 N²
+/// solutions, and their time grows like N⁵.
+const BY_EQUATIONS: (usize, usize) = (24, 64);
 
 /// The (α1, α2) with the least ‖y − z‖², where z(k+2) + α1 z(k+1) + α2 z(k) = 0.
 ///
-/// For up to 64 values the list has every real stationary point, with those where z has order 1 or is zero.
+/// For up to 200 values the list has every real stationary point, with those where z has order 1 or is zero.
 /// For more, or if [`wanted`](Options::wanted) is 1, it has the optimum alone, which is far quicker. Unless the list
 /// is [`complete`](Models::complete), no model beats the first by more than a millionth of its cost, or by more than
 /// rounding. The zero model has z = 0.
@@ -46,18 +48,46 @@ pub fn realize2(y: &[f64], options: &Options) -> Result<Models> {
     let deadline = Deadline::after(options.time_limit);
     let (length, listed) = (y.len() as f64, y.len() <= LISTED && options.wanted != Some(1));
     // Ten monomials, each with a matrix of less than N × N; or about ten series of jets.
-    let mut fitting = Fitting::new(length * if listed { 10.0 * length } else { 20.0 }, options, &deadline)?;
+    let entries = length * if listed { 10.0 * length.min(BY_EQUATIONS.1 as f64) } else { 20.0 };
+    let mut fitting = Fitting::new(entries, options, &deadline)?;
     let series = Series::new(y, 4)?;
     let (y, total) = (&series.y[..], squares(&series.y));
     let cost = Cost { fit: &|p| Some(fit(y, p)), size: total.sqrt(), unit: 1.0 };
+    let mut bounded = None;
+    if !listed || y.len() > BY_EQUATIONS.0 {
+        bounded = Some(optimize(&series, &cost, &mut fitting, if listed { 0.1 } else { 1.0 })?);
+    }
     if !listed {
         fitting.suspect(FitDoubt::NotListed);
+    } else if bounded.as_ref().is_none_or(|own| !own.optimum.is_sure())
+        || !list_on_patches(y, &cost, &mut fitting)?
+    {
+        if y.len() > BY_EQUATIONS.1 {
+            fitting.suspect(FitDoubt::Blurred);
+        // A bound is no more exact than rounding, so it cannot stand in for a list that failed a finer tolerance.
+        } else if list(y, &cost, &mut fitting)? || options.tolerance < ROUNDING {
+            bounded = None;
+        } else if bounded.is_none() {
+            bounded = Some(optimize(&series, &cost, &mut fitting, 1.0)?);
+        }
     }
-    // A bound is no more exact than rounding, so it cannot stand in for a list that failed a finer tolerance.
-    let settled = listed && (list(y, &cost, &mut fitting)? || options.tolerance < ROUNDING);
-    let bounded = if settled { None } else { Some(optimize(&series, &cost, &mut fitting)?) };
     let found = fitting.finish(bounded, |point| series.model(point.p.clone(), point.squares, total))?;
     Ok(found.report(&deadline))
+}
+
+/// Keeps the stationary points that the patches show. Returns whether they are all.
+fn list_on_patches(y: &[f64], cost: &Cost, fitting: &mut Fitting) -> Result<bool> {
+    let deadline = fitting.deadline;
+    let (found, mut whole) =
+        fitting.run(0.9, |options| patches::stationary(y, &Context::new(options)?, deadline))?;
+    for [last, middle, leading] in found {
+        fitting.advance(0.9)?;
+        let guess = [middle / leading, last / leading];
+        let point = cost.polish(&guess).filter(|point| cost.distance(&point.p, &guess) <= NEARBY.sqrt());
+        whole &= point.is_some();
+        fitting.keep(cost, point);
+    }
+    Ok(whole)
 }
 
 /// Keeps every stationary point. Returns false if some may be missing, so that the optimum is still open.
@@ -83,7 +113,7 @@ fn list(y: &[f64], cost: &Cost, fitting: &mut Fitting) -> Result<bool> {
 }
 
 /// Keeps the optimum, and judges it without the list.
-fn optimize(series: &Series, cost: &Cost, fitting: &mut Fitting) -> Result<Bounded> {
+fn optimize(series: &Series, cost: &Cost, fitting: &mut Fitting, until: f64) -> Result<Bounded> {
     let (y, deadline) = (&series.y[..], fitting.deadline);
     fitting.advance(0.0)?;
     if fitting.is_late() {
@@ -96,8 +126,15 @@ fn optimize(series: &Series, cost: &Cost, fitting: &mut Fitting) -> Result<Bound
         return Ok(Bounded { lower_bound: 0.0, optimum: verdict(FitDoubt::FirstOrder) });
     }
     let guess = predictor(y, 2);
-    let best =
-        fitting.run(1.0, |options| branching::optimum(y, [guess[1], guess[0], 1.0], options, deadline))?;
+    let best = fitting.run(until, |options| {
+        branching::optimum(
+            Recurrences::new(y),
+            [guess[1], guess[0], 1.0],
+            branching::STEPS,
+            options,
+            deadline,
+        )
+    })?;
     let ([last, middle, leading], ceiling) = (best.taps, best.distance + best.rounding);
     let unbounded = misfit(y, &jet::constants(&[0.0, middle, last])).squares().sqrt() <= ceiling
         && leading.abs() < NEARBY;

@@ -13,7 +13,7 @@ use itertools::{Itertools, izip};
 use super::plant::{Plant, SOLVE};
 use super::region::{Place, Region, place};
 use crate::c64;
-use crate::linalg::vector::{self, abs};
+use crate::linalg::vector;
 
 /// A region is idle beyond the second of these radii, and is tried so beyond the first.
 const RADII: (f64, f64) = (0.02, 0.4);
@@ -39,8 +39,8 @@ pub struct Estimator<'a> {
 
 /// What the expanded regions leave.
 struct Expansion {
-    /// At their centres, and how far it can be from that elsewhere.
-    error: Vec<c64>,
+    /// Its size for each pole at their centres, and how far it can be from that elsewhere.
+    error: Vec<f64>,
     drift: f64,
     bound: f64,
     /// What halving each region would gain.
@@ -67,9 +67,9 @@ impl<'a> Estimator<'a> {
             let expansion = self.expand(&active.iter().map(|&k| (regions[k], radii[k])).collect_vec());
             let nodes: usize = active.iter().map(|&k| 1 + usize::from(regions[k].pair)).sum();
             best.work +=
-                SOLVE * (self.plant.order() + 12) as f64 * (2 * (1 << nodes) + 6 * nodes + 4 * count) as f64;
+                (self.plant.work() + 12.0 * SOLVE) * (2 * (1 << nodes) + 6 * nodes + 4 * count) as f64;
             if count == 0 {
-                best.centre = vector::norm(&expansion.error);
+                best.centre = expansion.size();
             }
             let expansion = Expansion {
                 bound: expansion.bound.max(self.floors.get(nodes).copied().unwrap_or(0.0)),
@@ -81,7 +81,7 @@ impl<'a> Estimator<'a> {
             if bound <= best.bound {
                 break;
             }
-            let size = vector::norm(&expansion.error);
+            let size = expansion.size();
             let at_centre = Expansion { drift: 0.0, bound: size, gains: Vec::new(), error: expansion.error };
             let losses =
                 shares.iter().map(|own| 0.5 * (size - at_centre.after_idle(own))).chain(expansion.gains);
@@ -101,11 +101,11 @@ impl<'a> Estimator<'a> {
         let (owners, shifts): (Vec<usize>, Vec<_>) =
             owners.map(|(k, node)| (k, self.plant.shifted(node))).unzip();
         // What each subset of the nodes leaves, in the order of the subsets' bits.
-        let (n, mut left) = (self.plant.order(), self.plant.coordinates.clone());
+        let (n, mut left) = (self.plant.coordinates.len(), self.plant.coordinates.clone());
         for shift in &shifts {
             let known = left.len();
             left.extend_from_within(..);
-            left[known..].chunks_exact_mut(n).for_each(|x| _ = shift.reduce(x));
+            shift.reduce(&mut left[known..]);
         }
         let (norms, all) = (left.chunks_exact(n).map(vector::norm).collect_vec(), (1 << shifts.len()) - 1);
         let error = left[all * n..].to_vec();
@@ -136,16 +136,20 @@ impl<'a> Estimator<'a> {
         let drift = whole + slopes.iter().zip(&radii).map(|(own, radius)| radius * reach(own)).sum::<f64>();
         let gains =
             losses.into_iter().enumerate().map(|(k, loss)| whole - rest(Some(k)) + 0.25 * loss).collect();
-        Expansion { error, drift, bound: (least - whole).max(0.0), gains }
+        Expansion { error: self.plant.sizes(&error), drift, bound: (least - whole).max(0.0), gains }
     }
 }
 
 impl Expansion {
+    fn size(&self) -> f64 {
+        self.error.iter().map(|entry| entry * entry).sum::<f64>().sqrt()
+    }
+
     /// The bound once idle nodes with these b_k² have taken their part too.
     fn after_idle(&self, shares: &[f64]) -> f64 {
         let kept: f64 = shares.iter().product();
         let taken: f64 =
-            self.error.iter().zip(shares).map(|(entry, share)| abs(*entry) * (1.0 - share).sqrt()).sum();
+            self.error.iter().zip(shares).map(|(entry, share)| entry * (1.0 - share).sqrt()).sum();
         let taken = taken + (1.0 - kept).sqrt() * self.drift;
         (self.bound * self.bound * kept).max((self.bound - taken) * (self.bound + taken)).sqrt()
     }
@@ -222,8 +226,8 @@ mod tests {
                 |_| -c64::from_polar((4.0 * random.uniform() - 2.0).exp(), 3.1 * random.uniform() - 1.55);
             let poles = (0..n).map(pole).collect_vec();
             let t = Mat::from_fn(n, n, |i, j| if i == j { poles[i] } else { c64::ZERO });
-            let plant =
-                Plant::of_triangle(t.as_ref(), random.direction(n, false), &random.direction(n, false));
+            let [b, c] = [1 + trial / 6 % 3, 1].map(|k| Mat::from_fn(n, k, |_, _| random.gaussian(false)));
+            let plant = Plant::of_triangle(t.as_ref(), b.as_ref(), c.transpose());
             let region = |_| {
                 let mut region = Region::everywhere(random.uniform() < 0.5);
                 for _ in 0..(20.0 * random.uniform()) as usize {

@@ -4,7 +4,7 @@ use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
 use itertools::{Itertools, izip};
 
-use super::plant::{Plant, SOLVE};
+use super::plant::Plant;
 use super::sections::{Section, nodes_after};
 use crate::applications::deadline::Deadline;
 use crate::linalg::vector;
@@ -37,7 +37,7 @@ pub fn descend(plant: &Plant, nodes: Vec<c64>, context: &Context, deadline: &Dea
         (0..STEPS.0).take_while(|&step| (step < STEPS.1 || context.affords(0.0)) && !deadline.has_passed())
     {
         context.poll()?;
-        context.spend(SOLVE * plant.order() as f64 * order * (order + 2.0) * (2.0 * order.log2() + 6.0));
+        context.spend(plant.work() * order * (order + 2.0) * (2.0 * order.log2() + 6.0));
         let sections = Section::all(&current.nodes);
         let local = Quadratic::at(plant, &sections);
         let length = |step: &[f64]| step.iter().fold(0.0, |most: f64, entry| most.max(entry.abs()));
@@ -150,7 +150,7 @@ fn derivatives(plant: &Plant, sections: &[Section], rest: Vec<c64>, columns: &mu
             let mut twice = first.clone();
             shifts[0].solve(&mut twice);
             vector::add_multiple(&mut first, shifts[0].node, &twice);
-            shifts.iter().for_each(|shift| _ = shift.solve(&mut second));
+            shifts.iter().for_each(|shift| shift.solve(&mut second));
             columns.extend([first, second]);
         }
     }

@@ -1,4 +1,4 @@
-//! From the caller's (A, b, c) to a [`Plant`] in continuous time, with its poles around 1.
+//! From the caller's (A, B, C) to a [`Plant`] in continuous time, with its poles around 1.
 //!
 //! The Schur form is that of (1 − A)⁻¹, refined until it is right to rounding. Poles over eight decades then lose
 //! four digits, where the form of A itself would cost the slowest eight. A discrete plant stands for the continuous
@@ -44,15 +44,13 @@ impl Input {
     /// The entries must be finite. The caller's own units for the states are tried too, unless ours do well.
     /// The deadline interrupts it.
     pub fn new(
-        a: MatRef<f64>,
-        b: &[f64],
-        c: &[f64],
+        matrices: [MatRef<f64>; 3],
         discrete: bool,
         context: &Context,
         deadline: &Deadline,
     ) -> Result<Self> {
         deadline.interrupt()?;
-        let given = States::as_given(a, b, c, discrete);
+        let given = States::as_given(matrices, discrete);
         let first = Self::of(given.balanced(), context, deadline);
         let doubt = |input: &Result<Self>| {
             input.as_ref().map_or(f64::INFINITY, |input| input.noise / input.plant.norm())
@@ -60,7 +58,7 @@ impl Input {
         if doubt(&first) <= SHARP {
             return first;
         }
-        let second = Self::of(given.scaled(&vec![0; b.len()]), context, deadline);
+        let second = Self::of(given.scaled(&vec![0; matrices[0].nrows()]), context, deadline);
         context.poll()?;
         deadline.interrupt()?;
         if doubt(&second) < doubt(&first).min(SHARP.sqrt()) { second } else { first }
@@ -69,7 +67,7 @@ impl Input {
     fn of(states: States, context: &Context, deadline: &Deadline) -> Result<Self> {
         deadline.interrupt()?;
         let States { a, b, c, mut frequency, mut gain, discrete } = states;
-        let n = b.len();
+        let n = a.nrows();
         let identity = Mat::<f64>::identity(n, n);
         let (above, below) = if discrete { (&a - &identity, &a + &identity) } else { (a.clone(), identity) };
         let reach = |a: &Mat<f64>, b: &Mat<f64>| {
@@ -97,7 +95,8 @@ impl Input {
                 let poll = || pulse.poll().and_then(|()| deadline.interrupt());
                 match k {
                     0 => triangular([a.as_ref(), inverse.as_ref()], [&b, &c], (units, centre), &poll),
-                    _ => triangular([a.transpose(), inverse.transpose()], [&c, &b], (units, centre), &poll),
+                    _ => triangular([a.transpose(), inverse.transpose()], [&c, &b], (units, centre), &poll)
+                        .map(Plant::transposed),
                 }
             },
         )?;
@@ -146,7 +145,7 @@ fn triangular(
     (units, centre): (Units, i32),
     poll: &dyn Fn() -> Result<()>,
 ) -> Result<Plant> {
-    let n = b.len();
+    let n = a.nrows();
     let Some(Qz { s, z, .. }) = Qz::schur(Mat::from_fn(n, n, |i, j| inverse[(i, j)].into()).as_ref(), poll)?
     else {
         return Err(Error::NoConvergence("the plant's poles did not converge".into()));
@@ -179,13 +178,14 @@ fn triangular(
     let mut t = -&identity;
     s.solve_upper_triangular_in_place(&mut t);
     t += &identity;
-    let (mut b, c) = (vector::apply(z.adjoint().to_owned().as_ref(), b), vector::apply(z.transpose(), c));
+    let [b, c] = [b, c].map(|all| MatRef::from_column_major_slice(all, n, all.len() / n));
+    let (mut b, c) = (z.adjoint() * b, c.transpose() * z);
     if units.discrete {
         let factor =
             (identity - &t * Scale(c64::from(ldexp(1.0, units.frequency)))) * Scale(c64::from(0.5f64.sqrt()));
-        b = vector::apply(factor.as_ref(), &b);
+        b = factor * b;
     }
-    Ok(Plant::of_triangle(t.as_ref(), b, &c))
+    Ok(Plant::of_triangle(t.as_ref(), b.as_ref(), c.as_ref()))
 }
 
 /// The pole for an eigenvalue of the resolvent, in a unit of frequency.
@@ -201,5 +201,7 @@ fn unstable(pole: c64, on_boundary: bool, discrete: bool) -> Error {
     } else {
         format!("beyond the {boundary},")
     };
-    invalid(&format!("the plant is not stable: it has a pole {place} at {letter} = {pole:.3e}"))
+    invalid(&format!(
+        "the plant is not stable: it has a pole {place} at {letter} = {pole:.3e}; split off its unstable part, and reduce the rest"
+    ))
 }

@@ -7,17 +7,18 @@ mod input;
 mod model;
 mod plant;
 mod region;
+mod search;
 mod sections;
 mod starts;
 mod states;
+mod tangential;
 mod truncation;
 mod units;
 
 use faer::MatRef;
 
 use super::Models;
-use super::branch_and_bound;
-use super::checks::{exponent_of, refuse_overflow, settings};
+use super::checks::{exponent_of, plant_sizes, refuse_overflow, settings};
 use super::deadline::Deadline;
 use super::findings::{Findings, verdict};
 use super::stationary::NOISE;
@@ -27,19 +28,11 @@ use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::verdict::fit::FitDoubt;
 use crate::{Options, Result};
-use bound::{Denominators, Goal};
-use descent::{Minimum, descend};
 use input::Input;
-use truncation::Balanced;
+use model::Frame;
+use search::{GAP, Search, Searched};
 pub(super) use units::Units;
 
-/// A model is optimal if its error is within this share of the bound.
-const GAP: f64 = 1e-4;
-/// The work of the local searches; and of the bound, up to order 2 and beyond: some seconds each, and half a minute.
-const SEARCHES: f64 = 5e10;
-const BOUNDS: (f64, f64) = (5e11, 1e11);
-/// Above this order, branch and bound gains nothing in that time.
-const HIGHEST: usize = 6;
 /// The square matrices that are held at once.
 const MATRICES: f64 = 24.0;
 
@@ -77,21 +70,60 @@ pub fn h2_reduce_state_space(
     order: usize,
     options: &Options,
 ) -> Result<Models> {
-    let (n, deadline) = (a.nrows(), Deadline::after(options.time_limit));
-    require!(n > 0 && a.ncols() == n, "A is {n} x {}; it must be square and not empty", a.ncols());
-    require!(b.len() == n && c.len() == n, "b has {} entries and c {}; each must have {n}", b.len(), c.len());
+    let n = a.nrows();
+    require!(
+        n != a.ncols() || n == 0 || (b.len() == n && c.len() == n),
+        "b has {} entries and c {}; each must have {n}",
+        b.len(),
+        c.len()
+    );
+    for (vector, name) in [(b, "b"), (c, "c")].into_iter().filter(|own| !own.0.is_empty()) {
+        require!(vector.iter().any(|entry| *entry != 0.0), "the transfer function is zero, as {name} is");
+        exponent_of(vector, name)?;
+    }
+    let [b, c] = [b, c].map(|own| MatRef::from_column_major_slice(own, own.len(), 1));
+    h2_reduce_mimo(a, b, c.transpose(), time, order, options)
+}
+
+/// [`h2_reduce_state_space`] for the plant C(sI − A)⁻¹B, with any numbers of inputs and outputs.
+///
+/// A model's parameters are the numerator of each entry of its transfer matrix, by columns, and then their monic
+/// denominator. The bound meets the cost as a rule at order 1, and at order 2 with one input or one output.
+///
+/// ```
+/// use mpencil::applications::{Time, h2_reduce_mimo};
+/// use mpencil::faer::mat;
+///
+/// // Two separate lags. The slower one is kept, and the other has the norm 1/2.
+/// let (a, unit) = (mat![[-1.0, 0.0], [0.0, -2.0]], mat![[1.0, 0.0], [0.0, 1.0]]);
+/// let found = h2_reduce_mimo(a.as_ref(), unit.as_ref(), unit.as_ref(), Time::Continuous, 1, &Default::default())?;
+/// assert!(found.is_global() && (found.models[0].cost - 0.5).abs() < 1e-12);
+/// # Ok::<(), mpencil::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`h2_reduce_state_space`].
+pub fn h2_reduce_mimo(
+    a: MatRef<f64>,
+    b: MatRef<f64>,
+    c: MatRef<f64>,
+    time: Time,
+    order: usize,
+    options: &Options,
+) -> Result<Models> {
+    let deadline = Deadline::after(options.time_limit);
+    let [n, inputs, outputs] = plant_sizes([a, b, c])?;
     require!(
         (1..n).contains(&order),
         "order is {order}; it must be at least 1 and below the plant's, which is {n}"
     );
     let context = Context::new(&settings(options)?)?;
-    context.reserve(bytes(n), || format!("a plant of {n} states"))?;
-    require_finite(a, "A")?;
-    for (vector, name) in [(b, "b"), (c, "c")] {
-        require!(vector.iter().any(|entry| *entry != 0.0), "the transfer function is zero, as {name} is");
-        exponent_of(vector, name)?;
+    context.reserve(bytes(n, inputs, outputs), || format!("a plant of {n} states"))?;
+    for (matrix, name) in [(a, "A"), (b, "B"), (c, "C")] {
+        require_finite(matrix, name)?;
+        require!(name == "A" || matrix.norm_max() > 0.0, "the transfer function is zero, as {name} is");
     }
-    let (found, exact) = context.relay(|context| reduce(a, b, c, time, order, context, &deadline))?;
+    let (found, exact) = context.relay(|context| reduce([a, b, c], time, order, context, &deadline))?;
     let minimal = exact.unwrap_or(n);
     require!(
         order < minimal,
@@ -100,22 +132,21 @@ pub fn h2_reduce_state_space(
     context.finish(found.report(&deadline))
 }
 
-/// The memory for a plant with so many states.
-pub(super) fn bytes(n: usize) -> f64 {
-    MATRICES * COMPLEX * (n as f64 + 8.0).powi(2)
+/// The memory for a plant of these sizes.
+pub(super) fn bytes(n: usize, inputs: usize, outputs: usize) -> f64 {
+    let [n, fewer, entries] = [n as f64 + 8.0, inputs.min(outputs) as f64, inputs as f64 * outputs as f64];
+    MATRICES * COMPLEX * n * (n * fewer + entries - 1.0)
 }
 
 /// The models, and the least order that fits the plant to rounding if this one does.
 pub(super) fn reduce(
-    a: MatRef<f64>,
-    b: &[f64],
-    c: &[f64],
+    matrices: [MatRef<f64>; 3],
     time: Time,
     order: usize,
     context: &Context,
     deadline: &Deadline,
 ) -> Result<(Findings, Option<usize>)> {
-    let input = Input::new(a, b, c, time == Time::Discrete, context, deadline);
+    let input = Input::new(matrices, time == Time::Discrete, context, deadline);
     let found = input.and_then(|input| reduce_plant(input, order, context, deadline));
     Ok(deadline.catch(found, context)?.unwrap_or_else(|| (Findings::out_of_time(), None)))
 }
@@ -128,18 +159,18 @@ fn reduce_plant(
     deadline: &Deadline,
 ) -> Result<(Findings, Option<usize>)> {
     deadline.interrupt()?;
-    let balanced = Balanced::new(&plant)?;
-    context.allow(context.spent() + SEARCHES);
-    let mut minima = starts::minima(&plant, &balanced, order, context, deadline)?;
-    context.allow(f64::INFINITY);
+    let transposed = plant.outputs > plant.inputs();
+    let plant = if transposed { plant.transposed() } else { plant };
     let rounding = noise.clamp(NOISE * plant.norm(), 1e3 * NOISE * plant.norm());
-    let exact = minima.iter().position(|own| own[0].error <= rounding);
-    let bound =
-        if exact.is_some() { 0.0 } else { lower_bound(&plant, &balanced, &mut minima, context, deadline)? };
-
-    let listed = minima[order].iter().enumerate().filter(|(k, minimum)| *k == 0 || minimum.stationary);
-    let (models, blurs): (Vec<_>, Vec<f64>) =
-        listed.map(|(_, minimum)| model::model(&plant, &minimum.nodes, units)).unzip();
+    let search =
+        Search { frame: Frame { units, transposed, norm: plant.norm() }, order, rounding, context, deadline };
+    let Searched { models, bound, exact } =
+        if plant.outputs == 1 { search.one_output(&plant)? } else { search.several_outputs(&plant)? };
+    // Only an order that is refused has none.
+    if models.is_empty() {
+        return Ok((Findings::out_of_time(), exact));
+    }
+    let (models, blurs): (Vec<_>, Vec<f64>) = models.into_iter().unzip();
     refuse_overflow(&models)?;
     let (lower_bound, error) = (units.norm((bound - noise).max(0.0)), models[0].relative_cost);
     let mut doubts = Vec::new();
@@ -154,44 +185,4 @@ fn reduce_plant(
     }
     let optimum = verdict((!doubts.is_empty()).then_some(FitDoubt::Several(doubts)));
     Ok((Findings { models, list: verdict(FitDoubt::NotListed), optimum, lower_bound }, exact))
-}
-
-/// A bound for the highest order of the minima, which gain any better ones that the search meets.
-fn lower_bound(
-    plant: &plant::Plant,
-    balanced: &Balanced,
-    minima: &mut [Vec<Minimum>],
-    context: &Context,
-    deadline: &Deadline,
-) -> Result<f64> {
-    let order = minima.len() - 1;
-    let mut floors = vec![0.0];
-    while order <= HIGHEST && floors.len() <= order && !deadline.has_passed() {
-        let (own, last) = (&mut minima[floors.len()], floors.len() == order);
-        // The optimum of one plant is within their distance of another's.
-        let gap = if last { 0.5 * GAP } else { 0.01 };
-        let poll = || context.poll().and_then(|()| deadline.interrupt());
-        let within = balanced.within(0.2 * gap * own[0].error, floors.len() + 1, &poll);
-        let Some((small, distance)) = deadline.catch(within, context)? else { break };
-        let lowered: Vec<f64> = floors.iter().map(|floor| floor - distance).collect();
-        let work = if order <= 2 { BOUNDS.0 } else { BOUNDS.1 } * if last { 1.0 } else { 0.2 };
-        let goal = Goal { gap, work, progress: if last { 0.95 } else { 0.1 } };
-        let least = small.error(&own[0].nodes);
-        let mut improve = |nodes| {
-            starts::keep(own, descend(plant, nodes, context, deadline)?);
-            Ok(small.error(&own[0].nodes))
-        };
-        let mut space = Denominators::new(&small, &lowered, goal, least, &mut improve, context);
-        let bound = branch_and_bound::lower_bound(&mut space, deadline)? - distance;
-        // A much better model needs a closer plant.
-        if distance <= 0.4 * gap * own[0].error {
-            floors.push(bound.max(0.0));
-        }
-    }
-    let (best, searched) = (&minima[order][0], floors.get(order).copied().unwrap_or(0.0));
-    if best.error <= (1.0 + GAP) * searched || deadline.has_passed() {
-        return Ok(searched);
-    }
-    let centre = best.nodes.iter().map(|node| node.norm().ln()).sum::<f64>() / order as f64;
-    Ok(truncation::hankel_bound(plant, order, centre.exp())?.max(searched))
 }

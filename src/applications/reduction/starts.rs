@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::descent::{Minimum, descend};
-use super::plant::{Plant, SOLVE};
+use super::plant::Plant;
 use super::sections::separation;
 use super::truncation::Balanced;
 use crate::applications::deadline::Deadline;
@@ -18,7 +18,7 @@ const PLACES: usize = 3;
 /// Places nearer to each other than this would lead to the same minimum.
 const APART: f64 = 0.6;
 /// Minima whose nodes are all within this separation are one.
-const SAME: f64 = 1e-3;
+pub const SAME: f64 = 1e-3;
 /// The damping ratios of the pairs that are tried beside the plant's own.
 const RATIOS: [f64; 3] = [0.1, 0.35, 0.8];
 
@@ -97,37 +97,43 @@ pub fn keep(minima: &mut Vec<Minimum>, new: Minimum) {
     }
 }
 
-/// The nodes with one more that is real, or with a pair, at the few places that take most of what they leave.
-fn extensions(plant: &Plant, nodes: &[c64], degree: usize, context: &Context) -> Vec<Vec<c64>> {
+/// Where a new real node is tried, or the upper one of a pair.
+pub fn places(plant: &Plant, degree: usize) -> Vec<c64> {
     let (low, high) =
         plant.poles.iter().map(|pole| pole.norm().ln()).minmax().into_option().unwrap_or_default();
     let sizes = (-6..).map(|k| low + 0.5 * f64::from(k)).take_while(|size| *size < high + 3.0).map(f64::exp);
-    let places = match degree {
-        1 => sizes.map(c64::from).collect_vec(),
-        _ => {
-            let own = plant
-                .nodes()
-                .filter(|node| node.im > node.re)
-                .flat_map(|node| [1.0, 4.0].map(|wider| c64::new(wider * node.re, node.im)));
-            sizes
-                .cartesian_product(RATIOS)
-                .map(|(size, ratio)| c64::from_polar(size, ratio.acos()))
-                .chain(own)
-                .collect()
-        }
-    };
-    context.spend(SOLVE * (2 * degree * places.len() * plant.order()) as f64);
-    let added = |place: c64| [place, place.conj()].into_iter().take(degree).collect_vec();
-    let (rest, mut chosen) = (plant.remainder(&plant.coordinates, nodes), Vec::new());
-    for place in places
-        .into_iter()
-        .sorted_by_cached_key(|&place| vector::norm(&plant.remainder(&rest, &added(place))).to_bits())
-    {
-        if chosen.len() < PLACES && chosen.iter().all(|&other| separation(place, other) > APART) {
-            chosen.push(place);
+    if degree == 1 {
+        return sizes.map(c64::from).collect();
+    }
+    let own = plant.nodes().filter(|node| node.im > node.re);
+    let own = own.flat_map(|node| [1.0, 4.0].map(|wider| c64::new(wider * node.re, node.im)));
+    sizes
+        .cartesian_product(RATIOS)
+        .map(|(size, ratio)| c64::from_polar(size, ratio.acos()))
+        .chain(own)
+        .collect()
+}
+
+/// So many of the places, in their order, that would not lead to the same minimum.
+pub fn apart<T>(places: impl Iterator<Item = (c64, T)>, count: usize) -> Vec<(c64, T)> {
+    let mut chosen = Vec::<(c64, T)>::new();
+    for (place, own) in places {
+        if chosen.len() < count && chosen.iter().all(|other| separation(place, other.0) > APART) {
+            chosen.push((place, own));
         }
     }
-    chosen.into_iter().map(|place| [nodes, &added(place)].concat()).collect()
+    chosen
+}
+
+/// The nodes with one more that is real, or with a pair, at the few places that take most of what they leave.
+fn extensions(plant: &Plant, nodes: &[c64], degree: usize, context: &Context) -> Vec<Vec<c64>> {
+    let places = places(plant, degree);
+    context.spend(plant.work() * (2 * degree * places.len()) as f64);
+    let added = |place: c64| [place, place.conj()].into_iter().take(degree).collect_vec();
+    let rest = plant.remainder(&plant.coordinates, nodes);
+    let left = |&place: &c64| vector::norm(&plant.remainder(&rest, &added(place))).to_bits();
+    let best = places.into_iter().sorted_by_cached_key(left).map(|place| (place, ()));
+    apart(best, PLACES).into_iter().map(|(place, ())| [nodes, &added(place)].concat()).collect()
 }
 
 /// Nodes that are nearly closed under conjugation, made exactly so.

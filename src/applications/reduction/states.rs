@@ -8,7 +8,7 @@ use faer::{Mat, MatRef, Scale};
 use itertools::Itertools;
 
 use crate::c64;
-use crate::linalg::{self, ldexp, vector};
+use crate::linalg::{self, ldexp, similarity, vector};
 use crate::precision::MARGIN;
 
 /// Sweeps over the entries, and rounds of responses. The second round mends the pivots of the first.
@@ -17,9 +17,10 @@ const ROUNDS: usize = 2;
 /// Responses are taken at so many rates at the most, which are this ratio apart.
 const RATES: (usize, f64) = (12, 100.0);
 
-/// The plant 2^gain c(sI − 2^frequency A)⁻¹b, with no entry much above 1 if it is continuous.
+/// The plant 2^gain C(sI − 2^frequency A)⁻¹B, with no entry much above 1 if it is continuous.
 pub struct States {
     pub a: Mat<f64>,
+    /// B and Cᵀ, by columns.
     pub b: Vec<c64>,
     pub c: Vec<c64>,
     pub frequency: i32,
@@ -32,8 +33,9 @@ fn bits(value: f64) -> Option<i32> {
 }
 
 impl States {
-    pub fn as_given(a: MatRef<f64>, b: &[f64], c: &[f64], discrete: bool) -> Self {
-        let [b, c] = [b, c].map(|v| v.iter().map(c64::from).collect());
+    pub fn as_given([a, b, c]: [MatRef<f64>; 3], discrete: bool) -> Self {
+        let [b, c] =
+            [b, c.transpose()].map(|own| own.col_iter().flat_map(|v| v.iter().map(c64::from)).collect());
         Self { a: a.to_owned(), b, c, frequency: 0, gain: 0, discrete }
     }
 
@@ -44,12 +46,14 @@ impl States {
         let top =
             (0..n).cartesian_product(0..n).filter_map(size).max().filter(|_| !self.discrete).unwrap_or(0);
         let a = Mat::from_fn(n, n, |i, j| ldexp(self.a[(i, j)], units[j] - units[i] - top));
-        let gain = vector::shift_entries(&mut b, |i| -units[i]) + vector::shift_entries(&mut c, |i| units[i]);
+        let gain = vector::shift_entries(&mut b, |i| -units[i % n])
+            + vector::shift_entries(&mut c, |i| units[i % n]);
         Self { a, b, c, frequency: self.frequency + top, gain: self.gain + gain, ..*self }
     }
 
     pub fn balanced(&self) -> Self {
-        let mut states = self.scaled(&self.evening());
+        // These first units let the responses be computed.
+        let mut states = self.scaled(&similarity::evening(self.a.nrows(), |i, j| bits(self.a[(i, j)])));
         for _ in 0..ROUNDS {
             let [reach, sight] = states.responses();
             let unit = |(reach, sight): (&f64, &f64)| Some((bits(*reach)? - bits(*sight)?) / 2);
@@ -60,31 +64,22 @@ impl States {
                     states.a[(i, j)] = 0.0;
                 }
             }
-            units
-                .iter()
-                .positions(Option::is_none)
-                .for_each(|i| (states.b[i], states.c[i]) = Default::default());
+            for all in [&mut states.b, &mut states.c] {
+                all.iter_mut()
+                    .zip(units.iter().cycle())
+                    .filter(|own| own.1.is_none())
+                    .for_each(|own| *own.0 = c64::ZERO);
+            }
             states = states.scaled(&units.into_iter().map(|unit| unit.unwrap_or(0)).collect_vec());
         }
         states
     }
 
-    /// Units in which each row of A has about the largest entry of its column, so that responses can be computed.
-    fn evening(&self) -> Vec<i32> {
-        let (n, mut units) = (self.b.len(), vec![0; self.b.len()]);
-        for (_, i) in (0..SWEEPS).cartesian_product(0..n) {
-            let row = (0..n).filter_map(|j| Some(bits(self.a[(i, j)])? + units[j] - units[i])).max();
-            let column = (0..n).filter_map(|j| Some(bits(self.a[(j, i)])? + units[i] - units[j])).max();
-            units[i] += row.zip(column).map_or(0, |(row, column)| (row - column) / 2);
-        }
-        units
-    }
-
     /// About the square roots of the diagonals of the two Gramians, from the states' responses at some real rates.
     fn responses(&self) -> [Vec<f64>; 2] {
-        let (n, fastest) = (self.b.len(), self.fastest());
+        let (n, fastest) = (self.a.nrows(), self.fastest());
         let (identity, mut sizes) = (Mat::<f64>::identity(n, n), [vec![0.0; n], vec![0.0; n]]);
-        let [b, c] = [&self.b, &self.c].map(|v| Mat::from_fn(n, 1, |i, _| v[i].re));
+        let [b, c] = [&self.b, &self.c].map(|v| Mat::from_fn(n, v.len() / n, |i, j| v[i + n * j].re));
         let first = if self.discrete { RATES.1.powi(RATES.0 as i32 / 3) } else { fastest };
         let mut last = [b.clone(), c.clone()];
         for rate in std::iter::successors(Some(first), |rate| Some(rate / RATES.1)).take(RATES.0) {
@@ -95,12 +90,12 @@ impl States {
             {
                 sizes
                     .iter_mut()
-                    .zip(solved.col_as_slice(0))
-                    .for_each(|(size, x)| *size = (rate.sqrt() * x.abs()).max(*size));
+                    .zip(solved.row_iter())
+                    .for_each(|(size, x)| *size = (rate.sqrt() * x.norm_max()).max(*size));
             }
             // Below the slowest pole, nothing changes.
             let settled = |(new, old): (&Mat<f64>, &Mat<f64>)| {
-                (0..n).all(|i| (new[(i, 0)] - old[(i, 0)]).abs() <= 0.5 * old[(i, 0)].abs())
+                (0..n).all(|i| (new.row(i) - old.row(i)).norm_max() <= 0.5 * old.row(i).norm_max())
             };
             if rate < first && solved.iter().zip(&last).all(settled) {
                 break;
@@ -118,7 +113,7 @@ impl States {
 
     /// About the spectral radius of the moduli of A, which no change of units alters.
     fn fastest(&self) -> f64 {
-        let n = self.b.len();
+        let n = self.a.nrows();
         let (moduli, mut x) = (Mat::from_fn(n, n, |i, j| self.a[(i, j)].abs()), Mat::full(n, 1, 1.0));
         let growths = (0..2 * SWEEPS).map(|_| {
             x = &moduli * &x;

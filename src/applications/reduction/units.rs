@@ -59,17 +59,16 @@ impl Units {
         denominator[1..].iter().zip(poles.map(gap)).fold((1.0, 1.0), horner).0
     }
 
-    /// A by columns, then b and c.
-    pub fn realization(self, a: Mat<f64>, b: &[f64], c: &[f64]) -> Vec<f64> {
-        let (order, half) = (b.len(), self.frequency.div_euclid(2));
-        let mut a = Mat::from_fn(order, order, |i, j| ldexp(a[(i, j)], self.frequency));
-        let mut b = Mat::from_fn(order, 1, |i, _| ldexp(b[i], self.gain + self.frequency - half));
-        if self.discrete {
-            let identity = Mat::<f64>::identity(order, order);
-            let inverse = (&identity - a).partial_piv_lu().inverse();
-            (a, b) = (&inverse * Scale(2.0) - identity, inverse * b * Scale(2f64.sqrt()));
+    /// A, B and C.
+    pub fn realization(self, [a, b, c]: [Mat<f64>; 3]) -> [Mat<f64>; 3] {
+        let half = self.frequency.div_euclid(2);
+        let [a, b, c] = [(a, self.frequency), (b, self.gain + self.frequency - half), (c, half)]
+            .map(|(own, shift)| Mat::from_fn(own.nrows(), own.ncols(), |i, j| ldexp(own[(i, j)], shift)));
+        if !self.discrete {
+            return [a, b, c];
         }
-        let columns = (0..order).flat_map(|j| a.col_as_slice(j)).chain(b.col_as_slice(0)).copied();
-        columns.chain(c.iter().map(|entry| ldexp(*entry, half))).collect()
+        let identity = Mat::<f64>::identity(a.nrows(), a.nrows());
+        let inverse = (&identity - a).partial_piv_lu().inverse();
+        [&inverse * Scale(2.0) - identity, inverse * b * Scale(2f64.sqrt()), c]
     }
 }

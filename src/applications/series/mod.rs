@@ -1,5 +1,8 @@
-//! What both fits of a series share: its units, and the whitening of a filter.
+//! What both fits of a series share: its units, the whitening of a filter, and the search over filters of three taps.
 
+pub mod branching;
+pub mod cells;
+pub mod duality;
 pub mod whitening;
 
 use super::Model;
@@ -21,7 +24,7 @@ pub fn squares(values: &[f64]) -> f64 {
 impl Series {
     /// Checks a series that must have at least `shortest` values.
     pub fn new(y: &[f64], shortest: usize) -> Result<Self> {
-        require!(y.len() >= shortest, "length is {}; it must be at least {shortest}", y.len());
+        require!(y.len() >= shortest, "length is {}; it must be at least {shortest} for this model", y.len());
         let exponent = exponent_of(y, "y")?;
         Ok(Self { y: y.iter().map(|&value| ldexp(value, -exponent)).collect(), exponent })
     }

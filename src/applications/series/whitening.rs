@@ -67,16 +67,18 @@ impl<T: Number> Innovations<T> {
 /// For each output, the coordinates in an orthonormal basis of the shortest e with
 /// filter(0) e(k + d) + … + filter(d) e(k) = output(k) for all k.
 ///
-/// The order d is 1 or 2.
-pub fn shortest_inputs<const COUNT: usize>(filter: &[Jet], outputs: [&[Jet]; COUNT]) -> [Vec<Jet>; COUNT] {
+/// The order d is 2 at the most.
+pub fn shortest_inputs(filter: &[Jet], mut outputs: Vec<Vec<Jet>>) -> Vec<Vec<Jet>> {
     let mut taps = [Jet::default(); 3];
     taps[..filter.len()].copy_from_slice(filter);
     taps[..filter.len()].reverse();
-    let mut innovations = [Innovations::new(); COUNT];
-    let mut coordinates = outputs.map(|output| Vec::with_capacity(output.len()));
+    let mut innovations = vec![Innovations::new(); outputs.len()];
     for (k, column) in columns(taps).take(outputs[0].len()).enumerate() {
         let scale = column.weight.sqrt();
-        (0..COUNT).for_each(|i| coordinates[i].push(innovations[i].next(outputs[i][k], &column) * scale));
+        outputs
+            .iter_mut()
+            .zip(&mut innovations)
+            .for_each(|(output, own)| output[k] = own.next(output[k], &column) * scale);
     }
-    coordinates
+    outputs
 }

@@ -157,6 +157,17 @@ impl Axis {
         Pair::flops(self.order()) + self.blocks.iter().map(of_block).sum::<f64>()
     }
 
+    /// The coordinate that is μ, and its usual size.
+    pub fn coordinate(&self) -> (usize, f64) {
+        (self.mu, self.unit)
+    }
+
+    /// p with μ in that unit, and no rotation.
+    pub fn straight(&self, total: usize, random: &Random) -> Rotated<'_> {
+        let rotation = Mat::from_fn(2, 2, |i, j| (f64::from(i == j) * [1.0, self.unit][i]).into());
+        Rotated { rotation, ..self.rotated(total, true, random) }
+    }
+
     fn rotated(&self, total: usize, real: bool, random: &Random) -> Rotated<'_> {
         let (turn, output) =
             (random.frame(2, 2, real), (0..self.order()).map(|_| random.gaussian(real)).collect());
@@ -180,7 +191,7 @@ pub fn candidates(
 }
 
 /// p as a polynomial in s, where (1, μ) is a multiple of the rotation of (1, s).
-struct Rotated<'a> {
+pub struct Rotated<'a> {
     axis: &'a Axis,
     rotation: Mat<c64>,
     /// The random row c.
@@ -251,6 +262,23 @@ impl Rotated<'_> {
         })
     }
 
+    /// The solutions at these roots.
+    pub fn guesses<V: Doubles>(&self, roots: &[Option<c64>], context: &Context) -> Result<Vec<Guess>> {
+        let axis = self.axis;
+        let flops = 2.5 * axis.flops() * roots.len() as f64;
+        let partners = context.map(
+            Work { tasks: roots.len().div_ceil(V::WIDTH), flops, progress: 0.5 },
+            || Determinant::<V>::new(axis.order()),
+            |determinant, task, _| self.partners(determinant, &roots[task * V::WIDTH..]),
+        )?;
+        let guess = |(&root, &nu): (&Option<c64>, &c64)| {
+            let mut lambda = vec![ONE, nu, nu];
+            lambda[axis.mu] = self.mu(root);
+            lambda.iter().all(|z| z.is_finite()).then(|| Guess { leash: LEASH, ..Guess::new(lambda) })
+        };
+        Ok(roots.iter().zip(partners.iter().flat_map(|batch| &batch[..V::WIDTH])).filter_map(guess).collect())
+    }
+
     /// ν at one root in each lane.
     fn partners<V: Doubles>(
         &self,
@@ -310,17 +338,5 @@ fn candidates_in_lanes<V: Doubles>(
         best = best.filter(|best| best.0 <= range || range.is_nan()).or(Some((range, rotated, finder)));
     }
     let Some((_, rotated, finder)) = best else { return Ok(Vec::new()) };
-    let (axis, roots) = (rotated.axis, finder.find(rotated.total - known.len())?.without_mirrors());
-    let flops = 2.5 * axis.flops() * roots.len() as f64;
-    let partners = context.map(
-        Work { tasks: roots.len().div_ceil(V::WIDTH), flops, progress: 0.5 },
-        || Determinant::<V>::new(axis.order()),
-        |determinant, task, _| rotated.partners(determinant, &roots[task * V::WIDTH..]),
-    )?;
-    let guess = |(&root, &nu): (&Option<c64>, &c64)| {
-        let mut lambda = vec![ONE, nu, nu];
-        lambda[axis.mu] = rotated.mu(root);
-        lambda.iter().all(|z| z.is_finite()).then(|| Guess { leash: LEASH, ..Guess::new(lambda) })
-    };
-    Ok(roots.iter().zip(partners.iter().flat_map(|batch| &batch[..V::WIDTH])).filter_map(guess).collect())
+    rotated.guesses::<V>(&finder.find(rotated.total - known.len())?.without_mirrors(), context)
 }

@@ -6,15 +6,17 @@ use std::f64::consts::PI;
 use faer::Mat;
 use itertools::Itertools;
 
+use super::axis::Axis;
 use super::determinant::{Determinant, Pair};
 use super::frame::Frame;
 use super::order;
-use crate::lanes::{Doubles, dispatch};
+use super::roots::Polynomial;
+use crate::lanes::{Doubles, MOST_LANES, dispatch};
 use crate::linalg::dense;
 use crate::linalg::vector::{self, ONE};
 use crate::linalg::wide::Wide;
 use crate::methods::interval::{self, Function, Spot};
-use crate::problem::{Bounds, Guess, System};
+use crate::problem::{Bounds, Guess, Pattern, System};
 use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 
@@ -51,31 +53,62 @@ impl Strip {
     }
 }
 
-/// A real frame, and the angles of the box in it.
+/// Coordinates for p.
+enum Sight<'a> {
+    Frame(Frame<'a>),
+    /// That of two blocks whose pattern has lowered their count.
+    Axis(Axis),
+}
+
+/// Real coordinates, and the angles of the box in them.
 pub struct View<'a> {
-    system: &'a System,
-    frame: Frame<'a>,
+    sight: Sight<'a>,
+    /// That of p, and the operations of one value.
+    degree: f64,
+    flops: f64,
     chart: Mat<c64>,
     arc: [f64; 2],
 }
 
 impl<'a> View<'a> {
-    pub fn new(system: &'a System, bounds: &Bounds, context: &Context) -> Self {
-        let view = |_| {
-            let frame = Frame::new(system, true, &context.random);
+    /// The cheapest of some frames; or of the axes, if the system has a pattern.
+    pub fn new(
+        system: &'a System,
+        pattern: Option<&Pattern>,
+        bounds: &Bounds,
+        context: &Context,
+    ) -> Option<Self> {
+        let of_frame = |_| {
+            let (frame, flops) = (Frame::new(system, true, &context.random), Pair::flops(order(system)));
             let chart = dense::solve(frame.parameters.as_ref(), Mat::identity(3, 3).as_ref());
-            Self { system, arc: shadow(&chart, bounds, context.random.uniform()), frame, chart }
+            let arc = shadow(&chart, bounds, context.random.uniform());
+            Self { sight: Sight::Frame(frame), degree: system.count(), flops, chart, arc }
         };
-        (0..FRAMES).map(view).min_by(|a, b| a.values().total_cmp(&b.values())).expect("there are frames")
+        let of_axis = |axis: Axis, degree: f64| {
+            let ((mu, unit), random) = (axis.coordinate(), context.random.uniform());
+            let chart =
+                Mat::from_fn(3, 3, |i, j| (f64::from(j == [0, mu, 3 - mu][i]) / [1.0, unit, 1.0][i]).into());
+            let arc = widened(bounds.0[mu - 1].map(|end| (end / unit).atan()), random);
+            Self { flops: axis.flops(), sight: Sight::Axis(axis), degree, chart, arc }
+        };
+        let views = match pattern {
+            None => (0..FRAMES).map(of_frame).collect_vec(),
+            Some(pattern) => {
+                Axis::all(system).into_iter().map(|axis| of_axis(axis, pattern.count as f64)).collect()
+            }
+        };
+        views.into_iter().min_by(|a, b| a.work().total_cmp(&b.work()))
     }
 
-    /// The values that it takes as a rule.
-    fn values(&self) -> f64 {
-        NODES.0 as f64 + NODES.1 * self.system.count().sqrt() * (self.arc[1] - self.arc[0]) / PI
-    }
-
+    /// That which it takes as a rule.
     pub fn work(&self) -> f64 {
-        self.values() * (Pair::flops(order(self.system)) + OVERHEAD / NODES.0 as f64)
+        let values = NODES.0 as f64 + NODES.1 * self.degree.sqrt() * (self.arc[1] - self.arc[0]) / PI;
+        values * (self.flops + OVERHEAD / NODES.0 as f64)
+    }
+
+    /// That of one value.
+    pub fn flops(&self) -> f64 {
+        self.flops
     }
 
     /// `None` if the count cannot be had for so much work.
@@ -84,7 +117,17 @@ impl<'a> View<'a> {
     }
 }
 
-/// The box is the cone over its corners, and over the directions in which it has no end. The arc is a little longer.
+/// A little longer, and no longer than the whole axis.
+fn widened([lower, upper]: [f64; 2], random: f64) -> [f64; 2] {
+    let spare = 1e-3 * (1.0 + random);
+    if upper - lower + 2.0 * spare < PI {
+        [lower - spare, upper + spare]
+    } else {
+        [PI * random, PI * (1.0 + random)]
+    }
+}
+
+/// The box is the cone over its corners, and over the directions in which it has no end.
 fn shadow(chart: &Mat<c64>, bounds: &Bounds, random: f64) -> [f64; 2] {
     let inside = |&[lower, upper]: &[f64; 2]| {
         [lower, upper].map(|end| if end.is_finite() { end } else { 0f64.max(lower).min(upper) })
@@ -103,48 +146,44 @@ fn shadow(chart: &Mat<c64>, bounds: &Bounds, random: f64) -> [f64; 2] {
     let images = corners.into_iter().map(image).collect_vec();
     let turns = images.iter().map(|own| (own * images[0].conj()).arg()).minmax().into_option();
     let (least, most) = turns.unwrap_or_default();
-    let (start, spare) = (images[0].arg(), 1e-3 * (1.0 + random));
-    match most - least + 2.0 * spare < PI {
-        true => [start + least - spare, start + most + spare],
-        false => [PI * random, PI * (1.0 + random)],
-    }
+    widened([least, most].map(|turn| images[0].arg() + turn), random)
 }
 
-struct Along<'a, V> {
-    pair: Pair,
+/// p at some values of μ.
+type Values<'a> = &'a dyn Fn(&[c64]) -> Result<Vec<Wide>>;
+
+struct Along<'a> {
+    values: Values<'a>,
     degree: usize,
     /// The work that had been spent at the start, and that which may be.
     budget: [f64; 2],
     context: &'a Context<'a>,
-    lanes: std::marker::PhantomData<V>,
 }
 
-fn evaluate<V: Doubles>(pair: &Pair, nodes: &[c64], context: &Context) -> Result<Vec<Wide>> {
+/// Where a value takes a determinant of this order, and so many operations.
+fn evaluate<V: Doubles>(
+    at: impl Fn(&mut Determinant<V>, &[Option<c64>]) -> [Wide; MOST_LANES] + Sync,
+    (order, flops): (usize, f64),
+    nodes: &[c64],
+    context: &Context,
+) -> Result<Vec<Wide>> {
     let nodes = nodes.iter().copied().map(Some).collect_vec();
     let batches = context.map(
-        Work {
-            tasks: nodes.len().div_ceil(V::WIDTH),
-            flops: Pair::flops(pair.n) * nodes.len() as f64,
-            progress: 0.0,
-        },
-        || Determinant::<V>::new(pair.n),
-        |determinant, task, _| determinant.evaluate(pair, &nodes[task * V::WIDTH..]),
+        Work { tasks: nodes.len().div_ceil(V::WIDTH), flops: flops * nodes.len() as f64, progress: 0.0 },
+        || Determinant::<V>::new(order),
+        |determinant, task, _| at(determinant, &nodes[task * V::WIDTH..]),
     )?;
     Ok(batches.iter().flat_map(|batch| &batch[..V::WIDTH]).copied().take(nodes.len()).collect())
 }
 
-impl<V: Doubles> Function for Along<'_, V> {
+impl Function for Along<'_> {
     fn nodes(&self) -> usize {
         NODES.0
     }
 
     fn values(&mut self, nodes: &[f64]) -> Result<Option<Vec<Wide>>> {
         self.context.spend(OVERHEAD);
-        let values = evaluate::<V>(
-            &self.pair,
-            &nodes.iter().map(|angle| angle.tan().into()).collect_vec(),
-            self.context,
-        )?;
+        let values = (self.values)(&nodes.iter().map(|angle| angle.tan().into()).collect_vec())?;
         let even =
             |(value, angle): (Wide, &f64)| value.times_power(c64::from(angle.cos()).into(), self.degree);
         Ok(Some(values.into_iter().zip(nodes).map(even).collect()))
@@ -160,35 +199,70 @@ impl<V: Doubles> Function for Along<'_, V> {
     }
 }
 
-fn strip_in_lanes<V: Doubles>(view: &View, budget: f64, context: &Context) -> Result<Option<Strip>> {
-    let (pair, degree) = (view.frame.observed_pair(0.0), view.system.count());
-    if Determinant::<V>::new(pair.n).is_lost(&pair) {
-        return Ok(None);
-    }
-    let budget = [context.spent(), budget];
-    let mut along = Along::<V> { pair, degree: degree as usize, budget, context, lanes: Default::default() };
-    let (spots, whole) = interval::spots(&mut along, view.arc, 4.0 / degree.sqrt(), context)?;
+fn step(mu: c64) -> f64 {
+    NUDGE * (1.0 + mu.norm_sqr())
+}
+
+/// p at each root, and a step beside it.
+fn secants(values: Values, roots: &[c64]) -> Result<Vec<(Wide, Wide)>> {
+    Ok(values(&roots.iter().flat_map(|&mu| [mu, mu + step(mu)]).collect_vec())?
+        .into_iter()
+        .tuples()
+        .collect())
+}
+
+/// The strip, with the guesses that its roots give once a secant step has sharpened them.
+fn count(
+    view: &View,
+    values: Values,
+    guesses: impl FnOnce(&[c64]) -> Result<Vec<Guess>>,
+    budget: f64,
+    context: &Context,
+) -> Result<Option<Strip>> {
+    let mut along =
+        Along { values, degree: view.degree as usize, budget: [context.spent(), budget], context };
+    let (spots, whole) = interval::spots(&mut along, view.arc, 4.0 / view.degree.sqrt(), context)?;
     if !whole {
         return Ok(None);
     }
-    // A secant step sharpens each root. A tilt of the frame then moves it by a multiple of ν.
     let mut roots = spots.iter().flat_map(|spot| &spot.roots).map(|angle| angle.tan()).collect_vec();
-    let step = |mu: c64| NUDGE * (1.0 + mu.norm_sqr());
-    let values = |roots: &[c64]| {
-        let nodes = roots.iter().flat_map(|&mu| [mu, mu + step(mu)]).collect_vec();
-        evaluate::<V>(&along.pair, &nodes, context)
-            .map(|all| all.into_iter().tuples::<(_, _)>().collect_vec())
-    };
-    for ((here, there), mu) in values(&roots)?.into_iter().zip(&mut roots) {
+    for ((here, there), mu) in secants(values, &roots)?.into_iter().zip(&mut roots) {
         let change = step(*mu) / (there.over(here).narrow() - ONE);
         *mu -= if change.is_finite() { change } else { c64::ZERO };
     }
-    let tilted = evaluate::<V>(&view.frame.observed_pair(NUDGE), &roots, context)?;
+    Ok(Some(Strip { chart: view.chart.clone(), spots, guesses: guesses(&roots)? }))
+}
+
+fn strip_in_lanes<V: Doubles>(view: &View, budget: f64, context: &Context) -> Result<Option<Strip>> {
+    let frame = match &view.sight {
+        Sight::Frame(frame) => frame,
+        Sight::Axis(axis) => {
+            let p = axis.straight(view.degree as usize, &context.random);
+            let values = |nodes: &[c64]| {
+                evaluate::<V>(|own, nodes| p.at(own, nodes), (axis.order(), view.flops), nodes, context)
+            };
+            let guesses =
+                |roots: &[c64]| p.guesses::<V>(&roots.iter().copied().map(Some).collect_vec(), context);
+            return count(view, &values, guesses, budget, context);
+        }
+    };
+    let of_pair = |pair: &Pair, nodes: &[c64]| {
+        evaluate::<V>(|own, nodes| own.evaluate(pair, nodes), (pair.n, view.flops), nodes, context)
+    };
+    let pair = frame.observed_pair(0.0);
+    if Determinant::<V>::new(pair.n).is_lost(&pair) {
+        return Ok(None);
+    }
+    let values = |nodes: &[c64]| of_pair(&pair, nodes);
+    // A tilt of the frame moves each root by a multiple of ν.
     let guess = |(mu, (here, there), tilted): (&c64, (Wide, Wide), Wide)| {
         let [here, tilted] = [here, tilted].map(|value| value.over(there).narrow());
         let nu = (here - tilted) / (ONE - here) * (step(*mu) / NUDGE);
-        nu.is_finite().then(|| Guess::new(vector::apply(view.frame.parameters.as_ref(), &[ONE, *mu, nu])))
+        nu.is_finite().then(|| Guess::new(vector::apply(frame.parameters.as_ref(), &[ONE, *mu, nu])))
     };
-    let guesses = itertools::izip!(&roots, values(&roots)?, tilted).filter_map(guess).collect();
-    Ok(Some(Strip { chart: view.chart.clone(), spots, guesses }))
+    let guesses = |roots: &[c64]| {
+        let tilted = of_pair(&frame.observed_pair(NUDGE), roots)?;
+        Ok(itertools::izip!(roots, secants(&values, roots)?, tilted).filter_map(guess).collect())
+    };
+    count(view, &values, guesses, budget, context)
 }

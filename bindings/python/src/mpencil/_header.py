@@ -85,6 +85,18 @@ class mpencil_models(Structure):
     )
 
 
+class mpencil_delays(Structure):
+    _fields_ = (
+        ("margin", c_double),
+        ("count", c_int64),
+        ("frequency", POINTER(c_double)),
+        ("delay", POINTER(c_double)),
+        ("direction", POINTER(c_int64)),
+        ("interval_count", c_int64),
+        ("intervals", POINTER(c_double)),
+    )
+
+
 class mpencil_component(Structure):
     _fields_ = (
         ("dimension", c_int64),
@@ -354,6 +366,31 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(mpencil_options),  # options
         POINTER(POINTER(mpencil_models)),  # models
     ),
+    "mpencil_h2_reduce_mimo": (
+        c_int32,
+        c_int64,  # n
+        c_int64,  # inputs
+        c_int64,  # outputs
+        POINTER(c_double),  # a
+        c_int64,  # lda
+        POINTER(c_double),  # b
+        c_int64,  # ldb
+        POINTER(c_double),  # c
+        c_int64,  # ldc
+        c_int64,  # discrete
+        c_int64,  # order
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_models)),  # models
+    ),
+    "mpencil_arma": (
+        c_int32,
+        c_int64,  # length
+        POINTER(c_double),  # y
+        c_int64,  # p
+        c_int64,  # q
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_models)),  # models
+    ),
     "mpencil_arma11": (
         c_int32,
         c_int64,  # length
@@ -371,6 +408,49 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "mpencil_models_free": (
         None,
         POINTER(mpencil_models),  # models
+    ),
+    "mpencil_delay_margins": (
+        c_int32,
+        c_int64,  # n
+        POINTER(c_double),  # a
+        c_int64,  # lda
+        POINTER(c_double),  # b
+        c_int64,  # ldb
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_delays)),  # delays
+    ),
+    "mpencil_delays_free": (
+        None,
+        POINTER(mpencil_delays),  # delays
+    ),
+    "mpencil_zeros": (
+        c_int32,
+        c_int64,  # n
+        c_int64,  # inputs
+        c_int64,  # outputs
+        POINTER(c_double),  # a
+        c_int64,  # lda
+        POINTER(c_double),  # b
+        c_int64,  # ldb
+        POINTER(c_double),  # c
+        c_int64,  # ldc
+        POINTER(c_double),  # d
+        c_int64,  # ldd
+        POINTER(c_double),  # e
+        c_int64,  # lde
+        POINTER(mpencil_options),  # options
+        POINTER(POINTER(mpencil_solution)),  # solution
+    ),
+    "mpencil_state_space": (
+        c_int32,
+        c_int64,  # length
+        c_int64,  # inputs
+        c_int64,  # outputs
+        POINTER(c_double),  # numerators
+        POINTER(c_double),  # denominators
+        POINTER(c_double),  # system
+        c_int64,  # lds
+        POINTER(c_int64),  # n
     ),
     "mpencil_refine": (
         c_int32,

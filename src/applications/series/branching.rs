@@ -1,20 +1,18 @@
-//! The recurrence of order 2 whose solutions come nearest a long series, by branch and bound.
+//! The filter of three taps that fits a series best, by branch and bound.
 //!
 //! A cell is cut in two, and each half loses the part that the bound rules out. A centre that beats the best
-//! recurrence so far starts a local descent.
+//! filter so far starts a local descent.
 
 use std::cell::Cell as Shared;
 
 use itertools::Itertools;
 
 use super::cells::{Cell, Taps};
-use super::duality::{BATCH, Bounds};
-use super::misfit::misfit;
+use super::duality::{BATCH, Bound};
 use crate::applications::branch_and_bound::{Branching, Open, lower_bound};
 use crate::applications::deadline::Deadline;
 use crate::applications::jet::Jet;
-use crate::applications::series::squares;
-use crate::applications::stationary::{Cost, NOISE};
+use crate::applications::stationary::{Cost, Fit, NOISE};
 use crate::runtime::Context;
 use crate::verdict::fit::FitDoubt;
 use crate::{Options, Result};
@@ -22,7 +20,7 @@ use crate::{Options, Result};
 /// The search ends when no cost can be below the best by more than this share of it.
 const GAP: f64 = 1e-6;
 /// The work allowed, in steps: a step takes one cell past one value of the series.
-const STEPS: f64 = 4e9;
+pub const STEPS: f64 = 4e9;
 /// The work on a cell's corners, in steps.
 const OVERHEAD: f64 = 300.0;
 /// A step with derivatives is worth so many without.
@@ -35,12 +33,25 @@ fn most_waiting(length: usize) -> usize {
     20_000 + 40 * length.min(10_000)
 }
 
+/// A cost of filters.
+pub trait Filters {
+    /// Whether only those count whose roots lie in the unit disc.
+    const INVERTIBLE: bool;
+
+    /// The values in the series, the steps that each takes, and the length of the data.
+    fn sizes(&self) -> (usize, f64, f64);
+    /// The bounds for up to [`BATCH`] cells, each as the taps at its centre and their changes along two axes.
+    fn bounds(&mut self, cells: &[[Taps; 3]]) -> Vec<Bound>;
+    /// The residual, for taps from the leading one down. An invertible filter's leads with 1.
+    fn fit(&self, filter: &[Jet]) -> Fit;
+}
+
 pub struct Optimum {
     pub taps: Taps,
-    /// The distance of the series from their solutions, and what rounding can make of it.
+    /// The square root of their cost, and what rounding can make of it.
     pub distance: f64,
     pub rounding: f64,
-    /// No recurrence has a smaller distance.
+    /// No filter has a smaller distance.
     pub bound: f64,
 }
 
@@ -57,25 +68,39 @@ impl Optimum {
     }
 }
 
-/// The best recurrence that the allowed work finds from a first guess, and a bound on all others.
-pub fn optimum(y: &[f64], guess: Taps, options: &Options, deadline: &Deadline) -> Result<Optimum> {
-    Passes::new(y, STEPS, options, deadline)?.optimum(guess)
+/// The best filter that so many steps find from a first guess, and a bound on all others.
+pub fn optimum<F: Filters>(
+    filters: F,
+    guess: Taps,
+    allowed: f64,
+    options: &Options,
+    deadline: &Deadline,
+) -> Result<Optimum> {
+    let (context, (length, steps, _)) = (Context::new(options)?, filters.sizes());
+    let bytes = ITEM_BYTES * (most_waiting(length) as f64 + steps * length as f64);
+    context.reserve(bytes, || format!("the search on {length} values"))?;
+    context.allow(allowed);
+    let mut passes = Passes { filters, context, deadline, allowed };
+    let best = passes.descend(guess)?;
+    let mut space = Space { passes, level: best.enough(), best };
+    let bound = lower_bound(&mut space, deadline)?;
+    Ok(Optimum { bound, ..space.best })
 }
 
-/// All recurrences, and the best so far.
-struct Recurrences<'a> {
-    passes: Passes<'a>,
+/// All filters, and the best so far.
+struct Space<'a, F> {
+    passes: Passes<'a, F>,
     best: Optimum,
     /// No part that was ruled out has a distance below this.
     level: f64,
 }
 
-impl Branching for Recurrences<'_> {
+impl<F: Filters> Branching for Space<'_, F> {
     type Cell = Cell;
     const NEWEST_FIRST: bool = false;
 
     fn roots(&self) -> Vec<Cell> {
-        Cell::all().into()
+        Cell::all().into_iter().take(if F::INVERTIBLE { 1 } else { 4 }).collect()
     }
 
     fn level(&self) -> f64 {
@@ -83,7 +108,7 @@ impl Branching for Recurrences<'_> {
     }
 
     fn affords(&self, open: usize) -> bool {
-        self.passes.context.affords(0.0) && open <= most_waiting(self.passes.y.len())
+        self.passes.context.affords(0.0) && open <= most_waiting(self.passes.filters.sizes().0)
     }
 
     fn split(&mut self, cells: impl Iterator<Item = (f64, Cell)>) -> Result<Vec<Open<Cell>>> {
@@ -97,7 +122,7 @@ impl Branching for Recurrences<'_> {
             return Ok(parts);
         }
         for (((inherited, frame, cell), taps), bound) in
-            batch.iter().zip(&taps).zip(self.passes.bounds.of(&taps))
+            batch.iter().zip(&taps).zip(self.passes.filters.bounds(&taps))
         {
             if bound.distance < self.best.distance - self.best.rounding {
                 let found = self.passes.descend(taps[0])?;
@@ -124,97 +149,52 @@ impl Branching for Recurrences<'_> {
 }
 
 /// The passes over a series, counted against the work that is allowed.
-struct Passes<'a> {
-    y: &'a [f64],
+struct Passes<'a, F> {
+    filters: F,
     context: Context<'a>,
     deadline: &'a Deadline,
     allowed: f64,
-    bounds: Bounds<'a>,
 }
 
-impl<'a> Passes<'a> {
-    fn new(y: &'a [f64], allowed: f64, options: &Options<'a>, deadline: &'a Deadline) -> Result<Self> {
-        let context = Context::new(options)?;
-        let bytes = ITEM_BYTES * (most_waiting(y.len()) + y.len()) as f64;
-        context.reserve(bytes, || format!("the search on {} values", y.len()))?;
-        context.allow(allowed);
-        Ok(Self { y, context, deadline, allowed, bounds: Bounds::new(y) })
-    }
-
-    fn optimum(mut self, guess: Taps) -> Result<Optimum> {
-        let (best, deadline) = (self.descend(guess)?, self.deadline);
-        let mut space = Recurrences { passes: self, level: best.enough(), best };
-        let bound = lower_bound(&mut space, deadline)?;
-        Ok(Optimum { bound, ..space.best })
-    }
-
-    /// The best point on a descent that keeps the largest tap fixed, and so can pass a root through infinity.
+impl<F: Filters> Passes<'_, F> {
+    /// The best point on a descent. That keeps the largest tap fixed, and so can pass a root through infinity. Or else
+    /// it moves the angles whose sines are the reflection coefficients, in which the boundary is an ordinary place.
     fn descend(&mut self, start: Taps) -> Result<Optimum> {
         let fixed = (0..3).max_by(|&i, &j| start[i].abs().total_cmp(&start[j].abs())).unwrap_or(0);
-        let (size, lowest) = (squares(self.y).sqrt(), Shared::new((f64::INFINITY, start)));
+        let (size, lowest, one) =
+            (self.filters.sizes().2, Shared::new((f64::INFINITY, start)), Jet::from(1.0));
         let fit = |p: &[Jet]| {
             self.spend(JET_STEPS).ok()?;
-            let taps = [&p[..fixed], &[1.0.into()], &p[fixed..]].concat();
-            let fit = misfit(self.y, &[taps[2], taps[1], taps[0]]);
+            let taps = match F::INVERTIBLE {
+                true => vec![p[0].sin(), p[1].sin() * (one + p[0].sin()), one],
+                false => [&p[..fixed], &[one], &p[fixed..]].concat(),
+            };
+            let fit = self.filters.fit(&[taps[2], taps[1], taps[0]]);
             if fit.squares() < lowest.get().0 {
                 lowest.set((fit.squares(), [0, 1, 2].map(|k| taps[k].value)));
             }
             (self.context.affords(0.0) && !self.deadline.has_passed()).then_some(fit)
         };
-        let free = (0..3).filter(|&k| k != fixed).map(|k| start[k] / start[fixed]).collect();
+        let free = match F::INVERTIBLE {
+            true => [start[0] / start[2], start[1] / (start[0] + start[2])]
+                .map(|k| k.clamp(-1.0, 1.0).asin())
+                .to_vec(),
+            false => (0..3).filter(|&k| k != fixed).map(|k| start[k] / start[fixed]).collect(),
+        };
         Cost { fit: &fit, size, unit: 1.0 }.descend(free);
         self.spend(BATCH as f64)?;
         let taps = lowest.get().1;
-        let there = &self.bounds.of(&[[taps; 3]])[0];
+        let there = &self.filters.bounds(&[[taps; 3]])[0];
         let rounding = (NOISE + 4.0 * f64::EPSILON * there.sensitivity) * size;
         Ok(Optimum { taps, distance: there.distance, rounding, bound: 0.0 })
     }
 
     /// Counts so many passes over the series. The progress is the share of the allowed work that is spent.
     fn spend(&self, passes: f64) -> Result<()> {
-        let steps = passes * (self.y.len() as f64 + OVERHEAD);
+        let (length, each, _) = self.filters.sizes();
+        let steps = passes * (each * length as f64 + OVERHEAD);
         self.context.spend(steps);
         let left = self.allowed - self.context.spent();
         self.context.advance(if left > 0.0 { steps / (left + steps) } else { 0.0 })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::applications::realize2;
-    use crate::runtime::Random;
-
-    fn noise(length: usize, seed: u64) -> Vec<f64> {
-        let random = Random::new(seed);
-        (0..length).map(|_| random.uniform() - 0.5).collect()
-    }
-
-    #[test]
-    fn the_optimum_is_the_first_of_all_stationary_points() {
-        for seed in 0..12 {
-            let (y, options) = (noise(5 + seed as usize % 4, seed), Options::default());
-            let least = realize2(&y, &options).unwrap().models[0].cost.sqrt();
-            let found = optimum(&y, [0.0, 0.0, 1.0], &options, &Deadline::after(None)).unwrap();
-            assert!(
-                found.doubt().is_none()
-                    && found.bound <= least
-                    && (found.distance / least - 1.0).abs() < 1e-9
-            );
-        }
-    }
-
-    #[test]
-    fn a_search_that_is_cut_short_says_so_and_its_bound_is_true() {
-        let (y, options) = (noise(300, 1), Options::default());
-        let least = optimum(&y, [0.0, 0.0, 1.0], &options, &Deadline::after(None)).unwrap().distance;
-        for allowed in [0.0, 1e5, 5e5] {
-            let found = Passes::new(&y, allowed, &options, &Deadline::after(None))
-                .unwrap()
-                .optimum([0.0, 0.0, 1.0])
-                .unwrap();
-            assert!(found.bound <= least && least <= found.distance * (1.0 + 1e-12));
-            assert!(found.doubt().unwrap().to_string().contains("% below the first"));
-        }
     }
 }

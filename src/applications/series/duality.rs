@@ -1,21 +1,20 @@
-//! Lower bounds on the distance of a series y from the solutions of a recurrence.
+//! Lower bounds on a cost that is the least ‖e‖ under linear conditions T(a)e = …, where T(a) applies the taps a.
 //!
-//! Let T(a) apply the taps a. For any multipliers λ, the vector u = T(a)ᵀλ is orthogonal to every solution, so
-//! the distance is at least y·u / ‖u‖. With λ fixed, u is linear in a, so the taps at which that bound exceeds
-//! a level form a convex set: over a polygon it is least at a corner. The λ that is best at the centre makes
-//! the bound exact there, in value and slope. Errors in λ only weaken it.
+//! For any multipliers λ, let u = T(a)ᵀλ. The conditions fix e·u, so ‖e‖ is at least e·u / ‖u‖. With λ fixed, both u and
+//! e·u are linear in a, so the taps at which that bound exceeds a level form a convex set: over a polygon it is least at
+//! a corner. The λ that is best at the centre makes the bound exact there, in value and slope. Errors in λ only weaken it.
 
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul, Sub};
 
 use super::cells::Taps;
-use crate::applications::series::whitening::{Column, Innovations, columns};
+use super::whitening::Column;
 
 /// Cells are bounded so many at a time, since each step of one has to wait for a division in the last.
 pub const BATCH: usize = 4;
 
 #[derive(Clone, Copy)]
-struct Batch([f64; BATCH]);
+pub struct Batch(pub [f64; BATCH]);
 
 impl From<f64> for Batch {
     fn from(value: f64) -> Self {
@@ -42,7 +41,7 @@ pub struct Bound {
     pub distance: f64,
     /// ‖λ‖ over that distance: by how much errors in the taps are magnified.
     pub sensitivity: f64,
-    /// The products of the three u with y, and with each other.
+    /// The products of the three u with e, and with each other.
     along: [f64; 3],
     gram: [[f64; 3]; 3],
 }
@@ -64,40 +63,44 @@ impl Bound {
     }
 }
 
-pub struct Bounds<'a> {
-    y: &'a [f64],
-    /// The columns of the factors, with the weighted innovations in place of their weights.
-    factors: Vec<Column<Batch>>,
+/// The centres and the changes of up to [`BATCH`] cells.
+pub fn batched(cells: &[[Taps; 3]]) -> [[Batch; 3]; 3] {
+    from_fn(|i| from_fn(|j| Batch(from_fn(|cell| cells[cell % cells.len()][i][j]))))
 }
 
-impl<'a> Bounds<'a> {
-    pub fn new(y: &'a [f64]) -> Self {
-        Self { y, factors: Vec::new() }
-    }
+#[inline(always)]
+pub fn apply(taps: &[Batch; 3], to: [Batch; 3]) -> Batch {
+    taps[0] * to[0] + taps[1] * to[1] + taps[2] * to[2]
+}
 
-    /// The bounds for up to [`BATCH`] cells, in O(N).
-    pub fn of(&mut self, cells: &[[Taps; 3]]) -> Vec<Bound> {
+/// λ from its end, by back substitution. The columns have the weighted innovations in place of their weights.
+pub fn multipliers(factors: &[Column<Batch>]) -> impl Iterator<Item = Batch> {
+    factors.iter().rev().scan([Batch::from(0.0); 2], |later, column| {
+        let lambda = column.weight - column.below[1] * later[0] - column.below[0] * later[1];
+        *later = [later[1], lambda];
+        Some(lambda)
+    })
+}
+
+/// The sums that the bounds of a batch are made of.
+pub struct Products {
+    /// Those of the three u with a series.
+    pub along: [Batch; 3],
+    size: Batch,
+    gram: [[Batch; 3]; 3],
+}
+
+impl Products {
+    /// λ and the series run from their ends.
+    pub fn new(
+        taps: &[[Batch; 3]; 3],
+        lambda: impl Iterator<Item = Batch>,
+        series: impl Iterator<Item = f64>,
+    ) -> Self {
         let zero = Batch::from(0.0);
-        let taps: [[Batch; 3]; 3] =
-            from_fn(|i| from_fn(|j| Batch(from_fn(|cell| cells[cell % cells.len()][i][j]))));
-        let apply = |taps: &[Batch; 3], to: [Batch; 3]| taps[0] * to[0] + taps[1] * to[1] + taps[2] * to[2];
-
-        let (mut innovations, mut cost) = (Innovations::new(), zero);
-        self.factors.clear();
-        for (y, column) in self.y.windows(3).zip(columns(taps[0])) {
-            let innovation =
-                innovations.next(apply(&taps[0], [y[0].into(), y[1].into(), y[2].into()]), &column);
-            let weight = innovation * column.weight;
-            cost = cost + innovation * weight;
-            self.factors.push(Column { weight, ..column });
-        }
-
-        // Back substitution gives λ from its end. Two zeros before it complete the u.
         let (mut recent, mut size, mut along, mut gram) = ([zero; 3], zero, [zero; 3], [[zero; 3]; 3]);
-        let before = Column { weight: zero, below: [zero; 2] };
-        for (k, &y) in self.y.iter().enumerate().rev() {
-            let column = self.factors.get(k.wrapping_sub(2)).unwrap_or(&before);
-            let lambda = column.weight - column.below[1] * recent[1] - column.below[0] * recent[2];
+        // Two zeros before λ complete the u.
+        for (lambda, y) in lambda.chain([zero; 2]).zip(series) {
             (recent, size) = ([recent[1], recent[2], lambda], size + lambda * lambda);
             let u = [apply(&taps[0], recent), apply(&taps[1], recent), apply(&taps[2], recent)];
             for i in 0..3 {
@@ -107,13 +110,17 @@ impl<'a> Bounds<'a> {
                 }
             }
         }
+        Self { along, size, gram }
+    }
 
+    /// Those of so many cells, whose centres have these squared distances.
+    pub fn bounds(&self, cost: Batch, count: usize) -> Vec<Bound> {
         let bound = |cell: usize| Bound {
             distance: cost.0[cell].sqrt(),
-            sensitivity: (size.0[cell] / (cost.0[cell] + f64::MIN_POSITIVE)).sqrt(),
-            along: along.map(|sum| sum.0[cell]),
-            gram: from_fn(|i| from_fn(|j| gram[i.max(j)][i.min(j)].0[cell])),
+            sensitivity: (self.size.0[cell] / (cost.0[cell] + f64::MIN_POSITIVE)).sqrt(),
+            along: self.along.map(|sum| sum.0[cell]),
+            gram: from_fn(|i| from_fn(|j| self.gram[i.max(j)][i.min(j)].0[cell])),
         };
-        (0..cells.len()).map(bound).collect()
+        (0..count).map(bound).collect()
     }
 }

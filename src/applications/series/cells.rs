@@ -1,5 +1,5 @@
-//! Convex polygons of recurrences. A recurrence is its three taps up to a factor, so all of them form a
-//! projective plane, which includes those with a root at infinity.
+//! Convex polygons of filters. A filter is its three taps up to a factor, so all of them form a projective plane,
+//! which includes those with a root at infinity.
 
 use itertools::Itertools;
 
@@ -21,6 +21,12 @@ pub struct Cell {
 pub struct Frame {
     centre: Point,
     axes: [Point; 2],
+}
+
+/// From the weights of z² − 1, (z − 1)²/2 and (z + 1)²/2.
+pub fn taps_of([odd, at_one, at_minus_one]: [f64; 3]) -> Taps {
+    let even = at_one.midpoint(at_minus_one);
+    [even - odd, at_minus_one - at_one, even + odd]
 }
 
 fn cross(a: Point, b: Point) -> f64 {
@@ -45,7 +51,7 @@ impl Frame {
 
 impl Cell {
     /// The whole plane. The sides of these triangles have their roots on the unit circle, where the cost
-    /// changes fastest.
+    /// changes fastest. The first has them inside it.
     pub fn all() -> [Self; 4] {
         let corners = vec![[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
         [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]]
@@ -69,11 +75,7 @@ impl Cell {
 
     /// The taps at the centre, and their changes along the axes.
     pub fn taps(&self, frame: &Frame) -> [Taps; 3] {
-        let taps = |whole: f64, [s, t]: Point| {
-            let (odd, at_one, at_minus_one) = (whole - s - t, s * self.signs[0], t * self.signs[1]);
-            let even = at_one.midpoint(at_minus_one);
-            [even - odd, at_minus_one - at_one, even + odd]
-        };
+        let taps = |whole: f64, [s, t]: Point| taps_of([whole - s - t, s * self.signs[0], t * self.signs[1]]);
         [taps(1.0, frame.centre), taps(0.0, frame.axes[0]), taps(0.0, frame.axes[1])]
     }
 

@@ -1,0 +1,186 @@
+//! Every real stationary point of the cost, from its interpolants on patches of the plane of recurrences.
+//!
+//! Three squares cover that plane. The cost changes fastest along their axes, where roots lie on the unit circle, so
+//! the first patches halve towards those. A patch is split until its interpolant shows that the gradient has no zero on
+//! it, or that Newton's method with a fixed Hessian contracts on all of it. The last terms stand for the error.
+
+use std::array::from_fn;
+use std::f64::consts::PI;
+
+use itertools::{Itertools, iproduct};
+
+use super::recurrences::Recurrences;
+use crate::Result;
+use crate::applications::deadline::Deadline;
+use crate::applications::series::cells::{Taps, taps_of};
+use crate::applications::series::duality::{BATCH, Batch};
+use crate::precision::MARGIN;
+use crate::runtime::{Context, Work};
+
+/// The nodes along a side.
+const NODES: usize = 12;
+/// The patches that may be tried for each value of the series, and the least share of a square's side that one may span.
+const PATCHES: usize = 2000;
+const LEAST: f64 = 1e-12;
+/// The error of the gradient, as a step within a patch, at which a zero is taken.
+const ACCURACY: f64 = 1e-4;
+/// The most that Newton's method may leave of a distance, and its steps.
+const CONTRACTION: (f64, usize) = (0.6, 40);
+
+/// Coefficients of products of Chebyshev polynomials.
+#[derive(Clone, Copy)]
+struct Series([[f64; NODES]; NODES]);
+
+impl Series {
+    fn new(entry: impl Fn(usize, usize) -> f64) -> Self {
+        Self(from_fn(|i| from_fn(|j| entry(i, j))))
+    }
+
+    fn transposed(&self) -> Self {
+        Self::new(|i, j| self.0[j][i])
+    }
+
+    fn derivative(&self, axis: usize) -> Self {
+        let (own, mut slope) = (if axis == 0 { *self } else { self.transposed() }, [[0.0; NODES]; NODES + 1]);
+        for i in (1..NODES).rev() {
+            slope[i - 1] = from_fn(|j| slope[i + 1][j] + 2.0 * i as f64 * own.0[i][j]);
+        }
+        let slope = Self::new(|i, j| if i == 0 { 0.5 * slope[0][j] } else { slope[i][j] });
+        if axis == 0 { slope } else { slope.transposed() }
+    }
+
+    /// The most that it differs from its constant term.
+    fn spread(&self) -> f64 {
+        self.0.iter().flatten().skip(1).map(|c| c.abs()).sum()
+    }
+
+    fn at(&self, point: [f64; 2]) -> f64 {
+        let [first, second] = point.map(|x| from_fn::<_, NODES, _>(|k| (k as f64 * x.acos()).cos()));
+        iproduct!(0..NODES, 0..NODES).map(|(i, j)| self.0[i][j] * first[i] * second[j]).sum()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Patch {
+    /// The weight that is 1 on its square; the other two follow it in turn.
+    square: usize,
+    sides: [[f64; 2]; 2],
+}
+
+enum Outcome {
+    Empty,
+    Zero(Taps),
+    Split(usize),
+}
+
+impl Patch {
+    fn taps(&self, point: [f64; 2]) -> Taps {
+        let mut weights = [1.0; 3];
+        for (k, [low, high]) in self.sides.into_iter().enumerate() {
+            weights[(self.square + 1 + k) % 3] = 0.5 * (low * (1.0 - point[k]) + high * (1.0 + point[k]));
+        }
+        taps_of(weights)
+    }
+
+    fn interpolant(&self, recurrences: &mut Recurrences) -> Series {
+        let cosines: [f64; 2 * NODES - 2] = from_fn(|k| (PI * k as f64 / (NODES - 1) as f64).cos());
+        let nodes =
+            iproduct!(0..NODES, 0..NODES).map(|(i, j)| self.taps([cosines[i], cosines[j]])).collect_vec();
+        let costs = |own: &[Taps]| recurrences.costs(from_fn(|k| Batch(from_fn(|lane| own[lane][k])))).0;
+        let values = nodes.chunks_exact(BATCH).flat_map(costs).collect_vec();
+        let weight = |k: usize| if k.is_multiple_of(NODES - 1) { 0.5 } else { 1.0 };
+        let basis = Series::new(|i, k| {
+            2.0 / (NODES - 1) as f64 * weight(i) * weight(k) * cosines[i * k % cosines.len()]
+        });
+        let pass = |own: Series| Series::new(|j, i| (0..NODES).map(|k| basis.0[i][k] * own.0[k][j]).sum());
+        pass(pass(Series::new(|i, j| values[i * NODES + j] - values[0])))
+    }
+
+    fn examine(&self, recurrences: &mut Recurrences) -> Outcome {
+        let f = self.interpolant(recurrences);
+        let tail = Series::new(|i, j| if i.max(j) + 2 < NODES { 0.0 } else { MARGIN * f.0[i][j].abs() });
+        let [gradient, errors] = [f, tail].map(|own| [0, 1].map(|axis| own.derivative(axis)));
+        let most = |own: &Series| own.0[0][0].abs() + own.spread();
+        let [[a, b], [_, d]] = gradient.map(|own| [own.0[1][0], own.0[0][1]]);
+        let inverse = [[d, -b], [-b, a]].map(|row| row.map(|entry| entry / (a * d - b * b)));
+        let combined =
+            |[x, y]: [f64; 2], of: &[Series; 2]| Series::new(|i, j| x * of[0].0[i][j] + y * of[1].0[i][j]);
+        let (steps, blurs) = (
+            inverse.map(|row| combined(row, &gradient)),
+            inverse.map(|row| combined(row.map(f64::abs), &errors)),
+        );
+        let excludes = |(own, error): (&Series, &Series)| own.0[0][0].abs() > own.spread() + most(error);
+        if gradient.iter().zip(&errors).chain(steps.iter().zip(&blurs)).any(excludes) {
+            return Outcome::Empty;
+        }
+        let contracts = |k: usize| {
+            let left = |axis: usize| {
+                let slope = steps[k].derivative(axis);
+                (slope.0[0][0] - f64::from(k == axis)).abs()
+                    + slope.spread()
+                    + most(&blurs[k].derivative(axis))
+            };
+            most(&blurs[k]) <= ACCURACY && left(0) + left(1) <= CONTRACTION.0
+        };
+        if contracts(0) && contracts(1) {
+            let next = |x: [f64; 2]| [0, 1].map(|k| (x[k] - steps[k].at(x)).clamp(-1.0, 1.0));
+            let x = (0..CONTRACTION.1).fold([0.0; 2], |x, _| next(x));
+            let vanishes = steps.iter().all(|step| step.at(x).abs() <= MARGIN * ACCURACY);
+            return if vanishes { Outcome::Zero(self.taps(x)) } else { Outcome::Empty };
+        }
+        let bend = |own: Series| {
+            iproduct!(0..NODES, 0..NODES)
+                .filter(|(i, j)| i + j > 2)
+                .map(|(i, j)| own.0[i][j].abs() * (i * i) as f64)
+                .sum::<f64>()
+        };
+        Outcome::Split(usize::from(bend(f.transposed()) > bend(f)))
+    }
+}
+
+/// Those of the three squares. The cost has no feature below 1/N in the first weight, or below 1/N² in the others.
+fn first_patches(length: usize) -> Vec<Patch> {
+    let sides = |weight: usize| {
+        let halvings = (length as f64).log2().ceil() as i32 * if weight == 0 { 1 } else { 2 };
+        let ends = (0..=halvings).map(|k| 0.5f64.powi(k)).chain([0.0]).tuple_windows();
+        ends.flat_map(|(high, low)| [[low, high], [-high, -low]]).collect_vec()
+    };
+    let of_square = |square: usize| {
+        iproduct!(sides((square + 1) % 3), sides((square + 2) % 3))
+            .map(move |own| Patch { square, sides: own.into() })
+    };
+    (0..3).flat_map(of_square).collect()
+}
+
+/// The taps near each stationary point, perhaps more than once; and whether those are all.
+pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(Vec<Taps>, bool)> {
+    let (mut open, mut found, mut tried, mut whole) = (first_patches(y.len()), Vec::new(), 0, true);
+    while !open.is_empty() && tried <= PATCHES * y.len() && !deadline.has_passed() {
+        let patches = open.drain(..open.len().min(PATCHES)).collect_vec();
+        tried += patches.len();
+        let work = Work {
+            tasks: patches.len(),
+            flops: (100 * NODES * NODES * y.len() * patches.len()) as f64,
+            progress: 0.05,
+        };
+        let outcomes = context.map(work, || Recurrences::new(y), |own, k, _| patches[k].examine(own))?;
+        for (mut patch, outcome) in patches.into_iter().zip(outcomes) {
+            match outcome {
+                Outcome::Empty => {}
+                Outcome::Zero(taps) => found.push(taps),
+                Outcome::Split(axis) => {
+                    let [low, high] = patch.sides[axis];
+                    whole &= high - low > LEAST;
+                    for half in [[low, low.midpoint(high)], [low.midpoint(high), high]]
+                        .into_iter()
+                        .filter(|_| high - low > LEAST)
+                    {
+                        patch.sides[axis] = half;
+                        open.push(patch);
+                    }
+                }
+            }
+        }
+    }
+    Ok((found, whole && open.is_empty()))
+}
