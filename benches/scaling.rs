@@ -5,7 +5,7 @@ mod support;
 use std::env;
 use std::process::Command;
 
-use mpencil::applications::{arma11, realize2};
+use mpencil::applications::{arma, delay_margins, realize2};
 use mpencil::faer::Mat;
 use mpencil::{Block, Method, Solution, c64};
 use support::pencils::{Draw, binomial, blocks, options, refs, solve, solve_with};
@@ -122,12 +122,35 @@ fn series() {
     let noise: Vec<f64> = (0..10_000).map(|_| draw.complex().re).collect();
     let ringing = |k: usize| (-3e-4 * k as f64).exp() * (0.3 * k as f64).cos() + 0.1 * noise[k];
     let ringing: Vec<f64> = (0..noise.len()).map(ringing).collect();
-    for (name, fit) in [("ARMA(1,1)", arma11 as fn(&_, &_) -> _), ("realization", realize2)] {
+    for (name, orders) in [
+        ("ARMA(1,1)", Some((1, 1))),
+        ("ARMA(2,1)", Some((2, 1))),
+        ("ARMA(2,2)", Some((2, 2))),
+        ("realization", None),
+    ] {
+        let fit =
+            |y: &[f64]| orders.map_or_else(|| realize2(y, &defaults), |(p, q)| arma(y, p, q, &defaults));
         for (kind, y) in [("damped sinusoid in noise", &ringing), ("white noise", &noise)] {
-            let run = |length: usize| assert!(fit(&y[..length], &defaults).unwrap().is_global());
+            let run = |length: usize| assert!(fit(&y[..length]).unwrap().is_global());
             let [short, long] = side_by_side(2.0, [&mut || run(1_000), &mut || run(10_000)]);
             println!("| {name} | {kind} | {} | {} | {:.1} |", in_words(short), in_words(long), long / short);
         }
+    }
+}
+
+fn delays() {
+    println!("\n| states | rank of B | crossings | time |\n|--:|--:|--:|--:|");
+    for (n, rank) in [(20, 20), (50, 50), (100, 100), (50, 2), (200, 2)] {
+        let terms = support::practice::delay(n, rank, &mut Draw(1)).matrices.remove(0);
+        let [mut a, b] =
+            [(0, 1.0), (2, 2.0)].map(|(k, gain)| Mat::from_fn(n, n, |i, j| gain * terms[k][(i, j)].re));
+        let shift = (&a + &b).eigenvalues().unwrap().iter().map(|z| z.re).fold(f64::MIN, f64::max) + 0.05;
+        (0..n).for_each(|k| a[(k, k)] -= shift);
+        let mut found = None;
+        let [time] =
+            side_by_side(1.0, [&mut || found = delay_margins(a.as_ref(), b.as_ref(), &options(|_| ())).ok()]);
+        let count = found.filter(|own| own.doubt.is_none()).expect("the answer is whole").crossings.len();
+        println!("| {n} | {rank} | {count} | {} |", in_words(time));
     }
 }
 
@@ -184,13 +207,14 @@ fn main() {
     if let Ok(case) = env::var(CHILD) {
         return one_large(&case);
     }
-    let tables: [(&str, fn()); 7] = [
+    let tables: [(&str, fn()); 8] = [
         ("threads", threads),
         ("proofs", proofs),
         ("shapes", shapes),
         ("critical", critical),
         ("real", real),
         ("series", series),
+        ("delays", delays),
         ("large", large),
     ];
     tables.into_iter().filter(|(name, _)| wanted(name)).for_each(|(_, table)| table());

@@ -94,6 +94,14 @@ impl Singular {
     }
 }
 
+pub fn real(a: Mat<c64>) -> Mat<f64> {
+    Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)].re)
+}
+
+pub fn complex(a: MatRef<f64>) -> Mat<c64> {
+    Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)].into())
+}
+
 /// An orthonormal basis of the complement of the span of independent columns.
 pub fn complement(columns: MatRef<c64>) -> Mat<c64> {
     let (m, n) = columns.shape();

@@ -1,10 +1,11 @@
 //! A transfer matrix in state space.
 
 use faer::Mat;
-use itertools::{Itertools, izip};
+use itertools::Itertools;
 
 use crate::error::require;
-use crate::linalg::{self, ldexp};
+use crate::linalg::dense::{complex, real};
+use crate::linalg::{self, ldexp, similarity};
 use crate::{Error, Result};
 
 /// A direction is new if it keeps this share of its length beside the earlier ones.
@@ -52,7 +53,11 @@ pub fn state_space(entries: &[[&[f64]; 2]], outputs: usize) -> Result<[Mat<f64>;
         first += degree;
     }
     for _ in (0..2).filter(|_| count > 1) {
-        let basis = reached(&a, &b);
+        let (size, [matrix, starts]) =
+            (a.norm_max().max(f64::MIN_POSITIVE), [&a, &b].map(|own| complex(own.as_ref())));
+        let basis = real(similarity::reached(&[(matrix / size).as_ref()], starts.as_ref(), |length| {
+            NEW * length.max(1e-4)
+        }));
         let [own, b_own, c_own] = match basis.ncols() < a.nrows() {
             true => [basis.transpose() * &a * &basis, basis.transpose() * &b, &c * &basis],
             false => [a, b, c],
@@ -79,30 +84,4 @@ fn monic(both: [&[f64]; 2], name: &str) -> Result<[Vec<f64>; 2]> {
         true => Ok(both),
         false => Err(Error::NotFinite(format!("a coefficient of {name} is not finite, or overflows"))),
     }
-}
-
-/// An orthonormal basis of B, AB, A²B, ….
-fn reached(a: &Mat<f64>, b: &Mat<f64>) -> Mat<f64> {
-    let (mut basis, mut waiting) =
-        (Vec::<faer::Col<f64>>::new(), b.col_iter().map(|own| own.to_owned()).collect_vec());
-    let mut sizes = waiting.iter().map(|own| own.norm_l2()).collect_vec();
-    while basis.len() < a.nrows() && !waiting.is_empty() {
-        // The one that is most clearly new goes first.
-        let shares = izip!(&waiting, &sizes)
-            .map(|(own, size)| own.norm_l2() / (size + f64::MIN_POSITIVE))
-            .collect_vec();
-        let Some(k) = shares.iter().position_max_by(|a, b| a.total_cmp(b)).filter(|k| shares[*k] > NEW)
-        else {
-            break;
-        };
-        let new = &waiting[k] / waiting[k].norm_l2();
-        waiting[k] = a * &new;
-        sizes[k] = waiting[k].norm_l2().max(1e-4 * a.norm_max());
-        basis.push(new);
-        for (own, old) in (0..waiting.len()).cartesian_product(basis.iter().chain(&basis)) {
-            let along: f64 = old.transpose() * &waiting[own];
-            waiting[own] -= old * along;
-        }
-    }
-    Mat::from_fn(a.nrows(), basis.len(), |i, j| basis[j][i])
 }

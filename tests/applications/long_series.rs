@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::{Itertools, iproduct};
 use mpencil::applications::{arma11, realize2};
+use mpencil::faer::{Mat, Scale, Side, mat};
 use mpencil::{Options, c64};
 
 use crate::support::*;
@@ -23,7 +24,7 @@ fn arma_process(length: usize, alpha: f64, gamma: f64) -> Vec<f64> {
 }
 
 /// The squares that the best combination of the columns leaves of y.
-fn leftover(mut columns: Vec<Vec<f64>>, y: Vec<f64>) -> f64 {
+pub fn leftover(mut columns: Vec<Vec<f64>>, y: Vec<f64>) -> f64 {
     columns.push(y);
     for (i, j) in (0..columns.len()).tuple_combinations() {
         let (basis, along) =
@@ -147,7 +148,7 @@ fn no_grid_beats_the_realization_of_a_long_series() {
         for y in cases {
             let (found, cost) =
                 (realize2(&y, &Options::default()).unwrap(), |p: &[f64]| realization_cost(&y, p));
-            assert_eq!((found.models.len(), &found.doubt), (1, &None));
+            assert_eq!(found.doubt, None);
             agree(&[cost(&found.models[0].parameters)], &[found.models[0].cost], 1e-6);
             let starts = grid.iter().map(|p| (cost(p), p)).k_smallest_by(3, |a, b| a.0.total_cmp(&b.0));
             for (_, start) in starts {
@@ -182,4 +183,42 @@ fn a_long_series_without_one_best_realization_gets_no_claim() {
     let last_is_off = noisy(300, 0.0, |k| 0.9f64.powf(k) + f64::from(k == 299.0));
     let found = realize2(&last_is_off, &Options::default()).unwrap();
     assert!(found.models[0].relative_cost < 1e-20 && found.doubt.unwrap().contains("without bound"));
+}
+
+#[test]
+fn a_series_of_up_to_200_values_has_all_its_stationary_points() {
+    for (length, size) in [(25, 1.0), (65, 0.01), (110, 0.3), (200, 2.0)] {
+        let y = noisy(length, size, |k| (-2.0 * k / length as f64).exp() * (0.7 * k).cos());
+        let found = realize2(&y, &Options::default()).unwrap();
+        assert!(found.complete && found.is_global(), "{length}: {:?}", found.doubt);
+        // On the projective plane, the minima and the maxima outnumber the saddles by one.
+        let index = |p: &Vec<f64>| {
+            // The steps are fitted to the Hessian, which may be far from round.
+            let (mut axes, mut sign) =
+                (Mat::<f64>::identity(2, 2) * Scale(1e-6 * (1.0 + p[0].hypot(p[1]))), 0.0);
+            for _ in 0..5 {
+                let at = |i: f64, j: f64| {
+                    realization_cost(&y, &[0, 1].map(|k| p[k] + i * axes[(k, 0)] + j * axes[(k, 1)]))
+                };
+                let pure =
+                    |i: f64, j: f64| (at(i, j) - 2.0 * at(0.0, 0.0) + at(-i, -j)) / (1e-11 * dot(&y, &y));
+                let mixed = 0.25 * (pure(1.0, 1.0) - pure(1.0, -1.0));
+                let eigen = mat![[pure(1.0, 0.0), mixed], [mixed, pure(0.0, 1.0)]]
+                    .self_adjoint_eigen(Side::Lower)
+                    .unwrap();
+                axes = &axes
+                    * Mat::from_fn(2, 2, |i, j| eigen.U()[(i, j)] / eigen.S()[j].abs().max(1e-2).sqrt());
+                sign = (eigen.S()[0] * eigen.S()[1]).signum();
+            }
+            sign as i32
+        };
+        assert_eq!(found.models.iter().map(|model| index(&model.parameters)).sum::<i32>(), 1, "{length}");
+        // Each real quadratic factor of the series is a maximum.
+        let companion = Mat::from_fn(length - 1, length - 1, |i, j| {
+            if i == 0 { -y[j + 1] / y[0] } else { f64::from(i == j + 1) }
+        });
+        let real = companion.eigenvalues().unwrap().iter().filter(|z| z.im == 0.0).count();
+        let maxima = found.models.iter().filter(|model| model.relative_cost > 1.0 - 1e-12).count();
+        assert_eq!(maxima, (length - 1 - real) / 2 + real * real.saturating_sub(1) / 2, "{length}");
+    }
 }

@@ -35,8 +35,7 @@ fn bad_input_is_refused_with_its_cause() {
         (realize2(&[0.0; 5], &options), "y is zero"),
     ];
     for (result, cause) in cases {
-        let message = result.unwrap_err().to_string();
-        assert!(message.contains(cause), "`{message}` does not say `{cause}`");
+        refuses(result, cause);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use mpencil::applications::{Models, Time, arma11, h2_reduce, h2_reduce_state_space, realize2};
+use mpencil::applications::{Models, Time, arma, arma11, h2_reduce, h2_reduce_state_space, realize2};
 use mpencil::faer::Mat;
 use mpencil::{Error, Options, Result};
 
@@ -21,11 +21,14 @@ fn reduce_plant(order: usize, options: &Options) -> Result<Models> {
 }
 
 /// Each way to an optimum.
-const FITS: [fn(&Options) -> Result<Models>; 6] = [
+const FITS: [fn(&Options) -> Result<Models>; 9] = [
     |options| h2_reduce(FOURTH_ORDER.0, FOURTH_ORDER.1, 2, options),
     |options| arma11(&ARMA_SERIES, options),
     |options| realize2(&REALIZATION_SERIES, options),
     |options| realize2(&random(300, 0), options),
+    |options| realize2(&random(30, 0), options),
+    |options| arma(&ARMA_SERIES, 2, 2, options),
+    |options| crate::mimo::Plant::drawn(6, 2, 2, 0).reduce(1, options),
     |options| reduce_plant(1, options),
     |options| reduce_plant(2, options),
 ];

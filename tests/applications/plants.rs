@@ -268,8 +268,7 @@ fn bad_plants_are_refused_with_their_cause() {
             (broken.reduce(1), "A(3,2) is NaN"),
         ];
         for (result, cause) in cases {
-            let message = result.map(drop).expect_err(cause).to_string();
-            assert!(message.contains(cause), "seed {seed}: `{message}` does not say `{cause}`");
+            refuses(result, cause);
         }
     }
 }

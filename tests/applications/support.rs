@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use mpencil::c64;
+use mpencil::faer::Mat;
 
 /// (s + 4) / ((s + 1)(s + 3)(s + 5)(s + 10)).
 pub const FOURTH_ORDER: (&[f64], &[f64]) = (&[1.0, 4.0], &[1.0, 19.0, 113.0, 245.0, 150.0]);
@@ -17,6 +18,21 @@ pub const REALIZATION_SERIES: [f64; 10] =
 pub fn random(length: usize, seed: impl Hash) -> Vec<f64> {
     let hash = |k: usize| BuildHasherDefault::<DefaultHasher>::default().hash_one((&seed, k));
     (0..length).map(|k| hash(k) as i64 as f64 / i64::MAX as f64).collect()
+}
+
+pub fn matrix(rows: usize, columns: usize, seed: impl Hash) -> Mat<f64> {
+    let entries = random(rows * columns, seed);
+    Mat::from_fn(rows, columns, |i, j| entries[i + rows * j])
+}
+
+pub fn complex(a: &Mat<f64>) -> Mat<c64> {
+    Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)].into())
+}
+
+#[track_caller]
+pub fn refuses<T>(result: mpencil::Result<T>, cause: &str) {
+    let message = result.map(drop).expect_err(cause).to_string();
+    assert!(message.contains(cause), "`{message}` does not say `{cause}`");
 }
 
 #[track_caller]

@@ -9,18 +9,19 @@ mod part;
 
 use std::f64::consts::TAU;
 
-use faer::{Mat, MatRef};
+use faer::MatRef;
 use itertools::Itertools;
 
 use super::checks::settings;
 use super::deadline::Deadline;
 use crate::error::require;
+use crate::linalg::dense::complex;
 use crate::precision::SHARP;
 use crate::problem::require_finite;
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::verdict::{Doubt, Verdict};
-use crate::{Options, Result, c64};
+use crate::{Options, Result};
 pub use part::Crossing;
 use part::Part;
 
@@ -64,7 +65,6 @@ pub fn delay_margins(a: MatRef<f64>, b: MatRef<f64>, options: &Options) -> Resul
     context.reserve(40.0 * COMPLEX * (n as f64).powi(2), || format!("a system of {n} states"))?;
     require_finite(a, "A")?;
     require_finite(b, "B")?;
-    let complex = |own: MatRef<f64>| Mat::from_fn(n, n, |i, j| c64::from(own[(i, j)]));
     let parts = Part::all([a, b].map(complex), &context)?;
     parts.iter().try_for_each(Part::require_stable)?;
     let (mut crossings, mut verdict) = (Vec::<Crossing>::new(), Verdict::default());

@@ -8,7 +8,7 @@ use std::f64::consts::{PI, TAU};
 use faer::{Mat, MatRef, Scale};
 use itertools::Itertools;
 
-use crate::linalg::dense::Singular;
+use crate::linalg::dense::{Singular, complement};
 use crate::linalg::graph::triangular_blocks;
 use crate::linalg::qz::Qz;
 use crate::linalg::vector::abs;
@@ -51,15 +51,23 @@ impl Part {
     /// Agents in a network, or stages in a chain, have crossings that coincide. Their zeros, or else the Schur vectors of
     /// a combination of A and B, set them apart.
     pub fn all(both: [Mat<c64>; 2], context: &Context) -> Result<Vec<Self>> {
-        let mut parts = Vec::new();
-        for block in Self::blocks(&both, 0.0) {
-            let own = Self::balanced(block);
+        let (mut waiting, mut parts) =
+            (Self::blocks(&both, 0.0).into_iter().map(Self::balanced).collect_vec(), Vec::new());
+        while let Some(own) = waiting.pop() {
             let mixed = &own.a + &own.b * Scale(c64::from(0.5 + context.random.uniform()));
             let z = schur(&mixed, &|| context.poll())?.z;
-            let inner = Self::blocks(&[&own.a, &own.b].map(|matrix| z.adjoint() * matrix * &z), own.noise);
+            let zero = 2.0 * MARGIN * own.noise;
+            let split =
+                |z: &Mat<c64>| Self::blocks(&[&own.a, &own.b].map(|matrix| z.adjoint() * matrix * z), zero);
+            let mut inner = split(&z);
+            if inner.len() == 1 {
+                // Those vectors mix copies of one part, of which an eigenvector reaches only one.
+                let one = similarity::reached(&[own.a.as_ref(), own.b.as_ref()], z.subcols(0, 1), |_| zero);
+                inner = split(&faer::concat![[one, complement(one.as_ref())]]);
+            }
             match inner.len() {
                 1 => parts.push(own),
-                _ => parts.extend(inner.into_iter().map(|[a, b]| Self { a, b, ..own })),
+                _ => waiting.extend(inner.into_iter().map(|[a, b]| Self { a, b, ..own })),
             }
         }
         Ok(parts)

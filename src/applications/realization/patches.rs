@@ -1,7 +1,7 @@
 //! Every real stationary point of the cost, from its interpolants on patches of the plane of recurrences.
 //!
 //! Three squares cover that plane. The cost changes fastest along their axes, where roots lie on the unit circle, so
-//! the first patches halve towards those. A patch is split until its interpolant shows that the gradient has no zero on
+//! patches first halve towards those. A patch is split until its interpolant shows that the gradient has no zero on
 //! it, or that Newton's method with a fixed Hessian contracts on all of it. The last terms stand for the error.
 
 use std::array::from_fn;
@@ -12,18 +12,18 @@ use itertools::{Itertools, iproduct};
 use super::recurrences::Recurrences;
 use crate::Result;
 use crate::applications::deadline::Deadline;
+use crate::applications::series::branching::Filters;
 use crate::applications::series::cells::{Taps, taps_of};
 use crate::applications::series::duality::{BATCH, Batch};
-use crate::precision::MARGIN;
+use crate::applications::stationary::NOISE;
 use crate::runtime::{Context, Work};
 
 /// The nodes along a side.
 const NODES: usize = 12;
-/// The patches that may be tried for each value of the series, and the least share of a square's side that one may span.
-const PATCHES: usize = 2000;
-const LEAST: f64 = 1e-12;
+/// The patches that may be tried for each value of the series.
+const PATCHES: usize = 500;
 /// The error of the gradient, as a step within a patch, at which a zero is taken.
-const ACCURACY: f64 = 1e-4;
+const ACCURACY: f64 = 3e-3;
 /// The most that Newton's method may leave of a distance, and its steps.
 const CONTRACTION: (f64, usize) = (0.6, 40);
 
@@ -71,6 +71,8 @@ enum Outcome {
     Empty,
     Zero(Taps),
     Split(usize),
+    /// The cost is flat to rounding.
+    Blurred,
 }
 
 impl Patch {
@@ -96,9 +98,30 @@ impl Patch {
         pass(pass(Series::new(|i, j| values[i * NODES + j] - values[0])))
     }
 
+    /// A side that could hide a feature. Those of the first weight are 1/N wide, and the others' down to 1/N² where it is small.
+    fn coarse(&self, length: usize) -> Option<usize> {
+        let (place, least) = (|k: usize| (self.square + 1 + k) % 3, (length as f64).recip());
+        let distance = |k: usize| self.sides[k][0].abs().min(self.sides[k][1].abs());
+        let first = (0..2).find(|k| place(*k) == 0).map_or(1.0, distance);
+        let feature = |k: usize| distance(k).max(least * if place(k) == 0 { 1.0 } else { first + least });
+        (0..2).find(|&k| self.sides[k][1] - self.sides[k][0] > feature(k))
+    }
+
     fn examine(&self, recurrences: &mut Recurrences) -> Outcome {
-        let f = self.interpolant(recurrences);
-        let tail = Series::new(|i, j| if i.max(j) + 2 < NODES { 0.0 } else { MARGIN * f.0[i][j].abs() });
+        if let Some(axis) = self.coarse(recurrences.sizes().0) {
+            return Outcome::Split(axis);
+        }
+        let (f, places) = (self.interpolant(recurrences), || iproduct!(0..NODES, 0..NODES));
+        let noise = places()
+            .filter(|(i, j)| i.max(j) + 2 >= NODES)
+            .map(|(i, j)| 2.0 * f.0[i][j].abs())
+            .fold(0.0, f64::max);
+        let kept = || places().filter(|&(i, j)| i + j <= 2 || f.0[i][j].abs() > noise);
+        let [rows, columns, degree] =
+            kept().fold([0; 3], |[a, b, c], (i, j)| [a.max(i), b.max(j), c.max(i + j)]);
+        let ahead = |i: usize, j: usize| i <= rows + 1 && j <= columns + 1 && i + j <= degree + 1;
+        let tail = Series::new(|i, j| if ahead(i, j) { noise } else { 0.0 });
+        let (raw, f) = (f, Series::new(|i, j| if ahead(i, j) { f.0[i][j] } else { 0.0 }));
         let [gradient, errors] = [f, tail].map(|own| [0, 1].map(|axis| own.derivative(axis)));
         let most = |own: &Series| own.0[0][0].abs() + own.spread();
         let [[a, b], [_, d]] = gradient.map(|own| [own.0[1][0], own.0[0][1]]);
@@ -125,7 +148,7 @@ impl Patch {
         if contracts(0) && contracts(1) {
             let next = |x: [f64; 2]| [0, 1].map(|k| (x[k] - steps[k].at(x)).clamp(-1.0, 1.0));
             let x = (0..CONTRACTION.1).fold([0.0; 2], |x, _| next(x));
-            let vanishes = steps.iter().all(|step| step.at(x).abs() <= MARGIN * ACCURACY);
+            let vanishes = steps.iter().all(|step| step.at(x).abs() <= 2.0 * ACCURACY);
             return if vanishes { Outcome::Zero(self.taps(x)) } else { Outcome::Empty };
         }
         let bend = |own: Series| {
@@ -134,27 +157,19 @@ impl Patch {
                 .map(|(i, j)| own.0[i][j].abs() * (i * i) as f64)
                 .sum::<f64>()
         };
-        Outcome::Split(usize::from(bend(f.transposed()) > bend(f)))
+        if degree <= 2 && noise <= NOISE * recurrences.sizes().2.powi(2) {
+            return Outcome::Blurred;
+        }
+        Outcome::Split(usize::from(bend(raw.transposed()) > bend(raw)))
     }
-}
-
-/// Those of the three squares. The cost has no feature below 1/N in the first weight, or below 1/N² in the others.
-fn first_patches(length: usize) -> Vec<Patch> {
-    let sides = |weight: usize| {
-        let halvings = (length as f64).log2().ceil() as i32 * if weight == 0 { 1 } else { 2 };
-        let ends = (0..=halvings).map(|k| 0.5f64.powi(k)).chain([0.0]).tuple_windows();
-        ends.flat_map(|(high, low)| [[low, high], [-high, -low]]).collect_vec()
-    };
-    let of_square = |square: usize| {
-        iproduct!(sides((square + 1) % 3), sides((square + 2) % 3))
-            .map(move |own| Patch { square, sides: own.into() })
-    };
-    (0..3).flat_map(of_square).collect()
 }
 
 /// The taps near each stationary point, perhaps more than once; and whether those are all.
 pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(Vec<Taps>, bool)> {
-    let (mut open, mut found, mut tried, mut whole) = (first_patches(y.len()), Vec::new(), 0, true);
+    let halves = [[-1.0, 0.0], [0.0, 1.0]];
+    let mut open =
+        iproduct!(0..3, halves, halves).map(|(square, a, b)| Patch { square, sides: [a, b] }).collect_vec();
+    let (mut found, mut tried, mut whole) = (Vec::new(), 0, true);
     while !open.is_empty() && tried <= PATCHES * y.len() && !deadline.has_passed() {
         let patches = open.drain(..open.len().min(PATCHES)).collect_vec();
         tried += patches.len();
@@ -167,14 +182,11 @@ pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(
         for (mut patch, outcome) in patches.into_iter().zip(outcomes) {
             match outcome {
                 Outcome::Empty => {}
+                Outcome::Blurred => whole = false,
                 Outcome::Zero(taps) => found.push(taps),
                 Outcome::Split(axis) => {
                     let [low, high] = patch.sides[axis];
-                    whole &= high - low > LEAST;
-                    for half in [[low, low.midpoint(high)], [low.midpoint(high), high]]
-                        .into_iter()
-                        .filter(|_| high - low > LEAST)
-                    {
+                    for half in [[low, low.midpoint(high)], [low.midpoint(high), high]] {
                         patch.sides[axis] = half;
                         open.push(patch);
                     }

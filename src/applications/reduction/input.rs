@@ -12,6 +12,7 @@ use super::plant::Plant;
 use super::states::States;
 use super::units::Units;
 use crate::applications::deadline::Deadline;
+use crate::linalg::dense::complex;
 use crate::linalg::qz::Qz;
 use crate::linalg::subspaces::subspaces;
 use crate::linalg::twofold::{Twofold, product};
@@ -146,8 +147,7 @@ fn triangular(
     poll: &dyn Fn() -> Result<()>,
 ) -> Result<Plant> {
     let n = a.nrows();
-    let Some(Qz { s, z, .. }) = Qz::schur(Mat::from_fn(n, n, |i, j| inverse[(i, j)].into()).as_ref(), poll)?
-    else {
+    let Some(Qz { s, z, .. }) = Qz::schur(complex(inverse).as_ref(), poll)? else {
         return Err(Error::NoConvergence("the plant's poles did not converge".into()));
     };
     let (blur, size) = (MARGIN * ROUNDING * inverse.norm_l2(), a.norm_l2());

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use crate::applications::reduction::model::{Matrices, with_nodes};
 use crate::applications::reduction::plant::Plant;
 use crate::c64;
+use crate::linalg::dense::{complex, real};
 use crate::linalg::qz::Qz;
 use crate::linalg::random::Random;
 use crate::linalg::sylvester;
@@ -22,14 +23,6 @@ pub struct Cascade {
     pub z: Mat<c64>,
     pub t: Mat<c64>,
     pub seen: Mat<c64>,
-}
-
-pub fn real(a: Mat<c64>) -> Mat<f64> {
-    Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)].re)
-}
-
-pub fn complex(a: &Mat<f64>) -> Mat<c64> {
-    Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)].into())
 }
 
 /// T and Z, if A is stable.
@@ -58,14 +51,14 @@ impl Cascade {
     /// From a pair that is of that kind but for rounding.
     fn normal(a: Mat<f64>, c: Mat<f64>) -> Option<Self> {
         let a = (&a - a.transpose() - c.transpose() * &c) * Scale(0.5);
-        let (t, z) = schur(complex(&a).as_ref())?;
-        Some(Self { seen: complex(&c) * &z, a, c, z, t })
+        let (t, z) = schur(complex(a.as_ref()).as_ref())?;
+        Some(Self { seen: complex(c.as_ref()) * &z, a, c, z, t })
     }
 
     /// From any pair. `None` unless it is stable and observable.
     pub fn new(a: Mat<f64>, c: Mat<f64>) -> Option<Self> {
-        let (t, z) = schur(complex(&a).transpose())?;
-        let side = z.adjoint() * complex(&c).transpose();
+        let (t, z) = schur(complex(a.as_ref()).transpose())?;
+        let side = z.adjoint() * complex(c.as_ref()).transpose();
         let square = gramian(&t, &t.conjugate().to_owned(), &side * side.adjoint());
         let factor = real(&z * square * z.adjoint()).llt(Side::Lower).ok()?;
         let mut both = concat![[a.transpose() * factor.L(), c.transpose()]];
@@ -109,7 +102,7 @@ impl Cascade {
     /// The reverse.
     pub fn modes(&self) -> Option<Vec<(c64, Vec<c64>)>> {
         let eigen = self.a.eigen().ok()?;
-        let directions = complex(&self.c) * eigen.U();
+        let directions = complex(self.c.as_ref()) * eigen.U();
         let poles = eigen.S().column_vector().iter().enumerate().filter(|(_, pole)| pole.im >= 0.0);
         Some(poles.map(|(k, pole)| (-pole.conj(), directions.col_as_slice(k).to_vec())).collect())
     }

@@ -4,9 +4,10 @@
 use faer::linalg::solvers::Solve;
 use faer::{Mat, MatRef, Scale};
 
-use super::cascade::{Cascade, gramian, real};
+use super::cascade::{Cascade, gramian};
 use crate::applications::deadline::Deadline;
 use crate::applications::reduction::plant::Plant;
+use crate::linalg::dense::real;
 use crate::linalg::vector;
 use crate::precision::ROUNDING;
 use crate::runtime::Context;
