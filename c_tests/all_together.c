@@ -103,6 +103,21 @@
 #define main test_systems_at_one_lambda
 #include "systems_at_one_lambda.c"
 #undef main
+#define main test_reduction_mimo
+#include "reduction_mimo.c"
+#undef main
+#define main test_arma
+#include "arma.c"
+#undef main
+#define main test_delays
+#include "delays.c"
+#undef main
+#define main test_zeros
+#include "zeros.c"
+#undef main
+#define main test_state_space
+#include "state_space.c"
+#undef main
 
 int main(void) {
     REQUIRE(setenv("MPENCIL_UNDER_VALGRIND", "1", true) == 0);
@@ -113,7 +128,8 @@ int main(void) {
         test_paper_examples, test_polynomial, test_reduction, test_shares, test_solution_fields, test_sweep,
         test_systems, test_systems_bad_input, test_systems_options, test_reports, test_tables, test_curves,
         test_sparse, test_sparse_bad_input, test_modes, test_collocation, test_box, test_vectors, test_critical,
-        test_derivatives, test_systems_at_one_lambda,
+        test_derivatives, test_systems_at_one_lambda, test_reduction_mimo, test_arma, test_delays, test_zeros,
+        test_state_space,
     };
     for (int k = 0; k < LENGTH(parts); k++) parts[k]();
     return failures != 0;

@@ -50,6 +50,19 @@ static void the_series_have_their_reference_optima(void) {
     mpencil_models_free(models);
 }
 
+static void a_long_realization_lists_its_stationary_points_unless_one_is_wanted(void) {
+    CASE("70 values");
+    double y[70];
+    for (int k = 0; k < LENGTH(y); k++) y[k] = sin(k * k);
+    mpencil_models *all, *best;
+    REQUIRE(mpencil_realize2(LENGTH(y), y, NULL, &all) == MPENCIL_OK);
+    REQUIRE(mpencil_realize2(LENGTH(y), y, OPTIONS(.wanted = 1), &best) == MPENCIL_OK);
+    CHECK(all->complete == 1 && all->count > 1 && best->complete == 0 && best->count == 1 && best->global == 1);
+    CHECK(matches(best->cost[0], all->cost[0]));
+    mpencil_models_free(all);
+    mpencil_models_free(best);
+}
+
 static void an_optimum_at_infinity_is_a_warning_that_comes_with_models(void) {
     const double y[] = {1, 2, 4, 8, 16, 7};
     mpencil_models *models;
@@ -77,6 +90,7 @@ static void a_refused_fit_names_its_cause_and_leaves_no_models(void) {
 int main(void) {
     h2_reduction_has_its_reference_errors();
     the_series_have_their_reference_optima();
+    if (!under_valgrind()) a_long_realization_lists_its_stationary_points_unless_one_is_wanted();
     an_optimum_at_infinity_is_a_warning_that_comes_with_models();
     a_refused_fit_names_its_cause_and_leaves_no_models();
     return failures != 0;

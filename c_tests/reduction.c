@@ -1,9 +1,7 @@
 /* Reduction from state space: known answers in both times, bad input, cancellation, and no leak. */
 // Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
-#include <math.h>
-
-#include "support/heap.h"
+#include "support/plants.h"
 #include "support/watch.h"
 
 /* (s + 4) / (s^4 + 19 s^3 + 113 s^2 + 245 s + 150). */
@@ -82,7 +80,6 @@ static void a_discrete_cost_is_the_distance_between_the_impulse_responses(int64_
 /* The arguments are those before `models`. */
 #define REFUSED(status, words, ...) CHECK_NO_MODELS(mpencil_h2_reduce_state_space(__VA_ARGS__, &models), status, words)
 #define INVALID(words, ...) REFUSED(MPENCIL_INVALID_ARGUMENT, words, __VA_ARGS__, NULL)
-#define REALS(...) ((const double[]){__VA_ARGS__})
 
 static void bad_arguments_are_named(void) {
     CASE("arguments");
@@ -136,12 +133,4 @@ static void run_all(void) {
     it_can_be_cancelled_at_any_stage();
 }
 
-int main(void) {
-    run_all();
-    if (under_valgrind()) return failures != 0;
-    /* The first round has made what the library keeps, such as the message. */
-    long long blocks = heap_blocks;
-    run_all();
-    CHECK(heap_blocks == blocks);
-    return failures != 0;
-}
+int main(void) { return run_without_leaks(run_all); }

@@ -46,4 +46,15 @@ int posix_memalign(void **block, size_t alignment, size_t size) {
     return (*block = aligned_alloc(alignment, size)) ? 0 : ENOMEM;
 }
 
+/* Runs the tests twice, and returns the program's exit status. The first round makes what the library keeps, such as the
+ * message, and the second must keep nothing. */
+static inline int run_without_leaks(void (*tests)(void)) {
+    tests();
+    if (under_valgrind()) return failures != 0;
+    long long blocks = heap_blocks;
+    tests();
+    CHECK(heap_blocks == blocks);
+    return failures != 0;
+}
+
 #endif
