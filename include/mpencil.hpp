@@ -14,6 +14,7 @@
 #include "mpencil/applications.hpp"
 #include "mpencil/collocation.hpp"
 #include "mpencil/critical.hpp"
+#include "mpencil/delays.hpp"
 #include "mpencil/derivatives.hpp"
 #include "mpencil/local.hpp"
 #include "mpencil/operators.hpp"
@@ -22,6 +23,7 @@
 #include "mpencil/sparse.hpp"
 #include "mpencil/sweeps.hpp"
 #include "mpencil/systems.hpp"
+#include "mpencil/zeros.hpp"
 
 namespace mpencil {
 

@@ -18,6 +18,11 @@ inline Models h2_reduce(const std::vector<double> &numerator, const std::vector<
                           Index(denominator.size()), denominator.data(), order);
 }
 
+/// The invertible ARMA(p,q) models (alpha_1..alpha_p, gamma_1..gamma_q) of a series, for q up to 2.
+inline Models arma(const std::vector<double> &y, Index p, Index q, const Options &options = {}) {
+    return detail::models(options, mpencil_arma, Index(y.size()), y.data(), p, q);
+}
+
 /// The ARMA(1,1) models (alpha, gamma) of a series.
 inline Models arma11(const std::vector<double> &y, const Options &options = {}) {
     return detail::models(options, mpencil_arma11, Index(y.size()), y.data());

@@ -8,15 +8,10 @@
 #include <string>
 #include <vector>
 
+#include "plants.hpp"
 #include "results.hpp"
 
 namespace mpencil {
-
-/// The real plant c (sI - a)^-1 b + d, or the same in z, with one input and one output. A d of 0 x 0 is zero.
-struct StateSpace {
-    Matrix a, b, c, d{};
-    bool discrete = false;
-};
 
 /// A reduced model, as matrices and as a transfer function.
 struct Realization {
@@ -32,22 +27,12 @@ struct [[nodiscard]] Reduction : Models {
     std::vector<Realization> realizations;
 };
 
-namespace detail {
+/// The same for any numbers of inputs and outputs. Each of plants has the D and the kind of time of the given one.
+struct [[nodiscard]] MimoReduction : Models {
+    std::vector<StateSpace> plants;
+};
 
-/// The entries of a real matrix that must be rows x cols for the given reason.
-inline std::vector<double> real_entries(const Matrix &a, const std::string &name, Index rows, Index cols,
-                                        const std::string &reason) {
-    if (a.rows() != rows || a.cols() != cols)
-        throw Error(Status::invalid_argument,
-                    name + " is " + shape(a.rows(), a.cols()) + "; it must be " + shape(rows, cols) + ", " + reason);
-    std::vector<double> entries;
-    entries.reserve(a.entries().size());
-    for (const Complex &entry : a.entries()) {
-        if (entry.imag() != 0) throw Error(Status::invalid_argument, name + " is complex; the plant must be real");
-        entries.push_back(entry.real());
-    }
-    return entries;
-}
+namespace detail {
 
 inline Realization realization(Index j, const mpencil_models &c, double d) {
     const Index order = c.parameter_count / 2;
@@ -61,10 +46,11 @@ inline Realization realization(Index j, const mpencil_models &c, double d) {
 
 }  // namespace detail
 
-/// H2-optimal reduction of a stable plant. If global is true, the first cost is within 1 + 1e-4 of lower_bound.
+/// H2-optimal reduction of a stable plant with one input and one output. If global is true, the first cost is within
+/// 1 + 1e-4 of lower_bound.
 inline Reduction h2_reduce_state_space(const StateSpace &plant, Index order, const Options &options = {}) {
     const Index n = plant.a.rows();
-    const std::string single = "for one input and one output";
+    const std::string single = "for one input and one output; h2_reduce_mimo takes several";
     const auto a = detail::real_entries(plant.a, "A", n, n, "which is square");
     const auto b = detail::real_entries(plant.b, "B", n, 1, single);
     const auto c = detail::real_entries(plant.c, "C", 1, n, single);
@@ -79,6 +65,25 @@ inline Reduction h2_reduce_state_space(const StateSpace &plant, Index order, con
     });
     const mpencil_models &found = *owned.results[0];
     return {detail::copy(found, outcome), detail::collect(found.count, detail::realization, found, d)};
+}
+
+/// The same for any numbers of inputs and outputs. A model's parameters are order coefficients for the numerator of each
+/// entry of its transfer matrix, by columns, and then the order + 1 of their monic denominator.
+inline MimoReduction h2_reduce_mimo(const StateSpace &plant, Index order, const Options &options = {}) {
+    const detail::PlantArrays p(plant);
+    detail::Owned<mpencil_models, mpencil_models_free> owned;
+    const Outcome outcome = detail::call(options, [&](auto passed) {
+        return mpencil_h2_reduce_mimo(p.n, p.inputs, p.outputs, p.a.data(), p.n, p.b.data(), p.n, p.c.data(), p.outputs,
+                                      plant.discrete, order, passed, owned.results.data());
+    });
+    const mpencil_models &found = *owned.results[0];
+    const auto model = [&](Index k) {
+        const double *a = found.realizations + k * order * (order + p.inputs + p.outputs), *b = a + order * order;
+        return StateSpace{detail::strided(a, order, order, 1, order), detail::strided(b, order, p.inputs, 1, order),
+                          detail::strided(b + order * p.inputs, p.outputs, order, order, 1),
+                          detail::strided(p.d.data(), p.outputs, p.inputs, 1, p.outputs), plant.discrete};
+    };
+    return {detail::copy(found, outcome), detail::collect(found.count, model)};
 }
 
 }  // namespace mpencil

@@ -27,6 +27,17 @@ TEST(the_arma_fit_has_three_stationary_points) {
     const std::vector<double> y = {2.4130,  1.0033,   1.2378,  -0.72191, -0.81745, -2.2918,
                                    0.18213, 0.073557, 0.55248, 2.0180,   2.6593,   1.1791};
     check_fit(arma11(y), 3, -0.523358, 0.0476192, 13.850842);
+    check_fit(arma(y, 1, 1), 3, -0.523358, 0.0476192, 13.850842);
+    const Models richer = arma(y, 1, 2);
+    CHECK(richer.global && !richer.list_complete && richer.models.at(0).parameters.size() == 3);
+    CHECK(richer.models[0].cost < 13.85);
+}
+
+TEST(an_autoregression_is_the_least_squares_fit) {
+    const Model best = arma({1, 2, 1}, 1, 0).models.at(0);
+    CHECK(best.parameters.size() == 1 && agrees(best.parameters[0], -0.8) && agrees(best.cost, 1.8));
+    CHECK_ERROR(invalid_argument, "at least 5", arma({1, 2, 1}, 2, 1));
+    CHECK_ERROR(invalid_argument, "q is 3", arma({1, 2, 1}, 1, 3));
 }
 
 TEST(the_realization_has_eleven_stationary_points) {
