@@ -29,7 +29,8 @@ STRUCTS = awk -f $(ROOT)/packaging/header-items.awk $(ROOT)/include/mpencil.h | 
 TYPES = awk -f generate/types.awk generate/members.txt
 
 # A temporary may lie on the stack, which large matrices would overflow.
-NO_TEMPORARIES := $(addprefix src/,4_columns.f90 6_systems.f90 7_critical.f90 7_derivatives.f90 7_pointwise_systems.f90)
+NO_TEMPORARIES := $(addprefix src/,4_columns.f90 6_systems.f90 7_critical.f90 7_derivatives.f90 7_pointwise_systems.f90 \
+                  7_real_matrices.f90 8_arma.f90 8_delays.f90 8_mimo.f90 8_transfer.f90 8_zeros.f90)
 
 .PHONY: test sources test-sources test-temporaries $(VARIANTS)
 test: test-sources test-temporaries $(VARIANTS)

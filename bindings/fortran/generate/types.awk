@@ -21,7 +21,7 @@ function array(    i, first, last, shown) {
     for (i = 4; i <= NF; i++) shown = shown (i > 4 ? ", " : "") $i
     last = shown
     sub(/^.*:/, "", last)
-    gsub(/(c|owner)%/, "", shown)
+    gsub(/(c|owner)%|_c_int64_t/, "", shown)
     declare(spelling[kind] ", allocatable :: " name "(:" substr(", :, :", 1, 3 * (NF - 4)) ")" " ! (" shown ")")
     if (type == "options") return  # src/3_calls.f90 passes these
     # take_solution fills the components and the steps.
@@ -65,7 +65,7 @@ END {
     print "module mpencil_types\n  use mpencil_basics\n  implicit none"
     for (k = 1; k <= count; k++) {
         type = types[k]
-        print "\n  type" (type ~ /^(solution|models)$/ ? ", extends(outcome)" : "") " :: mpencil_" type
+        print "\n  type" (type ~ /^(solution|models|delays)$/ ? ", extends(outcome)" : "") " :: mpencil_" type
         print declarations[type] "  end type"
     }
     print "\ncontains"

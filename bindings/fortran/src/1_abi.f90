@@ -240,6 +240,50 @@ module mpencil_abi
       type(c_ptr), intent(out) :: models
     end function
 
+    integer(c_int32_t) function c_h2_reduce_mimo(n, inputs, outputs, a, lda, b, ldb, c, ldc, discrete, order, options, &
+                                                 models) bind(c, name='mpencil_h2_reduce_mimo')
+      import
+      integer(c_int64_t), value :: n, inputs, outputs, lda, ldb, ldc, discrete, order
+      real(c_double), intent(in) :: a(*), b(*), c(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: models
+    end function
+
+    integer(c_int32_t) function c_zeros(n, inputs, outputs, a, lda, b, ldb, c, ldc, d, ldd, e, lde, options, solution) &
+      bind(c, name='mpencil_zeros')
+      import
+      integer(c_int64_t), value :: n, inputs, outputs, lda, ldb, ldc, ldd, lde
+      real(c_double), intent(in) :: a(*), b(*), c(*), d(*)
+      type(c_ptr), value :: e
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int32_t) function c_state_space(length, inputs, outputs, numerators, denominators, system, lds, n) &
+      bind(c, name='mpencil_state_space')
+      import
+      integer(c_int64_t), value :: length, inputs, outputs, lds
+      real(c_double), intent(in) :: numerators(*), denominators(*)
+      real(c_double), intent(out) :: system(*)
+      integer(c_int64_t), intent(inout) :: n
+    end function
+
+    integer(c_int32_t) function c_delay_margins(n, a, lda, b, ldb, options, delays) bind(c, name='mpencil_delay_margins')
+      import
+      integer(c_int64_t), value :: n, lda, ldb
+      real(c_double), intent(in) :: a(*), b(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: delays
+    end function
+
+    integer(c_int32_t) function c_arma(length, y, p, q, options, models) bind(c, name='mpencil_arma')
+      import
+      integer(c_int64_t), value :: length, p, q
+      real(c_double), intent(in) :: y(*)
+      type(c_options), intent(in) :: options
+      type(c_ptr), intent(out) :: models
+    end function
+
     integer(c_int32_t) function c_arma11(length, y, options, models) bind(c, name='mpencil_arma11')
       import
       integer(c_int64_t), value :: length
@@ -316,6 +360,11 @@ module mpencil_abi
     subroutine c_models_free(models) bind(c, name='mpencil_models_free')
       import
       type(c_ptr), value :: models
+    end subroutine
+
+    subroutine c_delays_free(delays) bind(c, name='mpencil_delays_free')
+      import
+      type(c_ptr), value :: delays
     end subroutine
 
     type(c_ptr) function c_last_error() bind(c, name='mpencil_last_error')

@@ -87,6 +87,15 @@ module mpencil_types
     real(c_double), allocatable :: realizations(:, :, :) ! (parameter_count/2, parameter_count/2+2, count)
   end type
 
+  type, extends(outcome) :: mpencil_delays
+    real(c_double) :: margin = 0
+    integer :: count = 0
+    real(c_double), allocatable :: frequency(:) ! (count)
+    real(c_double), allocatable :: delay(:) ! (count)
+    integer, allocatable :: direction(:) ! (count)
+    real(c_double), allocatable :: intervals(:, :) ! (2, interval_count)
+  end type
+
 contains
 
   subroutine copy_options(c, f)
@@ -183,5 +192,17 @@ contains
     f%complete = c%complete /= 0
     call copy_array(c%realizations, &
                     [c%parameter_count/2, c%parameter_count/2+2, c%count], f%realizations)
+  end subroutine
+
+  subroutine copy_delays(c, f)
+    type(c_delays), intent(in) :: c
+    type(mpencil_delays), intent(inout) :: f
+
+    f%margin = c%margin
+    f%count = int(c%count)
+    call copy_array(c%frequency, 1, c%count, f%frequency)
+    call copy_array(c%delay, 1, c%count, f%delay)
+    call copy_array(c%direction, 1, c%count, f%direction)
+    call copy_array(c%intervals, 1, 2_c_int64_t, c%interval_count, f%intervals)
   end subroutine
 end module mpencil_types

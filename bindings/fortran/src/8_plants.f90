@@ -1,7 +1,7 @@
 
 ! H2 reduction from state space.
 module mpencil_plants
-  use mpencil_results
+  use mpencil_real_matrices
   implicit none
 
   ! The local minima that were found, best first. numerator and denominator go by descending powers, and include d;
@@ -48,6 +48,7 @@ contains
 
     call check_extent(reduced, 'the number of inputs, size(b, 2),', size(b, 2, c_int64_t), 1_c_int64_t)
     call check_extent(reduced, 'the number of outputs, size(c, 1),', size(c, 1, c_int64_t), 1_c_int64_t)
+    if (size(b, 2) > 1 .or. size(c, 1) > 1) reduced%message = reduced%message//'; mpencil_h2_reduce_mimo takes several'
     if (present(d)) then
       call check_extent(reduced, 'size(d)', size(d, kind=c_int64_t), 1_c_int64_t)
       if (size(d) == 1) reduced%d = d(1, 1)
@@ -72,11 +73,7 @@ contains
     call check_extent(reduced, 'size(a, 2)', size(a, 2, c_int64_t), n)
     call check_extent(reduced, b_size, size(b, 1, c_int64_t), n)
     call check_extent(reduced, c_size, size(c, 2, c_int64_t), n)
-    ! By its exponent's bits, as to compare a NaN would stop a program that traps.
-    if (reduced%status >= 0 .and. ibits(transfer(reduced%d, n), 52, 11) == 2047) then
-      reduced%status = MPENCIL_NOT_FINITE
-      reduced%message = 'd is NaN or infinite'
-    end if
+    call check_finite(reduced, 'd', reduced%d)
     time = 0
     if (present(discrete)) call pass_option(discrete, time)
     address = c_null_ptr

@@ -14,6 +14,11 @@ module mpencil
   use mpencil_tensors
   use mpencil_applications
   use mpencil_plants
+  use mpencil_mimo
+  use mpencil_series
+  use mpencil_delay_systems
+  use mpencil_invariant_zeros
+  use mpencil_transfer_matrices
   implicit none
   private
 
@@ -32,8 +37,9 @@ module mpencil
   public :: mpencil_transform, mpencil_sparse, mpencil_decompose
   public :: MPENCIL_TRANSFORM_K, MPENCIL_TRANSFORM_H, MPENCIL_TRANSFORM_F, MPENCIL_TRANSFORM_SD
   public :: MPENCIL_TRANSFORM_SL, MPENCIL_TRANSFORM_SU, MPENCIL_TRANSFORM_V, MPENCIL_TRANSFORM_U
-  public :: mpencil_models, mpencil_h2_reduce, mpencil_arma11, mpencil_realize2
-  public :: mpencil_reduction, mpencil_h2_reduce_state_space
+  public :: mpencil_models, mpencil_h2_reduce, mpencil_arma, mpencil_arma11, mpencil_realize2
+  public :: mpencil_reduction, mpencil_h2_reduce_state_space, mpencil_mimo_reduction, mpencil_h2_reduce_mimo
+  public :: mpencil_delays, mpencil_delay_margins, mpencil_plant_zeros, mpencil_zeros, mpencil_state_space
   public :: MPENCIL_METHOD_AUTO, MPENCIL_METHOD_KRONECKER, MPENCIL_METHOD_RESULTANT, MPENCIL_METHOD_HOMOTOPY
   public :: MPENCIL_VECTORS_RIGHT, MPENCIL_VECTORS_NONE, MPENCIL_VECTORS_BOTH
   public :: MPENCIL_OK, MPENCIL_INCOMPLETE, MPENCIL_INVALID_ARGUMENT, MPENCIL_NOT_FINITE, MPENCIL_TOO_LARGE

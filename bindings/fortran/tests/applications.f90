@@ -45,6 +45,17 @@ contains
     call check('the best is the reference', &
       [abs([models%parameters(:, 1), models%cost(1)]/[-0.523358_dp, 0.0476192_dp, 13.850842_dp] - 1) < digits])
 
+    call mpencil_arma(arma(12:1:-1), 1, 2, models)
+    call check('ARMA(1,2) has its optimum alone', [models%global, .not. models%complete, shape(models%parameters) == [3, 1]])
+    call mpencil_arma(arma, 1, 1, models)
+    call check('ARMA(1,1) is a case of it', [models%count == 3, abs(models%cost(1)/13.850842_dp - 1) < digits])
+    call mpencil_arma([1.0_dp, 2.0_dp, 1.0_dp], 1, 0, models)
+    call check('an autoregression is the least-squares fit', &
+      [abs([models%parameters(:, 1), models%cost(1)] - [-0.8_dp, 1.8_dp]) < accurate])
+    call mpencil_arma(arma(:4), 2, 1, models, stat=stat)
+    call check('a short series is refused', &
+      [stat == MPENCIL_INVALID_ARGUMENT, index(models%message, 'at least 5') > 0, size(models%cost) == 0])
+
     table = 0
     table(2, :) = response
     call mpencil_realize2(table(2, :), models)

@@ -35,6 +35,7 @@ program main
     call test_tensors
     call test_applications
     call test_reduction
+    call test_control
     print '(a)', 'Fortran: all tests passed'
   end select
 end program

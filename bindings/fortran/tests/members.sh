@@ -9,7 +9,7 @@ awk -f ../../packaging/header-items.awk ../../include/mpencil.h | awk '
         next
     }
     # The module sets size, user and the lengths itself.
-    $1 == "field" && $2 ~ /_(options|component|step|solution|models)$/ &&
+    $1 == "field" && $2 ~ /_(options|component|step|solution|models|delays)$/ &&
     $3 !~ /^(size|user|target_length|indices_length)$/ && $5 != "reserved" {
         checked++
         if (!(($2, $3) in known)) { print "generate/members.txt lacks " $3 " of " $2; failed = 1 }
