@@ -23,7 +23,7 @@ API_interleaved := -R2018a
 SUITES := $(notdir $(basename $(wildcard tests/test_*.m)))
 # These test the stand-ins, the plots and the sources, and ask nothing of the gateway that the others do not.
 API_BLIND := $(addprefix test_,adapter linearized nearest_adapters quadratic_adapters quiet_adapters singgep \
-             square_adapters plot view sources)
+             series_adapters square_adapters plot view sources)
 # mkoctfile puts its objects in TMPDIR.
 MEX := TMPDIR='$(BUILD)' $(MKOCTFILE) --mex $(STRICT)
 # The leak tests count bytes in use, and glibc counts its per-thread cache among them.

@@ -10,7 +10,7 @@ function [models, info, bound] = mpencil_arma11(y, opts)
 %   gamma = 1 or -1, it is listed although it is not stationary.
 %   info and opts are as for mpencil_h2_reduce.
 %
-%   See also mpencil_h2_reduce, mpencil_realize2.
+%   See also mpencil_arma, mpencil_h2_reduce, mpencil_realize2.
 require(nargin >= 1, 'call it as mpencil_arma11(y, opts)');
 if nargin < 2, opts = []; end
 [models, info, bound] = unpack_models(call_library('arma11', opts, as_real_vector(y, 'y')), 'alpha', 1, 'gamma', 2);

@@ -6,7 +6,7 @@ function [models, info, bound] = mpencil_realize2(y, opts)
 %
 %   models is a struct array of every real stationary point, best first, with
 %   the fields alpha1, alpha2, cost, and relative_cost, which is the cost over
-%   norm(y)^2. For more than 64 values, or with wanted = 1, it holds the
+%   norm(y)^2. For more than 200 values, or with wanted = 1, it holds the
 %   optimum alone.
 %   info and opts are as for mpencil_h2_reduce.
 %

@@ -11,6 +11,7 @@
 #include "blocks.hpp"
 #include "call.hpp"
 #include "collocation.hpp"
+#include "control.hpp"
 #include "local.hpp"
 #include "operators.hpp"
 #include "results.hpp"
@@ -116,18 +117,6 @@ mxArray *h2_reduce(Call &call, Arguments in) {
     return deliver(call, status, out);
 }
 
-mxArray *h2_reduce_state_space(Call &call, Arguments in) {
-    const int64_t n = length(in[1]);
-    require(length(in[0]) == n * n && length(in[2]) == n && length(in[3]) == 1,
-            "the gateway expected A, b and c of one order, and a flag");
-    require(length(in[4]) == 1, "order must be one integer");
-    Models out;
-    const int32_t status = mpencil_h2_reduce_state_space(n, doubles(in[0]), n, doubles(in[1]), doubles(in[2]),
-                                                         *integers(in[3]), *integers(in[4]), &call.options,
-                                                         out.slots());
-    return deliver(call, status, out);
-}
-
 template <decltype(mpencil_arma11) Fit>
 mxArray *fit_series(Call &call, Arguments in) {
     Models out;
@@ -166,6 +155,10 @@ const struct {
     {"decompose", 3, decompose},
     {"h2_reduce", 3, h2_reduce},
     {"h2_reduce_state_space", 5, h2_reduce_state_space},
+    {"zeros", 5, plant_zeros},
+    {"state_space", 2, state_space},
+    {"delay_margins", 2, delay_margins},
+    {"arma", 3, arma},
     {"arma11", 1, fit_series<mpencil_arma11>},
     {"realize2", 1, fit_series<mpencil_realize2>},
     {"branch_table", 4, branch_table},

@@ -43,6 +43,7 @@ private:
 
 using Solutions = Owned<mpencil_solution, mpencil_solution_free>;
 using Models = Owned<mpencil_models, mpencil_models_free>;
+using Delays = Owned<mpencil_delays, mpencil_delays_free>;
 using Points = Owned<mpencil_points, mpencil_points_free>;
 
 inline mxArray *none() { return mxCreateDoubleMatrix(0, 0, mxREAL); }
@@ -132,13 +133,8 @@ inline mxArray *copy(const mpencil_solution &s) {
     });
 }
 
-// A column for each model, with its [A, b, c]. A model of order k has 2k + 1 parameters.
-inline mxArray *realizations(const mpencil_models &models) {
-    const int64_t order = models.parameter_count / 2;
-    return models.realizations ? real_matrix(models.realizations, order * (order + 2), models.count) : none();
-}
-
-inline mxArray *copy(const mpencil_models &models) {
+// A reduction in state space has a column of realizations for each model, with the entries of its [A, B, C'].
+inline mxArray *copy(const mpencil_models &models, int64_t entries = 0) {
     return record({
         {"parameters", real_matrix(models.parameters, models.parameter_count, models.count)},
         {"cost", real_matrix(models.cost, 1, models.count)},
@@ -146,7 +142,17 @@ inline mxArray *copy(const mpencil_models &models) {
         {"is_global", mxCreateLogicalScalar(models.global != 0)},
         {"lower_bound", scalar(models.lower_bound)},
         {"complete", mxCreateLogicalScalar(models.complete != 0)},
-        {"realizations", realizations(models)},
+        {"realizations", models.realizations ? real_matrix(models.realizations, entries, models.count) : none()},
+    });
+}
+
+inline mxArray *copy(const mpencil_delays &delays) {
+    return record({
+        {"margin", scalar(delays.margin)},
+        {"frequency", real_matrix(delays.frequency, 1, delays.count)},
+        {"delay", real_matrix(delays.delay, 1, delays.count)},
+        {"direction", real_matrix(delays.direction, 1, delays.count)},
+        {"intervals", real_matrix(delays.intervals, 2, delays.interval_count)},
     });
 }
 

@@ -24,6 +24,20 @@ assert({size(models), info.is_global}, {[1 3], true});
 assert([models(1).alpha, models(1).gamma, models(1).cost], [-0.523358, 0.0476192, 13.850842], 1e-6);
 end
 
+function test_each_arma_model_has_its_cost()
+y = filter([1 0.4], [1 -0.5 0.3], randn(30, 1));
+for orders = [0 1; 2 0; 2 1; 3 2]'
+    [p, q] = deal(orders(1), orders(2));
+    [models, info, bound] = mpencil_arma(y, p, q);
+    assert({info.is_global, bound.complete, size(models(1).alpha), size(models(1).gamma)}, {true, q < 2, [1 p], [1 q]});
+    for model = models
+        G = conv2(eye(30 - p), fliplr([1 model.gamma]));
+        assert(model.cost, sumsq(pinv(G) * conv(y, [1 model.alpha]', 'valid')), -1e-9);
+    end
+end
+assert(mpencil_arma(y, 1, 1), mpencil_arma11(y));
+end
+
 function test_the_realization_series_has_eleven_stationary_points()
 y = [0.69582 0.68195 -0.24647 0.50437 -0.23207 0.34559 -0.19628 0.20553 -0.17737 0.11543];
 models = mpencil_realize2(sparse(y), struct('threads', 1));
@@ -45,6 +59,10 @@ invalid('order', @mpencil_h2_reduce, 1, [1 3 2], 2);
 invalid('order must be one integer', @mpencil_h2_reduce, 1, [1 3 2], []);
 invalid('numerator must be real', @mpencil_h2_reduce, 1i, [1 3 2], 1);
 invalid('y must be a vector', @mpencil_arma11, magic(4));
+invalid('at least 5', @mpencil_arma, 1:4, 2, 1);
+invalid('q is 3', @mpencil_arma, 1:9, 1, 3);
+invalid('p must be one integer', @mpencil_arma, 1:9, [1 2], 1);
+invalid('q must be whole', @mpencil_arma, 1:9, 1, 0.5);
 invalid('is 0', @mpencil_realize2, []);
 end
 

@@ -1,5 +1,5 @@
 function tests = test_plants()
-% H2 reduction from state space. Only test_ss_objects loads the control package.
+% H2 reduction from state space. Only the tests of objects load the control package.
 tests = localfunctions();
 end
 
@@ -48,8 +48,9 @@ end
 
 function test_a_bad_plant_is_refused_with_its_cause()
 [A, B, C] = companion_plant();
-cases = {'class double', A; 'has 2 elements', {A, B}; 'square', {A(1:3, :), B, C}; 'one input', {A, [B B], C}
-         'one output', {A, B, eye(4)}; 'D is 1 x 2', {A, B, C, [0 0]}; 'A must be real', {A + 1i, B, C}
+cases = {'class double', A; 'has 2 elements', {A, B}; 'square', {A(1:3, :), B, C}; 'B is 8 x 1', {A, [B; B], C}
+         'C is 3 x 3', {A, B, eye(3)}; 'each input', {A, zeros(4, 0), C}; 'must be 1 x 2', {A, [B B], C, 1}
+         'D is 1 x 2', {A, B, C, [0 0]}; 'A must be real', {A + 1i, B, C}
          'D must be real', {A, B, C, 1i}; 'A has 3 dimensions', {cat(3, A, A), B, C}; 'class char', {A, B, 'C'}
          'Ts must', {A, B, C, 0, -2}; 'Ts must', {A, B, C, 0, NaN}; 'imaginary axis', {-A, B, C}
          'unit circle', {A, B, C, 0, -1}; 'zero', {A, 0 * B, C}; 'minimal order', {-eye(2), [1; 1], [1 1]}};
@@ -66,13 +67,7 @@ assert_no_growth(@() mpencil_h2_reduce_state_space({diag([-1 -2]), [1; 1], [1 1]
 end
 
 function test_ss_objects()
-try
-    pkg load control
-    norm(ss(-1, 1, 1), 2);
-catch caught
-    skip('the package control (octave-control on Debian): %s', caught.message);
-end
-unload = onCleanup(@() pkg('unload', 'control'));
+unload = load_control();
 [A, B, C] = companion_plant();
 continuous = ss(A, B, C, 0.5, 'inname', 'force', 'outname', 'speed');
 sampled = c2d(continuous, 0.1);
@@ -88,11 +83,42 @@ for each = {continuous, sampled, set(sampled, 'tsam', -1)}
     assert(norm(plant - ss(from_cell{:}), 2), best.cost, -1e-6);
 end
 assert(mpencil_h2_reduce_state_space(dss(A, B, C, 0, eye(4)), 2)(1).relative_cost, 0.0392904, -1e-5);
-cases = {'descriptor', dss(A, B, C, 0, 2 * eye(4)); 'one input', [continuous, continuous]; 'not empty', ss(1)
-         'class tf', tf(continuous); 'delay', delayed_ss(continuous)};
+cases = {'descriptor', dss(A, B, C, 0, 2 * eye(4)); 'not empty', ss(1)
+         'class frd', frd(continuous, 1:3); 'not proper', tf([1 2 3], [1 1]); 'delay', delayed_ss(continuous)};
 for row = cases'
     assert_raises('mpencil:invalidArgument', row{1}, @mpencil_h2_reduce_state_space, row{2}, 1);
 end
+end
+
+function test_the_stronger_of_two_orthogonal_modes_is_kept()
+% B has orthogonal rows of length 5, and C orthogonal columns of length 3.
+[B, C] = deal([3 4; -4 3], [1 2; 2 1; 2 -2]);
+[models, info] = mpencil_h2_reduce_state_space({diag([-1 -4]), B, C, 0}, 1);
+best = models(1);
+assert({info.is_global, best.D}, {true, zeros(3, 2)});
+assert(best.cost, 15 / sqrt(8), -1e-10);
+assert({best.A, best.C * best.B}, {-1, C(:, 1) * B(1, :)}, 1e-6);
+end
+
+function test_a_discrete_model_of_any_shape_has_its_cost()
+A = diag([0.8 0.5 -0.3 0.1]);
+for ports = [1 2; 3 1]'
+    [B, C, D] = deal(randn(4, ports(2)), randn(ports(1), 4), randn(ports'));
+    best = mpencil_h2_reduce_state_space({A, B, C, D, -1}, 2)(1);
+    gaps = arrayfun(@(k) norm(C * A^k * B - best.C * best.A^k * best.B, 'fro'), 0:200);
+    assert(best.cost, norm(gaps), -1e-8);
+    assert(best.D, D);
+end
+end
+
+function test_a_transfer_matrix_comes_back_as_one()
+unload = load_control();
+plant = tf({1, [1 3]; 2, 1}, {[1 1], [1 2]; [1 1], [1 6 5]}, 'inname', {'u', 'v'});
+best = mpencil_h2_reduce_state_space(plant, 1)(1);
+assert({class(best.system), best.system.inname, best.D}, {'tf', {'u'; 'v'}, [0 1; 0 0]});
+assert(norm(ss(plant) - ss(best.system), 2), best.cost, -1e-6);
+sampled = mpencil_h2_reduce_state_space(tf([1 0.2], poly([0.5 0.1]), 0.25), 1)(1).system;
+assert({class(sampled), sampled.tsam}, {'tf', 0.25});
 end
 
 function [A, B, C] = companion_plant()

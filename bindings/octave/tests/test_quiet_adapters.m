@@ -3,7 +3,7 @@ tests = localfunctions();
 end
 
 function test_no_stand_in_warns_when_all_warnings_are_on()
-% Each has a fresh Octave, which remarks on a file only as it first reads it. Every problem has eigenvalues at infinity.
+% Each has a fresh Octave, which remarks on a file only as it first reads it. Every pencil has eigenvalues at infinity.
 folder = fullfile(fileparts(which('mpencil')), 'multipareig');
 setenv('ADAPTER', folder);
 data = ['S = [1 2 0; 0 1 3; 1 0 1]; A = S * diag([1 1 2]); B = S * diag([1 1 0]); O = zeros(3);' ...
@@ -23,6 +23,9 @@ calls = {'twopareig', 'two{:}'
          'threepareigs_jd', 'three{:}, 2'
          'singgep', 'pi * [A, A], [B, B]'
          'double_eig', 'A, B, struct("rankeps", 1e-8)'
+         'arma11', 'cos((1:9) .^ 2)'
+         'arma21', 'cos((1:9) .^ 2), struct("showrank", 1)'
+         'lti2', 'cos((1:6) .^ 2)'
          'rect_multipareig', 'T(1:3)'
          'quad_twopareig', 'A, O, O, B, O, O, A, B, B, O, O, O'
          'rect_quad_twopareig', 'T{:}'

@@ -34,9 +34,11 @@ end
 function test_each_function_of_the_header_is_called()
 declared = matches(regexprep(project_text('include', 'mpencil.h'), '/\*.*?\*/', ''), '(mpencil_\w+)\(');
 code = [gateway('mpencil_mex.cpp'), gateway('operators.hpp'), gateway('views.hpp'), gateway('local.hpp'), ...
-        gateway('collocation.hpp'), gateway('call.hpp'), gateway('results.hpp')];
-% Three matrices go to mpencil_solve as any number do, and a reduced plant is in state space alone.
-assert(setdiff(declared, matches(code, '(mpencil_\w+)')), {'mpencil_solve2', 'mpencil_transfer_function'});
+        gateway('collocation.hpp'), gateway('control.hpp'), gateway('call.hpp'), gateway('results.hpp')];
+% Three matrices go to mpencil_solve as any number do, and one input and one output to mpencil_h2_reduce_mimo. A reduced
+% plant is in state space alone.
+assert(setdiff(declared, matches(code, '(mpencil_\w+)')), ...
+       {'mpencil_h2_reduce_state_space', 'mpencil_solve2', 'mpencil_transfer_function'});
 end
 
 function test_the_package_has_the_version_of_the_library()
