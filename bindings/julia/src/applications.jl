@@ -20,9 +20,10 @@ Models(list::Vector{T}, is_global::Bool, message::String) where {T} = Models{T}(
 Base.size(models::Models) = size(models.list)
 Base.getindex(models::Models, k::Int) = models.list[k]
 
-# `label` names the parameters of one model, and gets its realization too if it has one.
-function copy_models(label::Function, found::mpencil_models, outcome::Outcome)
-    fields = copy_fields(found)
+# `label` names the parameters of one model, and gets its realization too if `dims` gives the size of one.
+function copy_models(label::Function, found::mpencil_models, outcome::Outcome, dims::Union{Tuple,Nothing})
+    fields = copy_fields(found, something(dims, (0, 0))...)
+    dims === nothing && (fields[:realizations] = nothing)
     parameters = fields[:parameters]::Matrix{Float64}
     cost, relative_cost = fields[:cost]::Vector{Float64}, fields[:relative_cost]::Vector{Float64}
     realizations = fields[:realizations]
@@ -34,8 +35,8 @@ function copy_models(label::Function, found::mpencil_models, outcome::Outcome)
     return Models(list, pop!(fields, :global_) != 0, outcome.message, fields)
 end
 
-function call_for_models(action::Function, label::Function, keywords::Any)
-    return call_for(action, mpencil_models, (found, outcome) -> copy_models(label, found, outcome), keywords)
+function call_for_models(action::Function, label::Function, keywords::Any, dims::Union{Tuple,Nothing} = nothing)
+    return call_for(action, mpencil_models, (found, outcome) -> copy_models(label, found, outcome, dims), keywords)
 end
 
 function fit_series(fit::Function, label::Function, series::Any, keywords::Any)
@@ -60,6 +61,20 @@ function h2_reduce(b::Any, a::Any, order::Any; keywords...)
 end
 
 """
+    arma(series, p, q; options...) -> Models
+
+The invertible model with the least ‖e‖² in y(k) + Σ αi y(k-i) = e(k) + Σ γj e(k-j), for q up to 2 and more than 2p
+values. Each model has the vectors `alpha` and `gamma`, `cost` and `relative_cost`. With q = 1 every other real
+stationary point follows it, as for [`arma11`](@ref).
+"""
+function arma(series::Any, p::Any, q::Any; keywords...)
+    orders = whole(Int64, p, "p"), whole(Int64, q, "q")
+    label = own -> (alpha = own[1:orders[1]], gamma = own[(orders[1] + 1):end])
+    fit = (count, y, options, models) -> mpencil_arma(count, y, orders..., options, models)
+    return fit_series(fit, label, series, keywords)
+end
+
+"""
     arma11(series; options...) -> Models
 
 Every real stationary point of the least ‖e‖² with y(k) + α y(k-1) = e(k) + γ e(k-1). Each model has `alpha`,
@@ -72,7 +87,7 @@ arma11(series::Any; keywords...) = fit_series(mpencil_arma11, p -> (alpha = p[1]
     realize2(series; options...) -> Models
 
 Every real stationary point of the least ‖y - z‖² with z(k+2) + α1 z(k+1) + α2 z(k) = 0. Each model has
-`alpha1`, `alpha2`, `cost` and `relative_cost`. For more than 64 values, or with `wanted = 1`, the optimum alone is
+`alpha1`, `alpha2`, `cost` and `relative_cost`. For more than 200 values, or with `wanted = 1`, the optimum alone is
 listed.
 """
 function realize2(series::Any; keywords...)

@@ -2,6 +2,7 @@
 
 release(solution::Ptr{mpencil_solution}) = mpencil_solution_free(solution)
 release(models::Ptr{mpencil_models}) = mpencil_models_free(models)
+release(delays::Ptr{mpencil_delays}) = mpencil_delays_free(delays)
 
 # Calls `action` with the options, and throws or warns by the status that it returns.
 #

@@ -143,6 +143,7 @@ end
     infinite_chains::Ptr{Int64} => (infinite_chain_count,)
 end
 
+# The struct does not have the size of a realization, which is given as n × r.
 @result struct mpencil_models
     count::Int64
     parameter_count::Int64
@@ -152,7 +153,17 @@ end
     global_::Int64
     lower_bound::Float64
     complete::Int64
-    realizations::Ptr{Float64} => (parameter_count ÷ 2, parameter_count ÷ 2 + 2, count)
+    realizations::Ptr{Float64} => (n, r, count)
+end
+
+@result struct mpencil_delays
+    margin::Float64
+    count::Int64
+    frequency::Ptr{Float64} => (count,)
+    delay::Ptr{Float64} => (count,)
+    direction::Ptr{Int64} => (count,)
+    interval_count::Int64
+    intervals::Ptr{Float64} => (2, interval_count)
 end
 
 struct mpencil_points
@@ -190,11 +201,24 @@ end
         denominator::Ptr{Float64}, order::Int64, options::Ptr{mpencil_options}, models::Ptr{Ptr{mpencil_models}})::Int32
     mpencil_h2_reduce_state_space(n::Int64, a::Ptr{Float64}, lda::Int64, b::Ptr{Float64}, c::Ptr{Float64},
         discrete::Int64, order::Int64, options::Ptr{mpencil_options}, models::Ptr{Ptr{mpencil_models}})::Int32
+    mpencil_h2_reduce_mimo(n::Int64, inputs::Int64, outputs::Int64, a::Ptr{Float64}, lda::Int64, b::Ptr{Float64},
+        ldb::Int64, c::Ptr{Float64}, ldc::Int64, discrete::Int64, order::Int64, options::Ptr{mpencil_options},
+        models::Ptr{Ptr{mpencil_models}})::Int32
+    mpencil_arma(length::Int64, y::Ptr{Float64}, p::Int64, q::Int64, options::Ptr{mpencil_options},
+        models::Ptr{Ptr{mpencil_models}})::Int32
     mpencil_arma11(length::Int64, y::Ptr{Float64}, options::Ptr{mpencil_options},
         models::Ptr{Ptr{mpencil_models}})::Int32
     mpencil_realize2(length::Int64, y::Ptr{Float64}, options::Ptr{mpencil_options},
         models::Ptr{Ptr{mpencil_models}})::Int32
     mpencil_models_free(models::Ptr{mpencil_models})::Cvoid
+    mpencil_delay_margins(n::Int64, a::Ptr{Float64}, lda::Int64, b::Ptr{Float64}, ldb::Int64,
+        options::Ptr{mpencil_options}, delays::Ptr{Ptr{mpencil_delays}})::Int32
+    mpencil_delays_free(delays::Ptr{mpencil_delays})::Cvoid
+    mpencil_zeros(n::Int64, inputs::Int64, outputs::Int64, a::Ptr{Float64}, lda::Int64, b::Ptr{Float64}, ldb::Int64,
+        c::Ptr{Float64}, ldc::Int64, d::Ptr{Float64}, ldd::Int64, e::Ptr{Float64}, lde::Int64,
+        options::Ptr{mpencil_options}, solution::Ptr{Ptr{mpencil_solution}})::Int32
+    mpencil_state_space(length::Int64, inputs::Int64, outputs::Int64, numerators::Ptr{Float64},
+        denominators::Ptr{Float64}, system::Ptr{Float64}, lds::Int64, n::Ptr{Int64})::Int32
     mpencil_refine(m::Int64, n::Int64, r::Int64, a::Ptr{ComplexF64}, lda::Int64, lambda::Ptr{ComplexF64},
         x::Ptr{ComplexF64}, options::Ptr{mpencil_options}, solution::Ptr{Ptr{mpencil_solution}})::Int32
     mpencil_null_space(m::Int64, n::Int64, r::Int64, a::Ptr{ComplexF64}, lda::Int64, lambda::Ptr{ComplexF64},

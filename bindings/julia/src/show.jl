@@ -125,3 +125,26 @@ function Base.show(io::IO, ::MIME"text/plain", models::Models)
         [string(k); [figure(models[k][name]) for name in names]]
     end
 end
+
+function Base.show(io::IO, ::MIME"text/plain", found::PlantZeros)
+    count = length(found.values)
+    print(io, "PlantZeros (", found.status, "): ", counted(count, "distinct zero"))
+    found.status === :ok || print(io, "\n  ", found.message)
+    print_table(io, ["", "zero", "multiplicity"], count) do k
+        [string(k), figure(found.values[k]), string(found.multiplicity[k])]
+    end
+end
+
+function Base.show(io::IO, ::MIME"text/plain", found::DelayMargins)
+    count = length(found.delay)
+    print(io, "DelayMargins (", found.status, "): margin ", figure(found.margin), ", ", counted(count, "crossing"))
+    found.status === :ok || print(io, "\n  ", found.message)
+    print_table(io, ["", "frequency", "delay", "direction"], count) do k
+        [string(k), figure(found.frequency[k]), figure(found.delay[k]), @sprintf("%+d", found.direction[k])]
+    end
+    for (start, stop) in first(found.intervals, MOST_ROWS)
+        print_line(io, "  Stable from $(figure(start)) to $(figure(stop))")
+    end
+    print_rest(io, length(found.intervals), MOST_ROWS)
+    return nothing
+end

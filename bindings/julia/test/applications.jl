@@ -13,6 +13,16 @@ end
     @test [models[1].alpha, models[1].gamma, models[1].cost] ≈ [-0.523358, 0.0476192, 13.850842] atol = 1e-5
 end
 
+@testset "an ARMA($(p), $(q)) fit has the cost of its coefficients" for (p, q) in ((2, 1), (1, 2), (2, 0))
+    y = cumsum(real(generic(30, 1, 0)[1][:]))
+    models = MPencil.arma(y, p, q)
+    best = first(models)
+    @test models.is_global && (length(best.alpha), length(best.gamma)) == (p, q)
+    taps(c) = [get([reverse(c); 1], j - i + 1, 0.0) for i in 1:(30 - p), j in 1:(30 - p + length(c))]
+    @test best.cost ≈ sum(abs2, taps(best.gamma) \ (taps(best.alpha) * y))
+    @test refuses(() -> MPencil.arma(y, p, 3), MPencilError, "0, 1 or 2")
+end
+
 @testset "the realization series has eleven stationary points" begin
     y = [0.69582, 0.68195, -0.24647, 0.50437, -0.23207, 0.34559, -0.19628, 0.20553, -0.17737, 0.11543]
     models = MPencil.realize2(y)

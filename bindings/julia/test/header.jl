@@ -98,7 +98,8 @@ end
 @testset "the package uses every function and constant that it declares" begin
     files = filter(file -> basename(file) != "header.jl", readdir(dirname(pathof(MPencil)); join = true))
     words = Set(m.match for file in files for m in eachmatch(r"mpencil_\w+"i, read(file, String)))
-    # mpencil_solve does the work of mpencil_solve2, and the package draws no curves.
+    # mpencil_solve does the work of mpencil_solve2, mpencil_h2_reduce_mimo that of its special case, and the
+    # package draws no curves.
     needed = filter(!contains(r"_curve_|^mpencil_points"), keys(first(declarations_of_julia())))
-    @test setdiff(needed, words) == Set(["mpencil_solve2"])
+    @test setdiff(needed, words) == Set(["mpencil_solve2", "mpencil_h2_reduce_state_space"])
 end

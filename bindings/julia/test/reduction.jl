@@ -40,6 +40,18 @@ end
     @test cells(shown(models), 2) == ["Ts", "numerator", "denominator", "cost", "relative_cost"]
 end
 
+@testset "several inputs and outputs keep their places" begin
+    A, B, C, D = COMPANION.A, real(generic(4, 2, 0)[1]), imag(generic(3, 4, 0)[1]), [1 2; 3 4; 5 6]
+    models = MPencil.h2_reduce(A, B, C, D, 1)
+    best = first(models)
+    @test models.is_global && best.D == D && map(size, (best.B, best.C)) == ((1, 2), (3, 1))
+    gramian = lyap(Matrix{Float64}([A zeros(4); zeros(1, 4) best.A]), [B; best.B] * [B; best.B]')
+    @test best.cost ≈ sqrt(tr([C -best.C] * gramian * [C -best.C]'))
+    ratios = [evalpoly(2im, reverse(own)) for own in best.numerator] / evalpoly(2im, reverse(best.denominator))
+    @test ratios ≈ best.C * ((2im * I - best.A) \ best.B) + D
+    @test first(MPencil.h2_reduce(A, B, C, 1)).D == zeros(3, 2)
+end
+
 @testset "a system gives the models of its matrices, in its own time" begin
     for (system, matrices, Ts) in (
         (StateSpace(COMPANION..., Continuous()), COMPANION, nothing),
@@ -59,8 +71,9 @@ end
 @testset "a bad plant is refused in words" begin
     for (change, T, text) in (
         ((A = ones(2, 3),), DimensionMismatch, "A is 2 × 3; it must be square"),
-        ((B = ones(2, 2),), DimensionMismatch, "it must be 2 × 1, for one input and one output"),
-        ((C = ones(2, 1),), DimensionMismatch, "it must be 1 × 2"),
+        ((B = ones(1, 2),), DimensionMismatch, "it must have 2 rows, as A has, and a column for each input"),
+        ((B = ones(2, 2),), DimensionMismatch, "it must be 1 × 2, for C's outputs and B's inputs"),
+        ((C = ones(2, 1),), DimensionMismatch, "it must have 2 columns, as A has, and a row for each output"),
         ((D = [1, 2],), DimensionMismatch, "it must be 1 × 1"),
         ((A = [1im 0; 0 0],), ArgumentError, "of A is 0 + 1im; it must be a Real"),
         ((C = [1im 1],), ArgumentError, "of C is 0 + 1im"),

@@ -64,7 +64,7 @@ const ROOT = joinpath(@__DIR__, "..", "..", "..")
 
 @testset "MPencil on Julia $(VERSION)" begin
     names = """solvers systems sweeps nearest errors arguments options operators applications results proofs reduction
-               reports loading sparse collocation boxes vectors critical derivatives"""
+               reports loading sparse collocation boxes vectors critical derivatives plants delays"""
     for name in split(names)
         include("$(name).jl")
     end
