@@ -32,7 +32,7 @@ class System(NamedTuple):
         return np.sort(np.linalg.eigvals(self.A).astype(np.complex128))
 
     def states(self, s: NDArray[Any]) -> NDArray[Any]:
-        """A column (sI - A)⁻¹B for each s."""
+        """The columns of (sI - A)⁻¹B for each s, side by side."""
         return np.hstack([np.linalg.solve(point * np.eye(len(self.A)) - self.A, self.B) for point in s])
 
     def dual(self) -> "System":
@@ -42,7 +42,7 @@ class System(NamedTuple):
         return np.asarray(linalg.solve_continuous_lyapunov(self.A, -self.B @ self.B.T))
 
     def norm(self) -> float:
-        return float(np.sqrt(self.C @ self.gramian() @ self.C.T).item())
+        return float(np.sqrt(np.trace(self.C @ self.gramian() @ self.C.T)))
 
     def minus(self, other: "System") -> "System":
         return System(linalg.block_diag(self.A, other.A), np.vstack([self.B, other.B]), np.hstack([self.C, -other.C]))
@@ -54,13 +54,13 @@ class System(NamedTuple):
         return System(inverse @ self.A @ v, inverse @ self.B, self.C @ v)
 
 
-def stack() -> System:
-    """The states are the positions, and then the velocities."""
+def stack(stages: tuple[int, ...] = (-1,)) -> System:
+    """The states are the positions, and then the velocities. Each of these stages has an input and an output."""
     n = len(MASSES)
     stretch = np.eye(n) - np.eye(n, k=-1)
     forces = np.hstack([stretch.T @ np.diag(links) @ stretch for links in (SPRINGS, DAMPERS)])
-    top = np.eye(2 * n)[-1:]
-    return System(np.vstack([np.eye(n, 2 * n, n), -forces / MASSES[:, np.newaxis]]), top.T / MASSES[-1], top)
+    c = np.eye(n, 2 * n, n)[list(stages)]
+    return System(np.vstack([np.eye(n, 2 * n, n), -forces / MASSES[:, np.newaxis]]), c.T / MASSES[list(stages)], c)
 
 
 def balanced_truncation(plant: System) -> System:

@@ -87,8 +87,9 @@ def test_the_generator_passes_over_nothing(addition):
 
 def test_every_function_is_called():
     code = "".join(file.read_text() for file in (SOURCE / "mpencil").glob("*.py"))
-    # A reduced plant is given in state space alone.
-    assert set(re.findall(r"library\.(mpencil_\w+)", code)) == set(_header.FUNCTIONS) - {"mpencil_transfer_function"}
+    called = set(re.findall(r"library\.(mpencil_\w+)", code))
+    # mpencil_h2_reduce_mimo does that one's work.
+    assert called == set(_header.FUNCTIONS) - {"mpencil_h2_reduce_state_space"}
 
 
 def names(record, prefix=""):
@@ -107,6 +108,7 @@ def test_every_field_is_offered():
         "mpencil_component": {*names(mpencil.Component), *names(mpencil.Equation, "equation_"), "equation_terms"},
         "mpencil_block": {*names(mpencil.PolynomialBlock), "m", "n", "terms", "a", "lda"},
         "mpencil_sparse_block": {"m", "n", "terms", "exponents", "column_start", "row", "value"},
+        "mpencil_delays": {*names(mpencil.DelayMargins), "count", "interval_count"},
         "mpencil_models": {*names(mpencil.Models), *mpencil.ArmaModel._fields, "global"}
         | {"count", "parameter_count", "parameters", "realizations"},
     }

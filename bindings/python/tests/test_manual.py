@@ -1,4 +1,4 @@
-"""The programs of docs/python.md and docs/systems.md print what the pages say."""
+"""The programs of docs/python.md, docs/systems.md and docs/control.md print what the pages say."""
 
 import re
 
@@ -10,7 +10,9 @@ from problems import ROOT, run_python
 
 PAGE = (ROOT / "docs/python.md").read_text(encoding="utf-8")
 SYSTEMS = (ROOT / "docs/systems.md").read_text(encoding="utf-8")
-PROGRAMS = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", PAGE + SYSTEMS, re.DOTALL)
+CONTROL = (ROOT / "docs/control.md").read_text(encoding="utf-8")
+PROGRAM = r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?"
+PROGRAMS = re.findall(PROGRAM, PAGE + SYSTEMS, re.DOTALL)
 
 
 @pytest.mark.parametrize(("program", "output"), PROGRAMS, ids=range(len(PROGRAMS)))
@@ -20,6 +22,15 @@ def test_a_program_runs_by_itself(program, output, tmp_path):
             need(package)
     done = run_python(program, tmp_path)
     assert (done.returncode, done.stdout) == (0, output), done.stderr
+
+
+@pytest.mark.parametrize(("program", "output"), re.findall(PROGRAM, CONTROL, re.DOTALL), ids=lambda _: "")
+def test_a_program_for_control_engineers_prints_its_output(program, output, capsys):
+    """They share this process, as python-control takes seconds to import."""
+    for package in re.findall(r"^(?:import|from) (\w+)", program, re.MULTILINE):
+        need(package)
+    exec(program, {})  # noqa: S102 (the project's own page)
+    assert output and capsys.readouterr().out == output
 
 
 def test_the_page_opens_with_a_program_and_names_every_function_and_exception():

@@ -8,7 +8,7 @@ import pytest
 
 import mpencil
 from mpencil import h2_reduce_state_space
-from packages import integrate, need, signal, sparse
+from packages import integrate, linalg, need, signal, sparse
 from problems import assert_close
 
 NUMERATOR, DENOMINATOR = [1, 4], np.poly([-1, -3, -5, -10])
@@ -67,6 +67,21 @@ def test_python_control_gets_its_own_system_and_confirms_the_cost(control, dt):
     assert from_tuple.dt == dt and from_tuple(2j) == pytest.approx(model(2j))
 
 
+@pytest.mark.parametrize(("outputs", "inputs", "order", "dt"), [(3, 2, 1, 0), (1, 2, 2, 0.1), (3, 1, 2, 0)])
+def test_several_inputs_and_outputs_keep_their_places(control, outputs, inputs, order, dt):
+    b, c, d = map(np.random.default_rng(1).standard_normal, [(4, inputs), (outputs, 4), (outputs, inputs)])
+    plant = control.ss(SAMPLED[0] if dt else A, b, c, d, dt)
+    models = h2_reduce_state_space(plant, order)
+    best = models[0]
+    assert models.is_global and np.array_equal(best.D, d)
+    assert [matrix.shape for matrix in best[:3]] == [(order, order), (order, inputs), (outputs, order)]
+    gap = plant - best.system
+    square = gap.B @ gap.B.T
+    gramian = linalg.solve_discrete_lyapunov(gap.A, square) if dt else linalg.solve_continuous_lyapunov(gap.A, -square)
+    assert best.cost == pytest.approx(np.sqrt(np.trace(gap.C @ gramian @ gap.C.T)), rel=1e-6)
+    assert h2_reduce_state_space((plant.A, b, c, 0, dt), order)[0].D.tolist() == (0 * d).tolist()
+
+
 def test_an_open_timebase_of_python_control_is_refused(control):
     with pytest.raises(mpencil.InvalidArgumentError, match="continuous or discrete"):
         h2_reduce_state_space(control.ss(A, B, C, 0, None), 2)
@@ -110,11 +125,13 @@ VALUE, TYPE, FINITE = mpencil.InvalidArgumentError, mpencil.ArgumentTypeError, m
     ("kind", "cause", "plant"),
     [
         (TYPE, "the plant is", (A, B)),
-        (TYPE, "state-space object", signal.TransferFunction(NUMERATOR, DENOMINATOR)),
+        (TYPE, "transfer function of python-control or SciPy", "1/(s + 1)"),
         (VALUE, "square", (A[:3], B, C)),
-        (VALUE, "one input", (A, np.hstack([B, B]), C)),
-        (VALUE, "one input", (A, B.T, C)),
-        (VALUE, "one output", signal.StateSpace(A, B, np.eye(4), np.zeros((4, 1)))),
+        (VALUE, r"be 0 or have shape \(1, 2\)", (A, np.hstack([B, B]), C, 1)),
+        (VALUE, "4 rows, as A has, and a column for each input", (A, B.T, C)),
+        (VALUE, "4 columns, as A has, and a row for each output", (A, B, C.T)),
+        (VALUE, "a column for each input", (A, B[:, :0], C)),
+        (FINITE, r"D\[1, 0\] is nan", (A, B, np.eye(2, 4), [0, np.nan])),
         (VALUE, "D has shape", (A, B, C, [0, 0])),
         (VALUE, "A has complex", (A + 1j, B, C)),
         (VALUE, "C has complex", (A, B, 1j * C)),

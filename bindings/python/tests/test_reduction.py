@@ -1,4 +1,4 @@
-"""The example of docs/reduction.md, checked by quadrature on the stack's own equations of motion."""
+"""The examples of docs/reduction.md and docs/control.md, with quadrature on the stack's own equations of motion."""
 
 import importlib
 import sys
@@ -80,3 +80,13 @@ def test_the_program_prints_the_errors_and_draws(tmp_path, monkeypatch, capsys):
     picture = image.imread(tmp_path / "bode.png")[..., :3]
     assert picture.shape[:2] == image.imread(ROOT / "docs/reduction.png").shape[:2]
     assert (np.ptp(picture, axis=-1) > 0.1).mean() > 0.005
+
+
+def test_the_program_for_two_stages_prints_the_pages_table_and_draws(tmp_path, monkeypatch, capsys):
+    need("matplotlib.figure")
+    monkeypatch.setattr(sys, "argv", ["two_stages.py", str(tmp_path / "gains.png")])
+    importlib.import_module("two_stages").main()
+    assert f"```text\n{capsys.readouterr().out}```" in (ROOT / "docs/control.md").read_text(encoding="utf-8")
+    picture = image.imread(tmp_path / "gains.png")[..., :3]
+    assert picture.shape[:2] == image.imread(ROOT / "docs/control.png").shape[:2]
+    assert (np.ptp(picture, axis=-1) > 0.1).mean() > 0.002

@@ -5,6 +5,7 @@ Start with `solve([A0, A1, A2]).eigenvalues`, which has one eigenvalue (λ0, λ1
 
 from ._batches import solve_batch
 from ._critical import critical_points
+from ._delays import DelayMargins, delay_margins
 from ._derivatives import derivatives, derivatives_system
 from ._differential import DifferentialEquation, Robin
 from ._errors import (
@@ -24,11 +25,13 @@ from ._errors import (
 )
 from ._library import version
 from ._models import (
+    ArmaFit,
     ArmaModel,
     Models,
     Realization,
     ReducedModel,
     StateSpaceModel,
+    arma,
     arma11,
     h2_reduce,
     h2_reduce_state_space,
@@ -55,15 +58,18 @@ from ._solvers import solve, solve_polynomial
 from ._sweeps import Sweep, sweep
 from ._systems import PolynomialBlock, merge_system, solve_system
 from ._tensors import Transform, decompose, transform
+from ._zeros import Zeros, zeros
 
 __version__ = version()
 __all__ = [
     "ArgumentTypeError",
+    "ArmaFit",
     "ArmaModel",
     "CancelledError",
     "ClosestMiss",
     "CommutingMatrices",
     "Component",
+    "DelayMargins",
     "DifferentialEquation",
     "Equation",
     "IncompleteWarning",
@@ -93,12 +99,15 @@ __all__ = [
     "Transform",
     "UnresolvedWarning",
     "UnsupportedError",
+    "Zeros",
     "anticommutator",
+    "arma",
     "arma11",
     "commutator",
     "commuting_matrices",
     "critical_points",
     "decompose",
+    "delay_margins",
     "derivatives",
     "derivatives_system",
     "h2_reduce",
@@ -123,6 +132,7 @@ __all__ = [
     "sweep",
     "transform",
     "version",
+    "zeros",
 ]
 
 # Tracebacks, warnings and pickles then use the public names.

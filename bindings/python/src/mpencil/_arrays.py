@@ -105,6 +105,18 @@ def real_vector(value: object, name: str) -> RealArray:
     return np.array(array.real, np.float64)
 
 
+def real_matrix(array: NDArray[Any], name: str) -> RealArray:
+    """A column-major copy."""
+    return real_vector(array.ravel("F"), name).reshape(array.shape, order="F")
+
+
+def square_matrix(value: object, name: str) -> RealArray:
+    array = dense(value, name)
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.size == 0:
+        raise InvalidArgumentError(f"{name} has shape {array.shape}; it must be a square matrix, and not empty")
+    return real_matrix(array, name)
+
+
 def whole_numbers(array: NDArray[Any], name: str) -> IntegerArray:
     """A packed copy of an array of powers or indices."""
     with np.errstate(invalid="ignore"):

@@ -1,6 +1,6 @@
 """Globally optimal models."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar, Unpack, overload
 
@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 
 from ._arrays import RealArray, real_vector
 from ._calls import call_for_object
+from ._errors import InvalidArgumentError
 from ._header import mpencil_models
+from ._kinds import sample_time, system_like
 from ._library import library
 from ._options import Options
 from ._plants import PlantLike, read_plant
@@ -31,8 +33,8 @@ class ReducedModel(NamedTuple):
 class StateSpaceModel(NamedTuple):
     """A reduced plant, with the H2 norm of its error as `cost`. `dt` is None in continuous time.
 
-    `system` is the model as a StateSpace of python-control or SciPy if the plant was one. Otherwise it is the tuple
-    (A, B, C, D), with dt as a fifth member in discrete time.
+    `system` is the model as an object of the plant's class, if that is python-control's or SciPy's. Otherwise it is
+    the tuple (A, B, C, D), with dt as a fifth member in discrete time.
     """
 
     A: RealArray
@@ -54,6 +56,15 @@ class ArmaModel(NamedTuple):
     relative_cost: float
 
 
+class ArmaFit(NamedTuple):
+    """y(k) + Σ alpha[i-1] y(k-i) = e(k) + Σ gamma[j-1] e(k-j), with the least ‖e‖² as `cost`."""
+
+    alpha: RealArray
+    gamma: RealArray
+    cost: float
+    relative_cost: float
+
+
 class Realization(NamedTuple):
     """z(k+2) + alpha1 z(k+1) + alpha2 z(k) = 0, with the least ‖y - z‖² as `cost`."""
 
@@ -63,7 +74,7 @@ class Realization(NamedTuple):
     relative_cost: float
 
 
-Model = TypeVar("Model", bound=ReducedModel | StateSpaceModel | ArmaModel | Realization)
+Model = TypeVar("Model", bound=ReducedModel | StateSpaceModel | ArmaModel | ArmaFit | Realization)
 
 
 def _cell(value: Any) -> str:
@@ -120,10 +131,10 @@ def _fit(
     arguments: Sequence[object],
     options: Options,
     model: Callable[..., Model],
-    split: Callable[[RealArray], Sequence[Any]] = np.ndarray.tolist,
-    read: Callable[[mpencil_models], RealArray] = _parameters,
+    split: Callable[[Any], Sequence[Any]] = np.ndarray.tolist,
+    read: Callable[[mpencil_models], Iterable[Any]] = _parameters,
 ) -> Models[Model]:
-    """`read` gives an array for each model, and `split` turns that into its first fields."""
+    """`read` gives the numbers of each model, and `split` turns those into its first fields."""
 
     def copy(struct: mpencil_models, outcome: Outcome) -> Models[Model]:
         rows = read(struct)
@@ -149,22 +160,37 @@ def h2_reduce(
 
 
 def h2_reduce_state_space(plant: PlantLike, order: int, **options: Unpack[Options]) -> Models[StateSpaceModel]:
-    """Reduces a stable plant with one input and one output. The models are the local minima of the H2 error found.
+    """Reduces a stable plant with any inputs and outputs. The models are the local minima of the H2 error found.
 
-    The plant is (A, B, C), (A, B, C, D) or (A, B, C, D, dt), or an object with A, B, C and dt. Time is discrete if dt
-    is positive or True, and for every dlti of SciPy. D passes through, and the costs leave it out.
+    The plant is (A, B, C), (A, B, C, D) or (A, B, C, D, dt); an object with A, B, C and dt; a TransferFunction of
+    python-control or SciPy; or SciPy's ZerosPolesGain. Time is discrete if dt is positive or True, and for every dlti
+    of SciPy. D passes through, and the costs leave it out.
     """
-    (a, b, c, d, dt, rebuild), order = read_plant(plant), integer(order, "order")
+    given, order = read_plant(plant), integer(order, "order")
+    if given.e is not None and not np.array_equal(given.e, np.eye(len(given.a))):
+        raise InvalidArgumentError("the plant has a descriptor matrix E; pass E⁻¹A and E⁻¹B in place of A and B")
+    dt, (outputs, inputs) = sample_time(plant, given.dt), given.d.shape
 
-    def read(struct: mpencil_models) -> RealArray:
-        return copy_array(struct.realizations, struct.count, order + 2, order)
+    def read(struct: mpencil_models) -> Iterable[Any]:
+        realizations = copy_array(struct.realizations, struct.count, order + inputs + outputs, order)
+        return zip(realizations, _parameters(struct), strict=True)
 
-    def split(columns: RealArray) -> Sequence[Any]:
-        matrices = (columns[:order].T, columns[order : order + 1].T, columns[order + 1 :], np.array([[d]]))
-        return (*matrices, dt, rebuild(*(matrix.copy() for matrix in matrices)))
+    def split(model: tuple[RealArray, RealArray]) -> Sequence[Any]:
+        a, b, c = np.split(model[0], [order, order + inputs])
+        matrices = (a.T, b.T, c, given.d.copy())
+        return (*matrices, dt, system_like(plant, dt, tuple(matrix.copy() for matrix in matrices), model[1]))
 
-    arguments = (len(a), a.ravel("F"), len(a), b, c, int(dt is not None), order)
-    return _fit(library.mpencil_h2_reduce_state_space, arguments, options, StateSpaceModel, split, read)
+    arguments = (*given.arguments(), int(dt is not None), order)
+    return _fit(library.mpencil_h2_reduce_mimo, arguments, options, StateSpaceModel, split, read)
+
+
+def arma(y: ArrayLike, p: int, q: int, **options: Unpack[Options]) -> Models[ArmaFit]:
+    """Finds the best invertible least-squares ARMA(p, q) model, for q up to 2 and a series of more than 2p values.
+
+    With q = 1 every other real stationary point follows it, as for `arma11`.
+    """
+    series, p, q = real_vector(y, "y"), integer(p, "p"), integer(q, "q")
+    return _fit(library.mpencil_arma, (len(series), series, p, q), options, ArmaFit, lambda row: np.split(row, [p]))
 
 
 def arma11(y: ArrayLike, **options: Unpack[Options]) -> Models[ArmaModel]:
@@ -179,7 +205,7 @@ def arma11(y: ArrayLike, **options: Unpack[Options]) -> Models[ArmaModel]:
 def realize2(y: ArrayLike, **options: Unpack[Options]) -> Models[Realization]:
     """Finds the best least-squares realization of order 2, for a series of 4 values or more.
 
-    For up to 64 values, every other real stationary point follows it, unless `wanted` is 1.
+    For up to 200 values, every other real stationary point follows it, unless `wanted` is 1.
     """
     series = real_vector(y, "y")
     return _fit(library.mpencil_realize2, (len(series), series), options, Realization)
