@@ -1028,7 +1028,7 @@ int32_t mpencil_zeros(int64_t n,
  * A transfer matrix in state space.
  *
  * numerators and denominators are length x outputs x inputs: each entry's coefficients by descending powers, after
- * leading zeros. With several entries, the states that no input reaches or no output sees are taken out, to 1e-10. There
+ * leading zeros. With several entries, the states that no input reaches or no output sees are taken out, to rounding. There
  * are at most N = (length-1)*outputs*inputs. *n gets their number, and system gets [A B; C D] in its first n+outputs
  * rows and n+inputs columns. It must have room for N+inputs columns, and lds must be at least N+outputs. An error
  * writes nothing.

@@ -188,9 +188,9 @@ impl<'a> Options<'a> {
         );
         let length = self.target_point.map_or(r, <[_]>::len);
         require!(length == r, "the target has {length} coordinates; a point has r, which is {r}");
-        let ends = self.bounds.map_or(r, <[_]>::len);
-        require!(ends == r, "the box has ends for {ends} parameters, but r is {r}");
-        for (&[lower, upper], i) in self.bounds.into_iter().flatten().zip(1..) {
+        let Some(bounds) = self.bounds else { return Ok(parameter) };
+        require!(bounds.len() == r, "the box has ends for {} parameters, but r is {r}", bounds.len());
+        for (&[lower, upper], i) in bounds.iter().zip(1..) {
             require!(
                 !lower.is_nan() && !upper.is_nan(),
                 "an end of the box is NaN, for parameter {i} (counted from 1)"

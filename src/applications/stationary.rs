@@ -86,10 +86,15 @@ impl Cost<'_> {
 
     /// The stationary point that Newton's method reaches from a guess, if it does.
     pub fn polish(&self, guess: &[f64]) -> Option<Expansion> {
+        self.polish_within(guess, NEARBY)
+    }
+
+    /// The same for a guess that may be so far off, although the cost is flat there.
+    pub fn polish_within(&self, guess: &[f64], reach: f64) -> Option<Expansion> {
         let mut current = self.expand(guess.to_vec())?;
         for _ in 0..STEPS {
             let Some(next) = self.expand(current.newton_step(0.0)) else { break };
-            let gains = next.excess < current.excess && self.distance(&current.p, &next.p) < NEARBY;
+            let gains = next.excess < current.excess && self.distance(&current.p, &next.p) < reach;
             if current.excess <= 1.0 && !gains {
                 break;
             }

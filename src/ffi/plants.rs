@@ -115,7 +115,7 @@ pub unsafe extern "C" fn mpencil_zeros(
 /// A transfer matrix in state space.
 ///
 /// numerators and denominators are length x outputs x inputs: each entry's coefficients by descending powers, after
-/// leading zeros. With several entries, the states that no input reaches or no output sees are taken out, to 1e-10. There
+/// leading zeros. With several entries, the states that no input reaches or no output sees are taken out, to rounding. There
 /// are at most N = (length-1)*outputs*inputs. *n gets their number, and system gets [A B; C D] in its first n+outputs
 /// rows and n+inputs columns. It must have room for N+inputs columns, and lds must be at least N+outputs. An error
 /// writes nothing.
@@ -140,7 +140,7 @@ pub unsafe extern "C" fn mpencil_state_space(
         check_array(system, &[lds as usize, most + inputs], "system")?;
         check_array(n, &[1], "n")?;
         Context::new(&Options::default())?
-            .reserve(48.0 * (most as f64).powi(2), || format!("a plant of {most} states"))?;
+            .reserve(400.0 * (most as f64).powi(2), || format!("a plant of {most} states"))?;
         let entries = above.chunks(length).zip(below.chunks(length)).map(<[_; 2]>::from).collect_vec();
         let matrices = views::state_space(&entries, outputs)?;
         let states = matrices[0].nrows();

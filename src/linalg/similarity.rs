@@ -1,4 +1,4 @@
-//! Changes of a square matrix's states: their units, and the subspace that some vectors reach.
+//! Changes of a square matrix's states: their units, and the subspace that a vector reaches.
 
 use faer::{Mat, MatRef};
 use itertools::Itertools;
@@ -19,35 +19,30 @@ pub fn evening(n: usize, bits: impl Fn(usize, usize) -> Option<i32>) -> Vec<i32>
     units
 }
 
-/// An orthonormal basis of the starts and of all that products of the matrices make of them. `zero` gives, for the length
-/// of a vector, the most that the basis may leave of it.
-pub fn reached(matrices: &[MatRef<c64>], starts: MatRef<c64>, zero: impl Fn(f64) -> f64) -> Mat<c64> {
-    let candidate = |own: Vec<c64>| (zero(vector::norm(&own)) + f64::MIN_POSITIVE, own);
-    let unit =
-        |mut own: Vec<c64>| if vector::normalize(&mut own) > 0.0 { Some(candidate(own)) } else { None };
-    let mut waiting = starts.col_iter().filter_map(|own| unit(own.iter().copied().collect())).collect_vec();
-    let mut basis = Vec::<Vec<c64>>::new();
+/// An orthonormal basis of a unit vector and of all that products of the matrices make of it, but for parts below `zero`.
+pub fn reached(matrices: &[MatRef<c64>], start: &[c64], zero: f64) -> Mat<c64> {
+    let (mut basis, mut waiting) = (Vec::<Vec<c64>>::new(), vec![start.to_vec()]);
     let remove = |own: &mut Vec<c64>, old: &Vec<c64>| {
         let along = vector::inner(old, own);
         vector::add_multiple(own, -along, old);
     };
-    while basis.len() < starts.nrows() {
-        // The one that is most clearly new goes first.
-        waiting.retain(|(least, own)| vector::norm(own) > *least);
-        let Some(k) =
-            waiting.iter().map(|(least, own)| vector::norm(own) / least).position_max_by(f64::total_cmp)
-        else {
-            break;
-        };
-        let mut new = waiting.swap_remove(k).1;
+    // The one that is most clearly new goes first.
+    while let Some(k) = waiting
+        .iter()
+        .map(|own| vector::norm(own))
+        .position_max_by(f64::total_cmp)
+        .filter(|_| basis.len() < start.len())
+    {
+        let mut new = waiting.swap_remove(k);
         basis.iter().for_each(|old| remove(&mut new, old));
         vector::normalize(&mut new);
-        for (least, mut image) in matrices.iter().map(|matrix| candidate(vector::apply(*matrix, &new))) {
+        for mut image in matrices.iter().map(|matrix| vector::apply(*matrix, &new)) {
             basis.iter().chain(&basis).for_each(|old| remove(&mut image, old));
-            waiting.push((least, image));
+            waiting.push(image);
         }
-        waiting.iter_mut().for_each(|(_, own)| remove(own, &new));
+        waiting.iter_mut().for_each(|own| remove(own, &new));
+        waiting.retain(|own| vector::norm(own) > zero);
         basis.push(new);
     }
-    Mat::from_fn(starts.nrows(), basis.len(), |i, j| basis[j][i])
+    Mat::from_fn(start.len(), basis.len(), |i, j| basis[j][i])
 }

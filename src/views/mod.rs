@@ -4,6 +4,7 @@
 
 mod branches;
 mod contour;
+mod minimal;
 mod plane_curve;
 mod points;
 mod space_curve;

@@ -71,6 +71,39 @@ fn a_transfer_matrix_gets_a_minimal_realization_with_its_zeros() {
 }
 
 #[test]
+fn a_shared_denominator_of_high_degree_adds_no_zero() {
+    for n in 3..=12 {
+        let below = with_roots(&(1..=n).map(|k| (-0.5 - f64::from(k)).into()).collect::<Vec<_>>());
+        for outputs in [1, 2] {
+            let [a, b, c, _] =
+                state_space(&[[&[1.0, 3.0], &below], [&[1.0, 8.0, 15.0], &below]], outputs).unwrap();
+            let found = zeros(a.as_ref(), b.as_ref(), c.as_ref(), None, None, &Options::default()).unwrap();
+            agree(&real_parts(&found), &[-3.0], 1e-10);
+            assert_eq!(a.nrows(), n as usize);
+        }
+    }
+}
+
+#[test]
+fn the_units_of_the_ports_decide_no_state() {
+    for gain in [1.0, 1e-12, 1e12] {
+        let (first, second) = ([1.0, 1.0], [1.0, 3.0, 2.0]);
+        // The first row is (s + 3) [1/(s + 1), gain/(s + 2)], and the second [1/(s + 1), 2 gain/(s + 2)].
+        let entries: [[&[f64]; 2]; 4] = [
+            [&[1.0, 3.0], &first],
+            [&[1.0, 2.0], &second],
+            [&[gain, 4.0 * gain, 3.0 * gain], &second],
+            [&[2.0 * gain], &[1.0, 2.0]],
+        ];
+        let [a, b, c, d] = state_space(&entries, 2).unwrap();
+        let found =
+            zeros(a.as_ref(), b.as_ref(), c.as_ref(), Some(d.as_ref()), None, &Options::default()).unwrap();
+        agree(&real_parts(&found), &[-3.0], 1e-12);
+        assert_eq!(a.nrows(), 2);
+    }
+}
+
+#[test]
 fn bad_input_is_refused_with_its_cause() {
     let [a, b, c] = [(3, 3), (3, 2), (1, 3)].map(|(m, n)| matrix(m, n, m + n));
     let run = |d: Option<&Mat<f64>>, e: Option<&Mat<f64>>| {

@@ -62,7 +62,7 @@ impl Part {
             let mut inner = split(&z);
             if inner.len() == 1 {
                 // Those vectors mix copies of one part, of which an eigenvector reaches only one.
-                let one = similarity::reached(&[own.a.as_ref(), own.b.as_ref()], z.subcols(0, 1), |_| zero);
+                let one = similarity::reached(&[own.a.as_ref(), own.b.as_ref()], z.col_as_slice(0), zero);
                 inner = split(&faer::concat![[one, complement(one.as_ref())]]);
             }
             match inner.len() {
@@ -113,9 +113,11 @@ impl Part {
             true => ("in the right half plane", "check the sign of B, or stabilize the loop first"),
             false => ("on the imaginary axis, to rounding", "take out that mode, or damp it"),
         };
-        let root = linalg::scale(root, self.unit);
+        let scaled = linalg::scale(root, self.unit);
+        let root =
+            if root.im.abs() <= self.noise { format!("{:.3e}", scaled.re) } else { format!("{scaled:.3e}") };
         Err(Error::InvalidArgument(format!(
-            "the system is not stable without delay: A + B has the eigenvalue {root:.3e}, {place}; {advice}"
+            "the system is not stable without delay: A + B has the eigenvalue {root}, {place}; {advice}"
         )))
     }
 

@@ -80,14 +80,21 @@ fn list_on_patches(y: &[f64], cost: &Cost, fitting: &mut Fitting) -> Result<bool
     let deadline = fitting.deadline;
     let (found, mut whole) =
         fitting.run(0.9, |options| patches::stationary(y, &Context::new(options)?, deadline))?;
-    for [last, middle, leading] in found {
+    let mut points = Vec::<(Vec<f64>, i32)>::new();
+    for ([last, middle, leading], index) in found {
         fitting.advance(0.9)?;
-        let guess = [middle / leading, last / leading];
-        let point = cost.polish(&guess).filter(|point| cost.distance(&point.p, &guess) <= NEARBY.sqrt());
+        let (guess, reach) = ([middle / leading, last / leading], NEARBY.sqrt());
+        let point =
+            cost.polish_within(&guess, reach).filter(|point| cost.distance(&point.p, &guess) <= reach);
         whole &= point.is_some();
+        let is_new =
+            |p: &[f64]| !points.iter().any(|old| old.1 == index && cost.distance(&old.0, p) <= 0.1 * NEARBY);
+        let point = point.filter(|point| is_new(&point.p));
+        points.extend(point.iter().map(|point| (point.p.clone(), index)));
         fitting.keep(cost, point);
     }
-    Ok(whole)
+    // On the projective plane, the minima and the maxima outnumber the saddles by one.
+    Ok(whole && points.iter().map(|point| point.1).sum::<i32>() == 1)
 }
 
 /// Keeps every stationary point. Returns false if some may be missing, so that the optimum is still open.

@@ -1,7 +1,7 @@
-//! Every real stationary point of the cost, from its interpolants on patches of the plane of recurrences.
+//! Every real stationary point of the cost, from interpolants of its gradient on patches of the plane of recurrences.
 //!
 //! Three squares cover that plane. The cost changes fastest along their axes, where roots lie on the unit circle, so
-//! patches first halve towards those. A patch is split until its interpolant shows that the gradient has no zero on
+//! patches first halve towards those. A patch is split until its interpolants show that the gradient has no zero on
 //! it, or that Newton's method with a fixed Hessian contracts on all of it. The last terms stand for the error.
 
 use std::array::from_fn;
@@ -14,7 +14,7 @@ use crate::Result;
 use crate::applications::deadline::Deadline;
 use crate::applications::series::branching::Filters;
 use crate::applications::series::cells::{Taps, taps_of};
-use crate::applications::series::duality::{BATCH, Batch};
+use crate::applications::series::duality::BATCH;
 use crate::applications::stationary::NOISE;
 use crate::runtime::{Context, Work};
 
@@ -30,6 +30,10 @@ const CONTRACTION: (f64, usize) = (0.6, 40);
 /// Coefficients of products of Chebyshev polynomials.
 #[derive(Clone, Copy)]
 struct Series([[f64; NODES]; NODES]);
+
+fn places() -> impl Iterator<Item = (usize, usize)> {
+    iproduct!(0..NODES, 0..NODES)
+}
 
 impl Series {
     fn new(entry: impl Fn(usize, usize) -> f64) -> Self {
@@ -54,9 +58,20 @@ impl Series {
         self.0.iter().flatten().skip(1).map(|c| c.abs()).sum()
     }
 
+    /// Without the terms that are lost in its error, which the last ones show; that error as a series; and its degree.
+    fn chopped(&self) -> (Self, Self, usize) {
+        let size = |(i, j): (usize, usize)| self.0[i][j].abs();
+        let noise = 2.0 * places().filter(|(i, j)| i.max(j) + 2 >= NODES).map(size).fold(0.0, f64::max);
+        let kept = places().filter(|&(i, j)| i + j <= 1 || size((i, j)) > noise);
+        let [rows, columns, degree] =
+            kept.fold([0; 3], |[a, b, c], (i, j)| [a.max(i), b.max(j), c.max(i + j)]);
+        let ahead = |i: usize, j: usize| f64::from(i <= rows + 1 && j <= columns + 1 && i + j <= degree + 1);
+        (Self::new(|i, j| ahead(i, j) * self.0[i][j]), Self::new(|i, j| ahead(i, j) * noise), degree)
+    }
+
     fn at(&self, point: [f64; 2]) -> f64 {
         let [first, second] = point.map(|x| from_fn::<_, NODES, _>(|k| (k as f64 * x.acos()).cos()));
-        iproduct!(0..NODES, 0..NODES).map(|(i, j)| self.0[i][j] * first[i] * second[j]).sum()
+        places().map(|(i, j)| self.0[i][j] * first[i] * second[j]).sum()
     }
 }
 
@@ -69,7 +84,7 @@ struct Patch {
 
 enum Outcome {
     Empty,
-    Zero(Taps),
+    Zero(Taps, i32),
     Split(usize),
     /// The cost is flat to rounding.
     Blurred,
@@ -84,18 +99,26 @@ impl Patch {
         taps_of(weights)
     }
 
-    fn interpolant(&self, recurrences: &mut Recurrences) -> Series {
+    /// That of each component of the gradient.
+    fn interpolants(&self, recurrences: &mut Recurrences) -> [Series; 2] {
         let cosines: [f64; 2 * NODES - 2] = from_fn(|k| (PI * k as f64 / (NODES - 1) as f64).cos());
-        let nodes =
-            iproduct!(0..NODES, 0..NODES).map(|(i, j)| self.taps([cosines[i], cosines[j]])).collect_vec();
-        let costs = |own: &[Taps]| recurrences.costs(from_fn(|k| Batch(from_fn(|lane| own[lane][k])))).0;
-        let values = nodes.chunks_exact(BATCH).flat_map(costs).collect_vec();
+        let [first, second] = [0, 1].map(|k| {
+            taps_of(from_fn(|own| {
+                f64::from(own == (self.square + 1 + k) % 3) * (self.sides[k][1] - self.sides[k][0])
+            }))
+        });
+        let nodes = places().map(|(i, j)| [self.taps([cosines[i], cosines[j]]), first, second]).collect_vec();
+        let values = nodes
+            .chunks(BATCH)
+            .flat_map(|own| recurrences.bounds(own))
+            .map(|own| own.gradient())
+            .collect_vec();
         let weight = |k: usize| if k.is_multiple_of(NODES - 1) { 0.5 } else { 1.0 };
         let basis = Series::new(|i, k| {
             2.0 / (NODES - 1) as f64 * weight(i) * weight(k) * cosines[i * k % cosines.len()]
         });
         let pass = |own: Series| Series::new(|j, i| (0..NODES).map(|k| basis.0[i][k] * own.0[k][j]).sum());
-        pass(pass(Series::new(|i, j| values[i * NODES + j] - values[0])))
+        [0, 1].map(|k| pass(pass(Series::new(|i, j| values[i * NODES + j][k]))))
     }
 
     /// A side that could hide a feature. Those of the first weight are 1/N wide, and the others' down to 1/N² where it is small.
@@ -111,21 +134,12 @@ impl Patch {
         if let Some(axis) = self.coarse(recurrences.sizes().0) {
             return Outcome::Split(axis);
         }
-        let (f, places) = (self.interpolant(recurrences), || iproduct!(0..NODES, 0..NODES));
-        let noise = places()
-            .filter(|(i, j)| i.max(j) + 2 >= NODES)
-            .map(|(i, j)| 2.0 * f.0[i][j].abs())
-            .fold(0.0, f64::max);
-        let kept = || places().filter(|&(i, j)| i + j <= 2 || f.0[i][j].abs() > noise);
-        let [rows, columns, degree] =
-            kept().fold([0; 3], |[a, b, c], (i, j)| [a.max(i), b.max(j), c.max(i + j)]);
-        let ahead = |i: usize, j: usize| i <= rows + 1 && j <= columns + 1 && i + j <= degree + 1;
-        let tail = Series::new(|i, j| if ahead(i, j) { noise } else { 0.0 });
-        let (raw, f) = (f, Series::new(|i, j| if ahead(i, j) { f.0[i][j] } else { 0.0 }));
-        let [gradient, errors] = [f, tail].map(|own| [0, 1].map(|axis| own.derivative(axis)));
+        let raw = self.interpolants(recurrences);
+        let chopped = raw.map(|own| own.chopped());
+        let (gradient, errors) = (chopped.map(|own| own.0), chopped.map(|own| own.1));
         let most = |own: &Series| own.0[0][0].abs() + own.spread();
-        let [[a, b], [_, d]] = gradient.map(|own| [own.0[1][0], own.0[0][1]]);
-        let inverse = [[d, -b], [-b, a]].map(|row| row.map(|entry| entry / (a * d - b * b)));
+        let [[a, b], [c, d]] = gradient.map(|own| [own.0[1][0], own.0[0][1]]);
+        let inverse = [[d, -b], [-c, a]].map(|row| row.map(|entry| entry / (a * d - b * c)));
         let combined =
             |[x, y]: [f64; 2], of: &[Series; 2]| Series::new(|i, j| x * of[0].0[i][j] + y * of[1].0[i][j]);
         let (steps, blurs) = (
@@ -149,23 +163,34 @@ impl Patch {
             let next = |x: [f64; 2]| [0, 1].map(|k| (x[k] - steps[k].at(x)).clamp(-1.0, 1.0));
             let x = (0..CONTRACTION.1).fold([0.0; 2], |x, _| next(x));
             let vanishes = steps.iter().all(|step| step.at(x).abs() <= 2.0 * ACCURACY);
-            return if vanishes { Outcome::Zero(self.taps(x)) } else { Outcome::Empty };
+            return if vanishes {
+                Outcome::Zero(self.taps(x), (a * d - b * c).signum() as i32)
+            } else {
+                Outcome::Empty
+            };
         }
         let bend = |own: Series| {
-            iproduct!(0..NODES, 0..NODES)
-                .filter(|(i, j)| i + j > 2)
-                .map(|(i, j)| own.0[i][j].abs() * (i * i) as f64)
-                .sum::<f64>()
+            places().filter(|(i, j)| i + j > 1).map(|(i, j)| own.0[i][j].abs() * (i * i) as f64).sum::<f64>()
         };
-        if degree <= 2 && noise <= NOISE * recurrences.sizes().2.powi(2) {
+        let blurred = |(_, error, degree): &(Series, Series, usize)| {
+            *degree <= 1 && error.0[0][0] <= NOISE * recurrences.sizes().2.powi(2)
+        };
+        if chopped.iter().all(blurred) {
             return Outcome::Blurred;
         }
-        Outcome::Split(usize::from(bend(raw.transposed()) > bend(raw)))
+        // Each component counts against its own size.
+        let [along, across] = [false, true].map(|turned| {
+            raw.iter()
+                .map(|own| bend(if turned { own.transposed() } else { *own }) / own.spread())
+                .sum::<f64>()
+        });
+        Outcome::Split(usize::from(across > along))
     }
 }
 
-/// The taps near each stationary point, perhaps more than once; and whether those are all.
-pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(Vec<Taps>, bool)> {
+/// The taps near each stationary point, perhaps more than once, with the sign of its Hessian's determinant; and whether
+/// those are all.
+pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(Vec<(Taps, i32)>, bool)> {
     let halves = [[-1.0, 0.0], [0.0, 1.0]];
     let mut open =
         iproduct!(0..3, halves, halves).map(|(square, a, b)| Patch { square, sides: [a, b] }).collect_vec();
@@ -175,7 +200,7 @@ pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(
         tried += patches.len();
         let work = Work {
             tasks: patches.len(),
-            flops: (100 * NODES * NODES * y.len() * patches.len()) as f64,
+            flops: (300 * NODES * NODES * y.len() * patches.len()) as f64,
             progress: 0.05,
         };
         let outcomes = context.map(work, || Recurrences::new(y), |own, k, _| patches[k].examine(own))?;
@@ -183,7 +208,7 @@ pub fn stationary(y: &[f64], context: &Context, deadline: &Deadline) -> Result<(
             match outcome {
                 Outcome::Empty => {}
                 Outcome::Blurred => whole = false,
-                Outcome::Zero(taps) => found.push(taps),
+                Outcome::Zero(taps, index) => found.push((taps, index)),
                 Outcome::Split(axis) => {
                     let [low, high] = patch.sides[axis];
                     for half in [[low, low.midpoint(high)], [low.midpoint(high), high]] {

@@ -25,18 +25,6 @@ impl<'a> Recurrences<'a> {
     pub fn new(y: &'a [f64]) -> Self {
         Self { y, size: squares(y).sqrt(), factors: Vec::new() }
     }
-
-    pub fn costs(&mut self, taps: [Batch; 3]) -> Batch {
-        let (mut innovations, mut cost) = (Innovations::new(), Batch::from(0.0));
-        self.factors.clear();
-        for (y, column) in self.y.windows(3).zip(columns(taps)) {
-            let innovation = innovations.next(apply(&taps, [y[0].into(), y[1].into(), y[2].into()]), &column);
-            let weight = innovation * column.weight;
-            cost = cost + innovation * weight;
-            self.factors.push(Column { weight, ..column });
-        }
-        cost
-    }
 }
 
 impl Filters for Recurrences<'_> {
@@ -48,7 +36,15 @@ impl Filters for Recurrences<'_> {
 
     fn bounds(&mut self, cells: &[[Taps; 3]]) -> Vec<Bound> {
         let taps = batched(cells);
-        let cost = self.costs(taps[0]);
+        let (mut innovations, mut cost) = (Innovations::new(), Batch::from(0.0));
+        self.factors.clear();
+        for (y, column) in self.y.windows(3).zip(columns(taps[0])) {
+            let innovation =
+                innovations.next(apply(&taps[0], [y[0].into(), y[1].into(), y[2].into()]), &column);
+            let weight = innovation * column.weight;
+            cost = cost + innovation * weight;
+            self.factors.push(Column { weight, ..column });
+        }
         Products::new(&taps, multipliers(&self.factors), self.y.iter().rev().copied())
             .bounds(cost, cells.len())
     }

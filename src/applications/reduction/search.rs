@@ -94,11 +94,11 @@ impl Search<'_> {
             _ => 0.0,
         };
         let model = |own: &tangential::Minimum| {
-            let (matrices, entries, nodes) = own.cascade.model(plant).ok_or_else(lost)?;
-            Ok::<_, Error>(self.frame.model(matrices, &entries, &nodes, own.error))
+            let (matrices, entries, nodes) = own.cascade.model(plant)?;
+            Some(self.frame.model(matrices, &entries, &nodes, own.error))
         };
-        let models =
-            own[..1].iter().chain(own[1..].iter().filter(|own| own.stationary)).map(model).try_collect()?;
+        let others = own[1..].iter().filter(|own| own.stationary).filter_map(model);
+        let models = [model(&own[0]).ok_or_else(lost)?].into_iter().chain(others).collect();
         Ok(Searched {
             models,
             bound: self.raised(plant, bound, &own[0].cascade.nodes().collect_vec(), own[0].error)?,

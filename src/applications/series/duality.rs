@@ -53,6 +53,11 @@ impl Bound {
         if bound.is_finite() { bound.max(0.0) } else { 0.0 }
     }
 
+    /// Half the derivatives of the squared distance at the centre, along the two changes.
+    pub fn gradient(&self) -> [f64; 2] {
+        [1, 2].map(|i| self.along[i] - self.gram[0][i])
+    }
+
     /// The slope of the bound at a point, to second order. A cut across it through the centre follows a level
     /// line where the cost slopes, and otherwise shortens the cell in the direction that spoils the bound.
     pub fn slope(&self, weights: [f64; 3]) -> [f64; 3] {

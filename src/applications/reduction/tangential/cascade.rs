@@ -158,13 +158,14 @@ impl Cascade {
         vector::norm(&rest)
     }
 
-    /// The best model's matrices, the B of [`with_nodes`] for it, and its nodes.
+    /// The best model's matrices, the B of [`with_nodes`] for it, and its nodes. `None` if rounding leaves a pole undamped.
     pub fn model(&self, plant: &Plant) -> Option<(Matrices, Mat<f64>, Vec<c64>)> {
         let taken = self.project(plant, &mut plant.coordinates.clone());
         let poles = self.a.eigenvalues().ok()?.into_iter().filter(|pole| pole.im >= 0.0);
         let nodes = poles
             .flat_map(|pole| [-pole.conj(), -pole].into_iter().take(1 + usize::from(pole.im > 0.0)))
             .collect_vec();
+        nodes.iter().all(|node| node.re > 0.0).then_some(())?;
         let [_, entries, _] =
             with_nodes(&Plant::of_triangle(self.t.as_ref(), taken.as_ref(), self.seen.as_ref()), &nodes);
         Some(([self.a.clone(), real(&self.z * taken), self.c.clone()], entries, nodes))
