@@ -53,7 +53,7 @@ static void the_series_have_their_reference_optima(void) {
 static void a_long_realization_lists_its_stationary_points_unless_one_is_wanted(void) {
     CASE("70 values");
     double y[70];
-    for (int k = 0; k < LENGTH(y); k++) y[k] = sin(k * k);
+    for (int k = 0; k < LENGTH(y); k++) y[k] = pow(0.9, k) * cos(k) + 0.01 * sin(k * k);
     mpencil_models *all, *best;
     REQUIRE(mpencil_realize2(LENGTH(y), y, NULL, &all) == MPENCIL_OK);
     REQUIRE(mpencil_realize2(LENGTH(y), y, OPTIONS(.wanted = 1), &best) == MPENCIL_OK);

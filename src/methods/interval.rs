@@ -18,6 +18,9 @@ use crate::{Result, c64};
 const ERROR: (f64, f64) = (1e-7, 1e-4);
 /// The largest radius of a disc, against half the length of its piece.
 const LARGEST: f64 = 0.4;
+/// The least: a share of the size of its centre, and the most that this may be against that half. The function itself may
+/// have been made with rounding errors, which move its roots and do not show in its values.
+const LEAST: (f64, f64) = (SHARP, 0.01);
 /// A piece that fails is shortened by about this factor.
 const RETREAT: f64 = 0.55;
 /// The points on a rim.
@@ -77,8 +80,11 @@ pub fn spots(
             radius: half * radius,
             roots: roots.into_iter().map(|z| middle + half * z).collect(),
         };
-        let own =
-            piece.as_ref().and_then(Interpolant::spots).map(|own| own.into_iter().map(place).collect_vec());
+        let least = (LEAST.0 * (middle.abs() + first) / half).min(LEAST.1);
+        let own = piece
+            .as_ref()
+            .and_then(|piece| piece.spots(least))
+            .map(|own| own.into_iter().map(place).collect_vec());
         match piece.zip(own) {
             Some((piece, own)) if function.accepts(&own, piece.sharp)? => {
                 let growth = (ERROR.0 / piece.error).powf(1.5 / count as f64).clamp(0.8, 2.0);
@@ -179,14 +185,15 @@ impl Interpolant {
     }
 
     /// `None` if the discs are too large, or reach an end of the piece.
-    fn spots(&self) -> Option<Vec<Spot>> {
+    fn spots(&self, least: f64) -> Option<Vec<Spot>> {
         let (roots, mut spots) = (self.roots()?, Vec::<Spot>::new());
         let unclear = |x: &f64| x.abs() <= 1.0 && !self.is_clear((*x).into());
         if [-1.0, 1.0].iter().any(unclear) {
             return None;
         }
-        for mut centre in roots.iter().map(|z| z.re).filter(unclear) {
-            let mut radius = self.error / self.coefficients.len() as f64;
+        let near = |z: &&c64| unclear(&z.re) || (z.im.abs() <= least && z.re.abs() <= 1.0 + least);
+        for mut centre in roots.iter().filter(near).map(|z| z.re) {
+            let mut radius = 2.0 * least;
             while !spots
                 .iter()
                 .any(|spot| spot.holds(centre.into()) && radius < spot.radius - (centre - spot.centre).abs())

@@ -28,9 +28,12 @@ impl<'a> Real<'a> {
         let takes = system.r == 2 && system.is_square() && context.options.method == Method::Auto;
         let pattern = takes.then(|| Pattern::of(system))?;
         let view = View::new(system, pattern.as_ref(), bounds, context)?;
-        let general = || effort::general(system).min(system.count() * effort::root(system));
-        let all = pattern.map_or_else(general, |pattern| pattern.count as f64 * VALUES * view.flops());
-        (view.work() <= SHARE.0 * all).then_some((view, all))
+        let general = || [effort::general(system).min(system.count() * effort::root(system)); 2];
+        // Along an axis, roots that are spread unevenly take more pieces; and all of them would then need the homotopy.
+        let on_axis =
+            |own: Pattern| [VALUES * view.flops(), effort::path(system)].map(|each| each * own.count as f64);
+        let [usual, worst] = pattern.map_or_else(general, on_axis);
+        (view.work() <= SHARE.0 * usual).then_some((view, usual.max(worst)))
     }
 
     pub fn new(case: &Case<'a>) -> Option<Self> {

@@ -73,6 +73,19 @@ fn agents_in_a_ring_cross_in_pairs() {
 }
 
 #[test]
+fn a_stiff_rod_with_a_late_sensor_has_one_crossing() {
+    for n in [30, 50, 70] {
+        let a = Mat::from_fn(n, n, |i, j| [-2.0, 1.0, 0.0][i.abs_diff(j).min(2)] * (n * n) as f64);
+        let b = Mat::from_fn(n, n, |i, j| -30.0 * n as f64 * f64::from((i, j) == (n / 3, n / 2)));
+        let found = margins(&a, &b);
+        let own = found.crossings[0];
+        let shifted = Mat::<c64>::identity(n, n) * Scale(c64::new(0.0, own.frequency)) - complex(&a);
+        let gain = shifted.partial_piv_lu().solve(complex(&b))[(n / 2, n / 2)];
+        assert!(found.crossings.len() == 1 && (gain - c64::cis(own.frequency * own.delay)).norm() < 1e-11);
+    }
+}
+
+#[test]
 fn the_crossings_are_those_of_a_scan_of_the_frequencies() {
     let mut crossings = 0;
     for seed in 0..200 {

@@ -75,11 +75,15 @@ fn every_kind_of_problem_has_the_real_points_of_its_whole_answer() {
 #[test]
 fn complex_data_have_their_real_solutions_found_along_the_axis() {
     let mut draw = Draw(2);
-    let real = draw.family("real", 2, 50);
-    let turned = transform(&real, &[draw.unitary(51), draw.unitary(50), Mat::identity(3, 3)]);
-    let found = solve_with(&turned, &within(&[ALL; 2]));
-    check(&found, &inside(&solve(&real), &[ALL; 2]));
-    assert_eq!(first_step(&found), "real axis");
+    for _ in 0..8 {
+        let real = draw.family("real", 2, 56);
+        let turned = transform(&real, &[draw.unitary(57), draw.unitary(56), Mat::identity(3, 3)]);
+        let expected = inside(&solve(&real), &[ALL; 2]);
+        for found in [real, turned].map(|pencil| solve_with(&pencil, &within(&[ALL; 2]))) {
+            check(&found, &expected);
+            assert_eq!(first_step(&found), "real axis");
+        }
+    }
     check(&solve_with(&draw.family("complex", 2, 50), &within(&[ALL; 2])), &[]);
 }
 
