@@ -4,11 +4,12 @@
 use itertools::Itertools;
 
 use crate::Result;
+use crate::budget::effort;
 use crate::case::{Case, Child, Offer, Reduction, Stage};
 use crate::classify::components::Part;
 use crate::ledger::Account;
 use crate::linalg::vector::ZERO;
-use crate::problem::{Factor, Point, System, Variables, discs};
+use crate::problem::{Factor, Pattern, Point, System, Variables, discs};
 use crate::question::Question;
 
 pub struct Factors {
@@ -57,11 +58,15 @@ impl<'a> Reduction<'a> for Factors {
         let question = case.question.instead();
         let own =
             Variables::from(self.factor.shared).checked_shl(self.factor.parameter as u32 - 1).unwrap_or(0);
-        let divided = Question { planes: case.question.planes | own, ..question.clone() };
+        // A second shrinking works on entries that the first has rounded, so it is kept for paths that would be costly.
+        let system = self.factor.divide(case.whole());
+        let shrunk =
+            case.question.shrunk && Pattern::least_count(&system) * effort::path(&system) <= effort::TRIFLE;
+        let divided = Question { planes: case.question.planes | own, shrunk, ..question.clone() };
         // The plane takes little time, and without it a time limit would lose what the other has found.
         Ok(Some(vec![
             Child { system: self.factor.on_plane(case.whole()), question },
-            Child { system: self.factor.divide(case.whole()), question: divided },
+            Child { system, question: divided },
         ]))
     }
 

@@ -15,9 +15,6 @@ use crate::{Method, Result};
 /// The share of the work for all the solutions that the count is expected to take at the most, and that it may take.
 const SHARE: (f64, f64) = (0.4, 0.8);
 
-/// The values of p that a root takes along an axis, with its solution.
-const VALUES: f64 = 6.0;
-
 /// The view, and the work for all the solutions.
 pub struct Real<'a>(Option<(View<'a>, f64)>);
 
@@ -28,12 +25,10 @@ impl<'a> Real<'a> {
         let takes = system.r == 2 && system.is_square() && context.options.method == Method::Auto;
         let pattern = takes.then(|| Pattern::of(system))?;
         let view = View::new(system, pattern.as_ref(), bounds, context)?;
-        let general = || [effort::general(system).min(system.count() * effort::root(system)); 2];
-        // Along an axis, roots that are spread unevenly take more pieces; and all of them would then need the homotopy.
-        let on_axis =
-            |own: Pattern| [VALUES * view.flops(), effort::path(system)].map(|each| each * own.count as f64);
-        let [usual, worst] = pattern.map_or_else(general, on_axis);
-        (view.work() <= SHARE.0 * usual).then_some((view, usual.max(worst)))
+        let general = || effort::general(system).min(system.count() * effort::root(system));
+        // With a pattern, the roots are seldom spread so evenly that all can be had without the homotopy.
+        let all = pattern.map_or_else(general, |own| own.count as f64 * effort::path(system));
+        (view.work() <= SHARE.0 * all).then_some((view, all))
     }
 
     pub fn new(case: &Case<'a>) -> Option<Self> {

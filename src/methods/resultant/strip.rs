@@ -24,8 +24,9 @@ use crate::{Result, c64};
 const NODES: (usize, f64) = (48, 30.0);
 /// The work on a piece beside its values.
 const OVERHEAD: f64 = 4e6;
-/// The step of the difference quotients that give ν.
+/// The steps of the difference quotients that give ν: in μ, and to either side in the frame.
 const NUDGE: f64 = 1e-8;
+const TILT: f64 = 1e-7;
 /// The frames of which that with the shortest shadow is taken.
 const FRAMES: usize = 4;
 
@@ -104,11 +105,6 @@ impl<'a> View<'a> {
     pub fn work(&self) -> f64 {
         let values = NODES.0 as f64 + NODES.1 * self.degree.sqrt() * (self.arc[1] - self.arc[0]) / PI;
         values * (self.flops + OVERHEAD / NODES.0 as f64)
-    }
-
-    /// That of one value.
-    pub fn flops(&self) -> f64 {
-        self.flops
     }
 
     /// `None` if the count cannot be had for so much work.
@@ -255,14 +251,14 @@ fn strip_in_lanes<V: Doubles>(view: &View, budget: f64, context: &Context) -> Re
     }
     let values = |nodes: &[c64]| of_pair(&pair, nodes);
     // A tilt of the frame moves each root by a multiple of ν.
-    let guess = |(mu, (here, there), tilted): (&c64, (Wide, Wide), Wide)| {
-        let [here, tilted] = [here, tilted].map(|value| value.over(there).narrow());
-        let nu = (here - tilted) / (ONE - here) * (step(*mu) / NUDGE);
+    let guess = |(mu, (here, there), up, down): (&c64, (Wide, Wide), Wide, Wide)| {
+        let [here, up, down] = [here, up, down].map(|value| value.over(there).narrow());
+        let nu = (down - up) / (ONE - here) * (0.5 * step(*mu) / TILT);
         nu.is_finite().then(|| Guess::new(vector::apply(frame.parameters.as_ref(), &[ONE, *mu, nu])))
     };
     let guesses = |roots: &[c64]| {
-        let tilted = of_pair(&frame.observed_pair(NUDGE), roots)?;
-        Ok(itertools::izip!(roots, secants(&values, roots)?, tilted).filter_map(guess).collect())
+        let [up, down] = [TILT, -TILT].map(|tilt| of_pair(&frame.observed_pair(tilt), roots));
+        Ok(itertools::izip!(roots, secants(&values, roots)?, up?, down?).filter_map(guess).collect())
     };
     count(view, &values, guesses, budget, context)
 }
