@@ -65,9 +65,14 @@ impl Part {
                 let one = similarity::reached(&[own.a.as_ref(), own.b.as_ref()], z.col_as_slice(0), zero);
                 inner = split(&faer::concat![[one, complement(one.as_ref())]]);
             }
+            // The solver takes each entry at its word, so none may be mere rounding.
+            let turned = |both: [Mat<c64>; 2]| {
+                let turn = context.random.frame(both[0].nrows(), both[0].nrows(), false);
+                both.map(|matrix| turn.adjoint() * matrix * &turn)
+            };
             match inner.len() {
                 1 => parts.push(own),
-                _ => waiting.extend(inner.into_iter().map(|[a, b]| Self { a, b, ..own })),
+                _ => waiting.extend(inner.into_iter().map(turned).map(|[a, b]| Self { a, b, ..own })),
             }
         }
         Ok(parts)

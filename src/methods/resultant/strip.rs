@@ -199,12 +199,13 @@ fn step(mu: c64) -> f64 {
     NUDGE * (1.0 + mu.norm_sqr())
 }
 
-/// p at each root, and a step beside it.
-fn secants(values: Values, roots: &[c64]) -> Result<Vec<(Wide, Wide)>> {
-    Ok(values(&roots.iter().flat_map(|&mu| [mu, mu + step(mu)]).collect_vec())?
-        .into_iter()
-        .tuples()
-        .collect())
+/// p at each root, and a step beside it. Far out, it would grow too fast for a secant with the power of its degree.
+fn secants(values: Values, degree: f64, roots: &[c64]) -> Result<Vec<(Wide, Wide)>> {
+    let all = values(&roots.iter().flat_map(|&mu| [mu, mu + step(mu)]).collect_vec())?;
+    let even = |((here, there), mu): ((Wide, Wide), &c64)| {
+        (here, there.times((-degree * step(*mu) * mu.conj() / (1.0 + mu.norm_sqr())).exp().into()))
+    };
+    Ok(all.into_iter().tuples().zip(roots).map(even).collect())
 }
 
 /// The strip, with the guesses that its roots give once a secant step has sharpened them.
@@ -222,7 +223,7 @@ fn count(
         return Ok(None);
     }
     let mut roots = spots.iter().flat_map(|spot| &spot.roots).map(|angle| angle.tan()).collect_vec();
-    for ((here, there), mu) in secants(values, &roots)?.into_iter().zip(&mut roots) {
+    for ((here, there), mu) in secants(values, view.degree, &roots)?.into_iter().zip(&mut roots) {
         let change = step(*mu) / (there.over(here).narrow() - ONE);
         *mu -= if change.is_finite() { change } else { c64::ZERO };
     }
@@ -258,7 +259,9 @@ fn strip_in_lanes<V: Doubles>(view: &View, budget: f64, context: &Context) -> Re
     };
     let guesses = |roots: &[c64]| {
         let [up, down] = [TILT, -TILT].map(|tilt| of_pair(&frame.observed_pair(tilt), roots));
-        Ok(itertools::izip!(roots, secants(&values, roots)?, up?, down?).filter_map(guess).collect())
+        Ok(itertools::izip!(roots, secants(&values, view.degree, roots)?, up?, down?)
+            .filter_map(guess)
+            .collect())
     };
     count(view, &values, guesses, budget, context)
 }
