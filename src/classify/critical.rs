@@ -48,11 +48,13 @@ fn realized(curve: &Curve, mut point: Point) -> Point {
 /// Those of the points at a root of the discriminant, beside the `known` ones, if their multiplicities make up its own.
 pub fn of_root(
     [sampler, twin]: [&Sampler; 2],
-    root: Root,
+    mut root: Root,
     known: &[&Point],
     context: &Context,
 ) -> Result<Vec<Entry>> {
     let (curve, way) = (&sampler.curve, context.random.phase());
+    // The eigenvalues must be those of the μ that is listed.
+    root.mu = curve.snap([c64::ZERO, root.mu], [0.0, MARGIN * root.radius])[1];
     let nodes = [0.0, root.radius, root.reach / MARGIN, root.reach].map(|distance| root.mu + way * distance);
     let (spectra, mut shaken) = (sampler.spectra(&nodes, context)?, twin.spectra(&nodes[..1], context)?);
     shaken[0].values.iter_mut().for_each(|theta| *theta /= 1.0 + (twin.shift - sampler.shift) * *theta);
