@@ -153,6 +153,15 @@ fn discrete_time_and_the_units_of_the_states_change_no_cost() {
 }
 
 #[test]
+fn inputs_that_act_alike_close_the_gap_as_one_would() {
+    let (one, options) = (Plant::drawn(8, 1, 3, 2), Options::default());
+    let two = Plant { b: &one.b * Mat::from_fn(1, 2, |_, j| [0.6, -0.8][j]), ..Plant::drawn(8, 1, 3, 2) };
+    let [first, second] = [one, two].map(|plant| plant.reduce(2, &options).unwrap());
+    assert!(first.is_global() && second.is_global());
+    agree(&[second.models[0].cost], &[first.models[0].cost], 1e-9);
+}
+
+#[test]
 fn bad_plants_are_refused_with_their_cause() {
     let (plant, options) = (|| Plant::drawn(5, 2, 2, 1), Options::default());
     let twice = Plant::new(

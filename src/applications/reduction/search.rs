@@ -18,7 +18,7 @@ pub const GAP: f64 = 1e-4;
 /// The work of the local searches; and of the bound, up to order 2 and beyond: some seconds each, and half a minute.
 const SEARCHES: f64 = 5e10;
 const BOUNDS: (f64, f64) = (5e11, 1e11);
-/// Where residues must have rank 1, a bound without that condition cannot close the gap, and gets less of both.
+/// The gap and the work of a bound for residues of any rank, if that cannot meet the best model whose residues have rank 1.
 const RELAXED: (f64, f64) = (0.01, 1e10);
 /// Above this order, branch and bound gains nothing in that time.
 const HIGHEST: usize = 6;
@@ -43,13 +43,16 @@ pub struct Search<'a> {
 
 impl Search<'_> {
     /// The minima of each order for entries that share their poles, and a bound for the last unless one is exact.
-    fn shared(&self, plant: &Plant, goal: (f64, f64)) -> Result<(Vec<Vec<Minimum>>, f64)> {
+    /// `ranked` is the least error that is known with residues of rank 1, where that is a condition.
+    fn shared(&self, plant: &Plant, ranked: Option<f64>) -> Result<(Vec<Vec<Minimum>>, f64)> {
         let Self { order, context, deadline, .. } = *self;
         let (plant, poll) = (plant.flattened(), || context.poll().and_then(|()| deadline.interrupt()));
         let balanced = Balanced::new(&plant, &poll)?;
-        context.allow(context.spent() + SEARCHES.min(goal.1));
+        context.allow(context.spent() + ranked.map_or(SEARCHES, |_| RELAXED.1));
         let mut minima = starts::minima(&plant, &balanced, order, context, deadline)?;
         context.allow(f64::INFINITY);
+        let meets = ranked.is_none_or(|error| error <= (1.0 + 0.1 * GAP) * minima[order][0].error);
+        let goal = if meets { (0.5 * GAP, if order <= 2 { BOUNDS.0 } else { BOUNDS.1 }) } else { RELAXED };
         let exact = minima.iter().any(|own| own[0].error <= self.rounding);
         let bound =
             if exact { 0.0 } else { lower_bound(&plant, &balanced, &mut minima, goal, context, deadline)? };
@@ -66,8 +69,7 @@ impl Search<'_> {
     }
 
     pub fn one_output(&self, plant: &Plant) -> Result<Searched> {
-        let (minima, bound) =
-            self.shared(plant, (0.5 * GAP, if self.order <= 2 { BOUNDS.0 } else { BOUNDS.1 }))?;
+        let (minima, bound) = self.shared(plant, None)?;
         let model = |Minimum { nodes, .. }: &Minimum| {
             let matrices = model::with_nodes(plant, nodes);
             self.frame.model(matrices.clone(), &matrices[1], nodes, plant.error(nodes))
@@ -90,7 +92,9 @@ impl Search<'_> {
             _ if exact.is_some() => return Ok(Searched { models: Vec::new(), bound: 0.0, exact }),
             _ if own.is_empty() => return Err(lost()),
             1 => tangential::first_order_bound(plant, own, 0.5 * GAP, context, deadline)?,
-            2..=HIGHEST => deadline.catch(self.shared(plant, RELAXED), context)?.map_or(0.0, |own| own.1),
+            2..=HIGHEST => {
+                deadline.catch(self.shared(plant, Some(own[0].error)), context)?.map_or(0.0, |own| own.1)
+            }
             _ => 0.0,
         };
         let model = |own: &tangential::Minimum| {
