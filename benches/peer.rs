@@ -10,7 +10,7 @@ use itertools::Itertools;
 use mpencil::applications::{Models, arma11, realize2};
 use mpencil::faer::Mat;
 use mpencil::{Options, Solution, c64};
-use support::octave::{Figures, SCRATCH, require_peer, time_peer};
+use support::octave::{Figures, SCRATCH, require_peer, run, time_peer};
 use support::pencils::{Draw, Pencil, blocks, refs};
 use support::plot::{self, Line};
 use support::structures::{FEATURES, MATRICES, matrix, with_feature};
@@ -36,14 +36,21 @@ fn time_solve(solve: impl Fn() -> Solution) -> Figures {
     [seconds, solution.eigenpairs.iter().map(|pair| pair.multiplicity as f64).sum(), worst_error(&solution)]
 }
 
-fn print_row(name: &str, ours: Figures, peer: Figures) {
+/// The cells for LAPACK's eigenproblem with as many eigenvalues.
+fn beside_lapack([seconds, count, _]: Figures, complex: bool) -> String {
+    let its = run("time_lapack.m", &format!("{count} {}", u8::from(complex)))[0];
+    format!(" {} | {:.1} |", in_words(its), its / seconds)
+}
+
+/// `more` are further cells.
+fn print_row(name: &str, ours: Figures, peer: Figures, more: &str) {
     let error =
         |figures: Figures| if figures[2].is_nan() { String::new() } else { format!("{:.0e}", figures[2]) };
     let count =
         if ours[1] == peer[1] { ours[1].to_string() } else { format!("{} (peer: {})", ours[1], peer[1]) };
     let (times, ratio) = ([ours[0], peer[0]].map(in_words), peer[0] / ours[0]);
     println!(
-        "| {name} | {count} | {} | {} | {ratio:.0} | {} | {} |",
+        "| {name} | {count} | {} | {} | {ratio:.0} | {} | {} |{more}",
         times[0],
         times[1],
         error(ours),
@@ -81,7 +88,7 @@ fn time_systems() {
                 (Draw(n as u64), if family == "real" { Draw::real } else { Draw::gaussian });
             let pencils = (0..r).map(|_| random(&mut draw, r + 1, n, n)).collect_vec();
             let ours = time_solve(|| mpencil::solve_system(&blocks(&pencils), &Options::default()).unwrap());
-            print_row(&name, ours, time_peer(["twopareig", "threepareig"][r - 2], &pencils.concat()));
+            print_row(&name, ours, time_peer(["twopareig", "threepareig"][r - 2], &pencils.concat()), "");
         }
     }
 }
@@ -112,7 +119,7 @@ fn time_matrices() {
 fn main() {
     require_peer();
     println!(
-        "| problem | solutions | mpencil | MultiParEig | ratio | error here | error there |\n|---|--:|--:|--:|--:|--:|--:|"
+        "| problem | solutions | mpencil | MultiParEig | ratio | error here | error there | LAPACK | ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|"
     );
     let mut lines = Vec::new();
     let groups: [(&str, usize, &[usize]); 7] = [
@@ -131,7 +138,7 @@ fn main() {
         for &n in sizes.iter().filter(|&&n| wanted(&name(n))) {
             let pencil = Draw(n as u64).family(family, r, n);
             let (ours, peer) = (time_pencil(&pencil), time_peer("rect_multipareig", &pencil));
-            print_row(&name(n), ours, peer);
+            print_row(&name(n), ours, peer, &beside_lapack(ours, family == "complex"));
             pair[0].points.push((n as f64, ours[0]));
             pair[1].points.push((n as f64, peer[0]));
         }
@@ -152,7 +159,7 @@ fn main() {
         let [seconds] =
             side_by_side(BUDGET, [&mut || count = fit(y, &Options::default()).unwrap().models.len()]);
         let column = vec![Mat::from_fn(y.len(), 1, |i, _| c64::from(y[i]))];
-        print_row(name, [seconds, count as f64, f64::NAN], time_peer(function, &column));
+        print_row(name, [seconds, count as f64, f64::NAN], time_peer(function, &column), " | |");
     }
     time_features();
     time_systems();
