@@ -48,14 +48,16 @@ fn realized(curve: &Curve, mut point: Point) -> Point {
 /// Those of the points at a root of the discriminant, beside the `known` ones, if their multiplicities make up its own.
 pub fn of_root(
     [sampler, twin]: [&Sampler; 2],
-    mut root: Root,
+    root: Root,
     known: &[&Point],
     context: &Context,
 ) -> Result<Vec<Entry>> {
     let (curve, way) = (&sampler.curve, context.random.phase());
-    // The eigenvalues must be those of the μ that is listed.
-    root.mu = curve.snap([c64::ZERO, root.mu], [0.0, MARGIN * root.radius])[1];
-    let nodes = [0.0, root.radius, root.reach / MARGIN, root.reach].map(|distance| root.mu + way * distance);
+    let mut nodes =
+        [0.0, root.radius, root.reach / MARGIN, root.reach].map(|distance| root.mu + way * distance).to_vec();
+    // ν is listed as it is at the μ that is listed. Clusters are not formed there: at an exact μ rounding may not show.
+    let mu = curve.snap([c64::ZERO, root.mu], [0.0, MARGIN * root.radius])[1];
+    nodes.push(mu);
     let (spectra, mut shaken) = (sampler.spectra(&nodes, context)?, twin.spectra(&nodes[..1], context)?);
     shaken[0].values.iter_mut().for_each(|theta| *theta /= 1.0 + (twin.shift - sampler.shift) * *theta);
     let nearest = |spectrum: &Spectrum, centre: c64, count: usize| {
@@ -88,13 +90,15 @@ pub fn of_root(
         }
         // An infinite ν needs a place only to tell it from the other entries.
         let infinite = abs(centre) <= blur;
-        let (nu, radius) =
-            if infinite { (sampler.shift, 0.0) } else { (sampler.nu(centre), blur / centre.norm_sqr()) };
+        // There are no eigenvalues on a line of solutions.
+        let there = mean(&nearest(&spectra[4], centre, own.len()));
+        let nu = sampler.nu(if abs(there - centre) <= MARGIN * blur { there } else { centre });
+        let (nu, radius) = if infinite { (sampler.shift, 0.0) } else { (nu, blur / centre.norm_sqr()) };
         let (radii, multiplicity) = ([radius, root.radius], order.round() as usize);
         // The radii rest on few samples. And rounding splits a multiple point by far more than it moves its mean.
         let split = |z: c64| if multiplicity > 1 { SHARP * (1.0 + abs(z)) } else { 0.0 };
         let reach = [(nu, radius), (root.mu, root.radius)].map(|(z, own)| MARGIN * own + split(z));
-        let mut place = curve.snap([nu, root.mu], radii.map(|own| MARGIN * own));
+        let mut place = curve.snap([nu, mu], radii.map(|own| MARGIN * own));
         if curve.system.real && (0..2).all(|k| place[k].im.abs() <= reach[k]) {
             place = place.map(|z| z.re.into());
         }

@@ -81,6 +81,16 @@ fn a_singular_point_has_its_intersection_number() {
 }
 
 #[test]
+fn eigenvalues_that_meet_at_infinity_when_the_parameter_is_zero_are_accounted_for() {
+    let quadratic = [(-1.0, 0, 0), (-1.0, 0, 3), (-1.0, 1, 3), (-1.0, 2, 1)];
+    let cubic = [(1.0, 0, 0), (1.0, 0, 4), (-1.0, 1, 2), (1.0, 2, 1), (1.0, 3, 1)];
+    for (terms, count) in [(&quadratic[..], 5), (&cubic[..], 8)] {
+        let solution = scalar(terms, 1);
+        assert_eq!((&structure(&solution)[0], &solution.doubt), (&vec![(1, 1); count], &None));
+    }
+}
+
+#[test]
 fn a_spin_has_two_exceptional_points_of_its_whole_order() {
     for n in 2..=5 {
         let hop =
