@@ -100,6 +100,13 @@ pub struct Eigenpair {
     pub index: Option<Vec<usize>>,
 }
 
+impl Eigenpair {
+    /// The entries of its right and left vectors.
+    pub(crate) fn vector_entries(&self) -> usize {
+        self.x.len() + self.y.as_ref().map_or(0, Vec::len)
+    }
+}
+
 /// One irreducible curve, surface, … of solutions.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

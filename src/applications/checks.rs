@@ -15,10 +15,16 @@ pub fn exponent_of(values: &[f64], name: &str) -> Result<i32> {
     largest.ok_or_else(|| Error::InvalidArgument(format!("{name} is zero")))
 }
 
+/// That of a system's A.
+pub fn order_of(a: MatRef<f64>) -> Result<usize> {
+    let (n, columns) = a.shape();
+    require!(n > 0 && columns == n, "A is {n} x {columns}; it must be square and not empty");
+    Ok(n)
+}
+
 /// The states, inputs and outputs of a plant whose A, B and C agree.
 pub fn plant_sizes([a, b, c]: [MatRef<f64>; 3]) -> Result<[usize; 3]> {
-    let ((n, columns), (rows, inputs), (outputs, states)) = (a.shape(), b.shape(), c.shape());
-    require!(n > 0 && columns == n, "A is {n} x {columns}; it must be square and not empty");
+    let (n, (rows, inputs), (outputs, states)) = (order_of(a)?, b.shape(), c.shape());
     require!(
         rows == n && inputs > 0,
         "B is {rows} x {inputs}; it must have A's {n} rows, and a column for each input"

@@ -37,6 +37,11 @@ impl Deadline {
         if self.has_passed() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
+    /// That, after the caller has been asked whether to cancel.
+    pub fn poll(&self, context: &Context) -> Result<()> {
+        context.poll().and_then(|()| self.interrupt())
+    }
+
     /// `None` for work that was interrupted. If the caller has cancelled too, that remains an error.
     pub fn catch<T>(&self, result: Result<T>, context: &Context) -> Result<Option<T>> {
         match result {

@@ -57,7 +57,7 @@ pub fn of_root(
         [0.0, root.radius, root.reach / MARGIN, root.reach].map(|distance| root.mu + way * distance).to_vec();
     // ν is listed as it is at the μ that is listed. Clusters are not formed there: at an exact μ rounding may not show.
     let mu = curve.snap([c64::ZERO, root.mu], [0.0, MARGIN * root.radius])[1];
-    nodes.push(mu);
+    nodes.extend((mu != root.mu).then_some(mu));
     let (spectra, mut shaken) = (sampler.spectra(&nodes, context)?, twin.spectra(&nodes[..1], context)?);
     shaken[0].values.iter_mut().for_each(|theta| *theta /= 1.0 + (twin.shift - sampler.shift) * *theta);
     let nearest = |spectrum: &Spectrum, centre: c64, count: usize| {
@@ -91,7 +91,7 @@ pub fn of_root(
         // An infinite ν needs a place only to tell it from the other entries.
         let infinite = abs(centre) <= blur;
         // There are no eigenvalues on a line of solutions.
-        let there = mean(&nearest(&spectra[4], centre, own.len()));
+        let there = mean(&nearest(spectra.get(4).unwrap_or(&spectra[0]), centre, own.len()));
         let nu = sampler.nu(if abs(there - centre) <= MARGIN * blur { there } else { centre });
         let (nu, radius) = if infinite { (sampler.shift, 0.0) } else { (nu, blur / centre.norm_sqr()) };
         let (radii, multiplicity) = ([radius, root.radius], order.round() as usize);

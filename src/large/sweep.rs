@@ -83,11 +83,7 @@ fn few_of_each(steps: usize, read: Reader, context: &Context) -> Result<Vec<Resu
             };
             branches.number(&mut solution.eigenpairs, &orders);
             held += COMPLEX
-                * solution
-                    .eigenpairs
-                    .iter()
-                    .map(|pair| pair.x.len() + pair.y.as_ref().map_or(0, Vec::len) + 16)
-                    .sum::<usize>() as f64;
+                * solution.eigenpairs.iter().map(|pair| pair.vector_entries() + 16).sum::<usize>() as f64;
             Ok(solution)
         });
         if answer == Err(Error::Cancelled) {

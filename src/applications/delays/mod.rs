@@ -12,7 +12,7 @@ use std::f64::consts::TAU;
 use faer::MatRef;
 use itertools::Itertools;
 
-use super::checks::settings;
+use super::checks::{order_of, settings};
 use super::deadline::Deadline;
 use crate::error::require;
 use crate::linalg::dense::complex;
@@ -58,8 +58,7 @@ impl Delays {
 /// # Errors
 /// If the system is not stable without delay; for bad input, too little memory or cancellation.
 pub fn delay_margins(a: MatRef<f64>, b: MatRef<f64>, options: &Options) -> Result<Delays> {
-    let ((n, columns), deadline) = (a.shape(), Deadline::after(options.time_limit));
-    require!(n > 0 && columns == n, "A is {n} x {columns}; it must be square and not empty");
+    let (n, deadline) = (order_of(a)?, Deadline::after(options.time_limit));
     require!(b.shape() == (n, n), "B is {} x {}; it must be {n} x {n}, as A is", b.nrows(), b.ncols());
     let context = Context::new(&settings(options)?)?;
     context.reserve(40.0 * COMPLEX * (n as f64).powi(2), || format!("a system of {n} states"))?;

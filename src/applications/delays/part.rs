@@ -126,9 +126,9 @@ impl Part {
         )))
     }
 
-    /// The terms in 1, ω and t. `None` if B is zero.
-    fn pencil(&self) -> Result<Option<[Mat<c64>; 3]>> {
-        let (n, Singular { values, vectors }) = (self.a.nrows(), Singular::of(self.b.as_ref())?);
+    /// The terms in 1, ω and t, from B's singular values and vectors. `None` if B is zero.
+    fn pencil(&self, Singular { values, vectors }: &Singular) -> Option<[Mat<c64>; 3]> {
+        let n = self.a.nrows();
         let rank = values.iter().filter(|value| **value > self.noise.min(EXACT * values[0])).count();
         let v = if rank == n { Mat::identity(n, n) } else { vectors.subcols(0, rank).to_owned() };
         let u = &self.b * &v;
@@ -140,15 +140,15 @@ impl Part {
             (1, true, true) | (2, false, false) => c64::I * f64::from(i == j),
             _ => c64::ZERO,
         };
-        Ok((rank > 0)
-            .then(|| [0, 1, 2].map(|term| Mat::from_fn(n + rank, n + rank, |i, j| entry(term, i, j)))))
+        (rank > 0).then(|| [0, 1, 2].map(|term| Mat::from_fn(n + rank, n + rank, |i, j| entry(term, i, j))))
     }
 
     pub fn crossings(&self, options: &Options, verdict: &mut Verdict) -> Result<Vec<Crossing>> {
-        let Some(pencil) = self.pencil()? else { return Ok(Vec::new()) };
+        let of_b = Singular::of(self.b.as_ref())?;
+        let Some(pencil) = self.pencil(&of_b) else { return Ok(Vec::new()) };
         let mirrored = pencil.each_ref().map(|own| own.conjugate().to_owned());
         let blocks = [&pencil, &mirrored].map(|own| Block::pencil(&own.each_ref().map(Mat::as_ref)));
-        let reach = Singular::of(self.a.as_ref())?.values[0] + Singular::of(self.b.as_ref())?.values[0];
+        let reach = Singular::of(self.a.as_ref())?.values[0] + of_b.values[0];
         let bounds = [[0.0, 1.01 * reach], [f64::NEG_INFINITY, f64::INFINITY]];
         let solution = crate::solve_system(
             &blocks,

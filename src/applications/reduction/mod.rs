@@ -18,7 +18,7 @@ mod units;
 use faer::MatRef;
 
 use super::Models;
-use super::checks::{exponent_of, plant_sizes, refuse_overflow, settings};
+use super::checks::{exponent_of, order_of, plant_sizes, refuse_overflow, settings};
 use super::deadline::Deadline;
 use super::findings::{Findings, verdict};
 use super::stationary::NOISE;
@@ -70,13 +70,8 @@ pub fn h2_reduce_state_space(
     order: usize,
     options: &Options,
 ) -> Result<Models> {
-    let n = a.nrows();
-    require!(
-        n != a.ncols() || n == 0 || (b.len() == n && c.len() == n),
-        "b has {} entries and c {}; each must have {n}",
-        b.len(),
-        c.len()
-    );
+    let n = order_of(a)?;
+    require!(b.len() == n && c.len() == n, "b has {} entries and c {}; each must have {n}", b.len(), c.len());
     for (vector, name) in [(b, "b"), (c, "c")].into_iter().filter(|own| !own.0.is_empty()) {
         require!(vector.iter().any(|entry| *entry != 0.0), "the transfer function is zero, as {name} is");
         exponent_of(vector, name)?;

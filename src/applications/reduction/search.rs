@@ -46,7 +46,7 @@ impl Search<'_> {
     /// `ranked` is the least error that is known with residues of rank 1, where that is a condition.
     fn shared(&self, plant: &Plant, ranked: Option<f64>) -> Result<(Vec<Vec<Minimum>>, f64)> {
         let Self { order, context, deadline, .. } = *self;
-        let (plant, poll) = (plant.flattened(), || context.poll().and_then(|()| deadline.interrupt()));
+        let (plant, poll) = (plant.flattened(), || deadline.poll(context));
         let balanced = Balanced::new(&plant, &poll)?;
         context.allow(context.spent() + ranked.map_or(SEARCHES, |_| RELAXED.1));
         let mut minima = starts::minima(&plant, &balanced, order, context, deadline)?;
@@ -127,7 +127,7 @@ fn lower_bound(
         let (own, last) = (&mut minima[floors.len()], floors.len() == order);
         // The optimum of one plant is within their distance of another's.
         let gap = if last { gap } else { 0.01 };
-        let poll = || context.poll().and_then(|()| deadline.interrupt());
+        let poll = || deadline.poll(context);
         let within = balanced.within(0.2 * gap * own[0].error, floors.len() + 1, &poll);
         let Some((small, distance)) = deadline.catch(within, context)? else { break };
         let lowered: Vec<f64> = floors.iter().map(|floor| floor - distance).collect();

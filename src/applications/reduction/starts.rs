@@ -43,7 +43,7 @@ pub fn minima(
         starts.sort_by_cached_key(|nodes| plant.error(nodes).to_bits());
         let mut own = Vec::new();
         if k == order || context.affords(0.0) {
-            let truncated = balanced.truncated(k, &|| context.poll().and_then(|()| deadline.interrupt()))?;
+            let truncated = balanced.truncated(k, &|| deadline.poll(context))?;
             starts.splice(1..1, truncated.and_then(|small| conjugated(small.nodes())));
         }
         for (index, nodes) in starts.into_iter().enumerate() {

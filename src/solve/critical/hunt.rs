@@ -34,15 +34,11 @@ impl<'a> Hunt<'a> {
 
     /// The μ of the entries with their radii, as often as they weigh.
     pub fn roots(&self, ledger: &Ledger) -> Vec<(c64, f64)> {
-        self.roots_of(ledger.entries())
-    }
-
-    fn roots_of<'e>(&self, entries: impl IntoIterator<Item = &'e Entry>) -> Vec<(c64, f64)> {
         let root = |entry: &Entry| {
             let (place, radii) = self.sampler.curve.place(&entry.point);
             std::iter::repeat_n((place[1], radii[1]), entry.weight())
         };
-        entries.into_iter().flat_map(root).collect()
+        ledger.entries().iter().flat_map(root).collect()
     }
 
     /// Enters the points at these roots whose ν and μ are `counted`: by Newton's method, and else by circles.

@@ -44,9 +44,7 @@ pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result
                 held += COMPLEX
                     * eigenpairs
                         .iter()
-                        .map(|pair| {
-                            pair.lambda.len() + pair.x.len() + pair.y.as_ref().map_or(0, Vec::len) + 8
-                        })
+                        .map(|pair| pair.lambda.len() + pair.vector_entries() + 8)
                         .sum::<usize>() as f64
             }
         }

@@ -34,7 +34,7 @@ pub fn minima(
     deadline: &Deadline,
 ) -> Result<Vec<Vec<Minimum>>> {
     let search = Search { plant, context, deadline };
-    let balanced = Balanced::new(plant, &|| context.poll().and_then(|()| deadline.interrupt()))?;
+    let balanced = Balanced::new(plant, &|| deadline.poll(context))?;
     let mut all = vec![vec![Minimum::at(plant, Cascade::empty(plant.outputs), context)]];
     for k in 1..=order {
         context.advance(0.3 / order as f64)?;
