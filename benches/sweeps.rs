@@ -5,17 +5,15 @@ mod support;
 
 use itertools::Itertools;
 use mpencil::faer::{Mat, Scale};
-use mpencil::{Block, Options, c64, solve_system, sweep};
+use mpencil::{Block, Options, Vectors, c64, solve_system, sweep};
 use support::pencils::{Draw, Pencil, blocks, options};
 use support::{in_words, octave, side_by_side, wanted};
 
 /// Seconds for which a measurement is repeated.
 const BUDGET: f64 = 3.0;
 
-fn complete_sweep(steps: &[Vec<Block>]) {
-    assert!(
-        sweep(steps, &Options::default()).unwrap().iter().all(|step| step.as_ref().unwrap().doubt.is_none())
-    );
+fn complete_sweep(steps: &[Vec<Block>], options: &Options) {
+    assert!(sweep(steps, options).unwrap().iter().all(|step| step.as_ref().unwrap().doubt.is_none()));
 }
 
 /// Real Gaussian problems that turn into others, by a hundredth of the eigenvalues' spacing in the plane each step.
@@ -40,7 +38,7 @@ fn rotations() {
         let pencils: Vec<Vec<Pencil>> = (0..100).map(step).collect();
         let steps = pencils.iter().map(|step| blocks(step)).collect_vec();
         let mut alone = || steps.iter().for_each(|step| drop(solve_system(step, &Options::default())));
-        let times = side_by_side(BUDGET, [&mut || complete_sweep(&steps), &mut alone]);
+        let times = side_by_side(BUDGET, [&mut || complete_sweep(&steps, &Options::default()), &mut alone]);
         let [here, there] = times.map(|seconds| in_words(seconds / 100.0));
         println!("| {name} | {total} | {here} | {there} | {:.1} |", times[1] / times[0]);
     }
@@ -77,7 +75,8 @@ fn plate(beside: &str) {
         [Block::polynomial(&exponents, &matrices)].into_iter().chain(outside).collect_vec()
     });
     let steps = steps.collect_vec();
-    let ours = side_by_side(4.0 * BUDGET, [&mut || complete_sweep(&steps)])[0] / 200.0;
+    let plain = options(|o| o.vectors = Vectors::None);
+    let ours = side_by_side(2.0 * BUDGET, [&mut || complete_sweep(&steps, &plain)])[0] / 200.0;
     let [here, there, plain] = [ours, with, without].map(in_words);
     println!("| {beside} | {here} | {there} | {:.0} | {plain} | {:.0} |", with / ours, without / ours);
 }

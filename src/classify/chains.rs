@@ -142,7 +142,8 @@ enum Unknown {
 
 struct Pair<'a> {
     system: &'a System,
-    matrices: Vec<Vec<Column>>,
+    /// The entries of each term.
+    matrices: Vec<Vec<(usize, usize, Noisy)>>,
     lambda: Vec<Noisy>,
     /// The coordinates of λ but its largest, which stays fixed.
     free: Vec<usize>,
@@ -158,14 +159,16 @@ struct Pair<'a> {
 impl<'a> Pair<'a> {
     fn new(system: &'a System, point: &Point) -> Self {
         let (matrices, random, fixed) =
-            (system.noisy_matrices(), Random::new(1), vector::largest(&point.lambda));
+            (system.noisy_entries(), Random::new(1), vector::largest(&point.lambda));
         let changes = |i: usize| [(); 2].map(|()| random.phase() * (point.radius_of(i) * UNIT / DISC));
         let lambda = point.lambda.iter().enumerate().map(|(i, &z)| Noisy::new(z, changes(i))).collect_vec();
         let mut matrix = vec![vec![Noisy::default(); system.m]; system.n];
-        for (term, columns) in system.terms.iter().zip(&matrices) {
+        for (term, entries) in system.terms.iter().zip(&matrices) {
             let weight =
                 factors(&term.exponents).fold(Noisy::exact(c64::ONE), |product, i| product * lambda[i]);
-            matrix.iter_mut().zip(columns).for_each(|(sum, column)| add_multiple(sum, weight, column));
+            for &(i, j, z) in entries.iter().filter(|_| !weight.is_absent()) {
+                matrix[j][i] = matrix[j][i] + weight * z;
+            }
         }
         let (images, shifts) = (vec![Vec::new(); matrices.len()], vec![Vec::new(); system.r + 1]);
         let free = (0..=system.r).filter(|&i| i != fixed).collect();
@@ -245,14 +248,17 @@ impl<'a> Pair<'a> {
         for free in echelon.free.chunks(together) {
             poll()?;
             let mut images = vec![vec![Noisy::default(); self.system.m]; self.matrices.len()];
+            let mut x = vec![Noisy::default(); self.system.n];
             let mut shifts = vec![vec![Noisy::default(); size]; self.system.r + 1];
             for (unknown, value) in free.iter().flat_map(|&j| unknowns.iter().zip(echelon.null_vector(j))) {
                 match *unknown {
-                    Unknown::X(j) => images
-                        .iter_mut()
-                        .zip(&self.matrices)
-                        .for_each(|(sum, a)| add_multiple(sum, value, &a[j])),
+                    Unknown::X(j) => x[j] = x[j] + value,
                     Unknown::Shift(i, k) => shifts[i][k] = value,
+                }
+            }
+            for (image, entries) in images.iter_mut().zip(&self.matrices) {
+                for &(i, j, z) in entries.iter().filter(|entry| !x[entry.1].is_absent()) {
+                    image[i] = image[i] + x[j] * z;
                 }
             }
             self.images.iter_mut().zip(images).for_each(|(all, new)| all.push(new));

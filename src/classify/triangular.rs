@@ -7,15 +7,28 @@ use itertools::Itertools;
 use super::chains::Chains;
 use super::entry::Entry;
 use super::examiner::Examiner;
+use crate::Result;
 use crate::linalg::graph::{DiagonalBlock, partition};
-use crate::linalg::lu::Lu;
-use crate::linalg::twofold::Twofold;
-use crate::linalg::vector::{self, ZERO, abs};
-use crate::linalg::{exponent, scale};
-use crate::problem::{Point, System, discs};
-use crate::{Result, c64};
+use crate::linalg::vector::{self, ONE};
+use crate::problem::{Point, discs};
+use crate::refine::residuals::errors;
+use crate::refine::substitution::Form;
+use crate::runtime::Work;
 
 impl Examiner<'_> {
+    /// The entry of a block of order 1 of a pencil, if its eigenvalue is clear of both axes.
+    pub fn scalar(&self, block: &DiagonalBlock) -> Option<Entry> {
+        let (system, ([i], [j])) = (self.square.whole, (&block.rows[..], &block.columns[..])) else {
+            return None;
+        };
+        let [a, b] = system.is_pencil().then(|| [0, 1].map(|k| system.terms[k].matrix[(*i, *j)]))?;
+        let mut point =
+            Point { error: 0.0, condition: 1.0, simple: true, ..Point::new(vec![b, -a], vec![ONE]) };
+        vector::normalize_any(&mut point.lambda);
+        point.set_radius(1.0);
+        point.is_sharp().then(|| self.entry(point))
+    }
+
     /// `found` has the entries of the blocks, each with the index of its own. Simple ones that are `known` are
     /// left out.
     pub fn triangular(
@@ -32,14 +45,12 @@ impl Examiner<'_> {
         let meet = |group: &[usize]| {
             Ok(group.iter().all(|&k| discs::meet(&found[sharpest(group)].1, &found[k].1, false)))
         };
-        let mut entries = Vec::new();
+        let (mut entries, mut simple) = (Vec::new(), Vec::new());
         for group in partition(found.len(), gap, meet)? {
             self.context.poll()?;
             let (index, point) = &found[sharpest(&group)];
             if group.len() == 1 && point.multiplicity == 1 {
-                if !(point.simple && known(point)) {
-                    entries.push(self.entry(extended(system, blocks, *index, point.clone())));
-                }
+                simple.extend((!(point.simple && known(point))).then_some((*index, point)));
                 continue;
             }
             let multiplicity = group.iter().map(|&k| found[k].1.multiplicity).sum();
@@ -56,47 +67,15 @@ impl Examiner<'_> {
                 entries.push(self.entry(point).with_doubt(doubt));
             }
         }
+        let form = Form::new(system, blocks);
+        let work =
+            Work { tasks: simple.len(), flops: 8.0 * (simple.len() * system.n.pow(2)) as f64, progress: 0.5 };
+        let points =
+            self.context.map(work, || (), |(), k, _| form.extended(simple[k].0, simple[k].1.clone()))?;
+        let errors = errors(system, &points.iter().collect_vec(), self.context)?;
+        entries.extend(
+            points.into_iter().zip(errors).map(|(point, error)| self.entry(Point { error, ..point })),
+        );
         Ok(entries)
     }
-}
-
-/// A simple eigenvalue of one block, with the eigenvector and the sensitivities that it has in the whole.
-fn extended(system: &System, blocks: &[DiagonalBlock], index: usize, mut point: Point) -> Point {
-    let (matrix, own) = (system.at(&point.lambda), &blocks[index]);
-    let solve = |block: &DiagonalBlock, side: Vec<c64>, transposed: bool| {
-        let entries = block.rows.iter().flat_map(|&i| block.columns.iter().map(move |&j| (i, j)));
-        let side = side.into_iter().map(Twofold::from).collect_vec();
-        let solved = Lu::<c64>::new(entries.map(|place| matrix[place]).collect()).solve(&side, transposed);
-        solved.into_iter().map(|z| z.high).collect_vec()
-    };
-    // A vector may grow from block to block, beyond the range of a double.
-    let place = |v: &mut [c64], places: &[usize], values: &[c64]| {
-        places.iter().zip(values).for_each(|(&k, z)| v[k] = *z);
-        if let Some(shift) = values.iter().filter_map(|z| exponent(*z)).max().filter(|shift| *shift > 0) {
-            v.iter_mut().for_each(|z| *z = scale(*z, -shift));
-        }
-    };
-    let (mut right, mut left) = (vec![ZERO; system.n], vec![ZERO; system.n]);
-    place(&mut right, &own.columns, &point.x);
-    for block in blocks[..index].iter().rev() {
-        let side =
-            block.rows.iter().map(|&i| -matrix.row(i).iter().zip(&right).map(|(a, x)| a * x).sum::<c64>());
-        let values = solve(block, side.collect(), false);
-        place(&mut right, &block.columns, &values);
-    }
-    // The block is singular to rounding, so one step of inverse iteration gives its left null vector.
-    place(&mut left, &own.rows, &solve(own, vector::conjugate(&point.x), true));
-    for block in &blocks[index + 1..] {
-        let side = block.columns.iter().map(|&j| -vector::dot(matrix.col_as_slice(j), &left));
-        let values = solve(block, side.collect(), true);
-        place(&mut left, &block.rows, &values);
-    }
-    vector::normalize_any(&mut right);
-    let tangent = vector::tangent(&point.lambda);
-    let slope = vector::dot(&left, &vector::apply(system.gradient(&point.lambda, &right).as_ref(), &tangent));
-    let weighted = system.weighted_norm(&left);
-    point.sensitivity = tangent.map(|z| abs(z) * (weighted / slope.norm()).min(f64::MAX.sqrt())).to_vec();
-    point.error = vector::norm(&vector::apply(matrix.as_ref(), &right)) / system.size(&point.lambda);
-    point.x = right;
-    point
 }

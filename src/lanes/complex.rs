@@ -120,6 +120,19 @@ impl<V: Lanes> Cx<V> {
         straight + crossed
     }
 
+    /// Σ a·v for two rows a of one length.
+    #[inline(always)]
+    pub fn two_dots(rows: [&[Self]; 2], v: &[Self]) -> [Self; 2] {
+        let mut sums = [[Self::real(0.0); 2]; 2];
+        for ((first, second), b) in rows[0].iter().zip(rows[1]).zip(v) {
+            for ([straight, crossed], a) in sums.iter_mut().zip([first, second]) {
+                *straight = Self { re: straight.re.plus(a.re, b.re), im: straight.im.plus(a.re, b.im) };
+                *crossed = Self { re: crossed.re.minus(a.im, b.im), im: crossed.im.plus(a.im, b.re) };
+            }
+        }
+        [sums[0][0] + sums[0][1], sums[1][0] + sums[1][1]]
+    }
+
     /// y −= factor·x.
     #[inline(always)]
     pub fn subtract_multiple(y: &mut [Self], factor: Self, x: &[Self]) {

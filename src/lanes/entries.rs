@@ -64,17 +64,42 @@ impl<T: Real> Entries<T> {
         }
     }
 
-    /// Adds a multiple of row i to `row`.
+    /// sum + weight × the last entry of row i, in a matrix of n columns.
     #[inline(always)]
-    pub fn add_row<V: Lanes<Real = T>>(&self, i: usize, weight: Cx<V>, row: &mut [Cx<V>]) {
+    pub fn add_last<V: Lanes<Real = T>>(&self, i: usize, n: usize, weight: Cx<V>, sum: Cx<V>) -> Cx<V> {
         match self {
-            Self::Real(entries) => add_row(&entries[i * row.len()..], weight, row),
-            Self::Complex(entries) => add_row(&entries[i * row.len()..], weight, row),
-            Self::Sparse(starts, entries) => {
+            Self::Real(entries) => entries[i * n + n - 1].add_to(sum, weight),
+            Self::Complex(entries) => entries[i * n + n - 1].add_to(sum, weight),
+            Self::Sparse(starts, entries) => match entries[starts[i]..starts[i + 1]].last() {
+                Some((j, entry)) if j + 1 == n => entry.add_to(sum, weight),
+                _ => sum,
+            },
+        }
+    }
+
+    /// Adds to `row` a multiple of row i of the first matrices, in one pass. Returns how many it took.
+    #[inline(always)]
+    pub fn add_rows<V: Lanes<Real = T>>(
+        matrices: &[Self],
+        i: usize,
+        (slots, weights): (&[Cx<V>], &[usize]),
+        row: &mut [Cx<V>],
+    ) -> usize {
+        match matrices {
+            [Self::Real(a), Self::Real(b), Self::Real(c), ..] => add_rows([a, b, c], i, slots, weights, row),
+            [Self::Complex(a), Self::Complex(b), Self::Complex(c), ..] => {
+                add_rows([a, b, c], i, slots, weights, row)
+            }
+            [Self::Real(a), ..] => add_rows([a], i, slots, weights, row),
+            [Self::Complex(a), ..] => add_rows([a], i, slots, weights, row),
+            [Self::Sparse(starts, entries), ..] => {
+                let weight = slots[weights[0]];
                 for &(j, entry) in &entries[starts[i]..starts[i + 1]] {
                     row[j] = entry.add_to(row[j], weight);
                 }
+                1
             }
+            [] => 0,
         }
     }
 }
@@ -131,8 +156,23 @@ fn multiply_rows<V: Lanes, T: Entry<V>, const ROWS: usize>(entries: &[T], x: &[C
 }
 
 #[inline(always)]
-fn add_row<V: Lanes, T: Entry<V>>(entries: &[T], weight: Cx<V>, row: &mut [Cx<V>]) {
-    for (sum, entry) in row.iter_mut().zip(entries) {
-        *sum = entry.add_to(*sum, weight);
+fn add_rows<V: Lanes, T: Entry<V>, const COUNT: usize>(
+    matrices: [&Vec<T>; COUNT],
+    i: usize,
+    slots: &[Cx<V>],
+    weights: &[usize],
+    row: &mut [Cx<V>],
+) -> usize {
+    let (n, mut own, mut factors) = (row.len(), [&matrices[0][..0]; COUNT], [slots[0]; COUNT]);
+    for k in 0..COUNT {
+        (own[k], factors[k]) = (&matrices[k][i * n..][..n], slots[weights[k]]);
     }
+    for j in 0..n {
+        let mut sum = row[j];
+        for k in 0..COUNT {
+            sum = own[k][j].add_to(sum, factors[k]);
+        }
+        row[j] = sum;
+    }
+    COUNT
 }

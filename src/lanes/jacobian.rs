@@ -6,7 +6,7 @@
 
 use super::lu::Lu;
 use super::program::Program;
-use super::{Cx, Lanes, length, vectorized};
+use super::{Cx, Doubles, Lanes, length, vectorized};
 
 /// The reflector I − u·vᵀ whose columns but the last span the complement of a vector.
 struct Chart<V> {
@@ -30,6 +30,13 @@ impl<V: Lanes> Chart<V> {
         for (v, u) in self.v.iter_mut().zip(&self.u) {
             *v = u.conj().times(factor);
         }
+    }
+
+    /// The determinant of those columns and the vector, over its length.
+    #[inline(always)]
+    fn phase(&self) -> Cx<V> {
+        let tail = self.u[self.u.len() - 1];
+        tail.times(V::splat(1.0) / tail.square().sqrt())
     }
 
     /// The step with these coordinates in the complement.
@@ -94,11 +101,15 @@ impl<'a, V: Lanes> Jacobian<'a, V> {
 
     /// Sets `residual` to M(λ)x.
     pub fn evaluate(&mut self, point: &[Cx<V>]) {
+        self.program.images(&point[self.r + 1..], &mut self.images);
+        self.evaluate_by_images(point);
+    }
+
+    /// The same where `images` are those of x already.
+    pub fn evaluate_by_images(&mut self, point: &[Cx<V>]) {
         vectorized!({
-            let (lambda, x) = point.split_at(self.r + 1);
-            self.slots[..=self.r].copy_from_slice(lambda);
+            self.slots[..=self.r].copy_from_slice(&point[..=self.r]);
             self.program.evaluate_monomials(&mut self.slots);
-            self.program.images(x, &mut self.images);
             self.residual.fill(Cx::real(0.0));
             self.program.combine(&self.slots, &self.images, &mut self.residual);
         })
@@ -114,11 +125,16 @@ impl<'a, V: Lanes> Jacobian<'a, V> {
     pub fn factor_matrix(&mut self, point: &[Cx<V>]) {
         vectorized!({
             for (block, (chart, matrix)) in self.program.blocks.iter().zip(&mut self.factors) {
-                chart.center(&point[self.r + 1..][block.columns.clone()]);
-                for (i, row) in matrix.entries.chunks_exact_mut(block.columns.len()).enumerate() {
-                    block.row(&self.slots, i, row);
-                    let along = Cx::dot(row.iter().zip(&chart.u));
-                    Cx::subtract_multiple(row, along, &chart.v);
+                let x = &point[self.r + 1..][block.columns.clone()];
+                chart.center(x);
+                // u is x but for its last entry, so M u is nearly the residual.
+                let rest = x[x.len() - 1] - chart.u[x.len() - 1];
+                for (i, row) in matrix.entries.chunks_exact_mut(x.len()).enumerate() {
+                    let along = rest * block.last(&self.slots, i) - self.residual[block.rows.start + i];
+                    for (entry, v) in row.iter_mut().zip(&chart.v) {
+                        *entry = along * *v;
+                    }
+                    block.add_row(&self.slots, i, row);
                 }
                 matrix.factor();
             }
@@ -175,6 +191,21 @@ impl<'a, V: Lanes> Jacobian<'a, V> {
         })
     }
 
+    /// The determinant, with its binary exponent apart, in bases whose own with the unit vectors λ and x are 1.
+    #[inline(always)]
+    pub fn determinant(&self) -> (Cx<V>, V)
+    where
+        V: Doubles,
+    {
+        let (mut value, mut exponent) = self.corner.determinant();
+        value = value * self.lambda_chart.phase().conj();
+        for (chart, matrix) in &self.factors {
+            let (own, shift) = matrix.determinant();
+            (value, exponent) = (value * own * chart.phase().conj(), exponent + shift);
+        }
+        (value, exponent)
+    }
+
     /// Sets `lambda` to the change that zeroes `tail`, and leaves its coordinates there.
     #[inline(always)]
     fn solve_corner(&mut self, lambda: &mut [Cx<V>]) {
@@ -200,7 +231,7 @@ impl<'a, V: Lanes> Jacobian<'a, V> {
     }
 
     /// Calls `visit` with each block and row, and the change of λ under a unit change of that row of the
-    /// residual. This spends the factorization.
+    /// residual. This spends the factorization, and (r + 1)² entries of `scratch`.
     #[inline(always)]
     pub fn responses(&mut self, scratch: &mut [Cx<V>], mut visit: impl FnMut(usize, usize, &[Cx<V>])) {
         let (program, m, r) = (self.program, self.program.m, self.r);
@@ -213,13 +244,21 @@ impl<'a, V: Lanes> Jacobian<'a, V> {
                 }
             }
         }
+        let (response, units) = scratch.split_at_mut(r + 1);
+        for (j, unit) in units.chunks_exact_mut(r + 1).take(r).enumerate() {
+            self.tail.fill(Cx::real(0.0));
+            self.tail[j] = Cx::real(1.0);
+            self.solve_corner(unit);
+        }
         for (k, block) in program.blocks.iter().enumerate() {
             for i in block.rows.clone() {
-                for j in 0..r {
-                    self.tail[j] = self.border[j * m + i];
+                for (coordinate, change) in response.iter_mut().enumerate() {
+                    *change = Cx::real(0.0);
+                    for j in 0..r {
+                        *change = change.plus(self.border[j * m + i], units[j * (r + 1) + coordinate]);
+                    }
                 }
-                self.solve_corner(&mut scratch[..=r]);
-                visit(k, i, &scratch[..=r]);
+                visit(k, i, response);
             }
         }
     }

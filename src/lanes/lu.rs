@@ -2,11 +2,11 @@
 //!
 //! Lanes share a pivot wherever it is large enough for them, since one exchange then serves them all.
 
-use super::{Cx, Doubles, Lanes, Mask, vectorized};
+use super::{Cx, Doubles, Lanes, Mask, Real, vectorized};
 
-/// A pivot serves a lane if its square is this share of the largest. From 0.1 to 1 made no difference to
-/// accuracy up to n = 60, and larger shares cost more exchanges.
-const PIVOT_SHARE: f64 = 0.25;
+/// See [`Pivots`]: in double and in single precision, which has
+/// more lanes to serve. From 0.1 to 1 made no difference to accuracy up to n = 60, and larger shares cost more exchanges.
+const PIVOT_SHARE: (f64, f64) = (0.1, 0.04);
 /// Columns eliminated between two passes over the rest of the matrix.
 const PANEL: usize = 4;
 
@@ -14,11 +14,13 @@ const PANEL: usize = 4;
 pub struct Pivots {
     serves: Vec<Mask>,
     pending: Mask,
+    /// A pivot serves a lane if its square is this share of the largest.
+    share: f64,
 }
 
 impl Pivots {
-    pub fn new(size: usize) -> Self {
-        Self { serves: Vec::with_capacity(size), pending: 0 }
+    pub fn new(size: usize, share: f64) -> Self {
+        Self { serves: Vec::with_capacity(size), pending: 0, share }
     }
 
     /// Starts a choice among the first `count` of every `stride`-th entry.
@@ -28,10 +30,14 @@ impl Pivots {
         for i in 0..count {
             largest = entries[i * stride].square().max(largest);
         }
-        let enough = largest * V::splat(PIVOT_SHARE);
+        let enough = largest * V::splat(self.share);
         self.serves.clear();
         for i in 0..count {
-            self.serves.push(!entries[i * stride].square().below(enough) & V::ALL);
+            let serves = !entries[i * stride].square().below(enough) & V::ALL;
+            self.serves.push(serves);
+            if serves == V::ALL {
+                break;
+            }
         }
         self.pending = V::ALL;
     }
@@ -75,7 +81,10 @@ impl<V: Lanes> Lu<V> {
             columns,
             stride,
             exchanges,
-            pivots: Pivots::new(rows),
+            pivots: Pivots::new(
+                rows,
+                if V::Real::UNIT > f64::EPSILON { PIVOT_SHARE.1 } else { PIVOT_SHARE.0 },
+            ),
         }
     }
 
@@ -102,8 +111,9 @@ impl<V: Lanes> Lu<V> {
         while let Some((offset, lanes)) = self.pivots.next() {
             if offset > 0 {
                 self.exchanges.push((k, k + offset, lanes));
-                for j in 0..self.columns {
-                    Cx::exchange(&mut self.entries, k * stride + j, (k + offset) * stride + j, lanes);
+                let (own, other) = self.entries[k * stride..].split_at_mut(offset * stride);
+                for (a, b) in own.iter_mut().zip(&mut other[..self.columns]) {
+                    (*a, *b) = (b.select(lanes, *a), a.select(lanes, *b));
                 }
             }
         }
@@ -131,20 +141,19 @@ impl<V: Lanes> Lu<V> {
             }
         }
         let u: [&[Cx<V>]; PANEL] = std::array::from_fn(|k| &panel[k * stride + end..][..width]);
-        for row in below.chunks_exact_mut(stride) {
-            let l: [Cx<V>; PANEL] = std::array::from_fn(|k| row[first + k]);
-            let row = &mut row[end..][..width];
-            for j in 0..width {
-                let mut entry = row[j];
-                for k in 0..PANEL {
-                    entry = entry.minus(l[k], u[k][j]);
-                }
-                row[j] = entry;
-            }
+        // With registers for two rows' multipliers, the panel is read half as often.
+        let paired = if V::MANY_REGISTERS { below.len() / (2 * stride) * (2 * stride) } else { 0 };
+        let (pairs, singles) = below.split_at_mut(paired);
+        for pair in pairs.chunks_exact_mut(2 * stride) {
+            let (upper, lower) = pair.split_at_mut(stride);
+            subtract_panel([&mut upper[first..], &mut lower[first..]], u);
+        }
+        for row in singles.chunks_exact_mut(stride) {
+            subtract_panel([&mut row[first..]], u);
         }
     }
 
-    /// That of a square matrix, with its binary exponent apart.
+    /// That of the first `columns` rows of PA, times that of P, with its binary exponent apart.
     #[inline(always)]
     pub fn determinant(&self) -> (Cx<V>, V)
     where
@@ -166,9 +175,19 @@ impl<V: Lanes> Lu<V> {
             for &(i, j, lanes) in &self.exchanges {
                 Cx::exchange(v, i, j, lanes);
             }
-            for i in 1..self.rows {
-                let row = &self.entries[i * self.stride..][..i.min(self.columns)];
-                v[i] = v[i] - Cx::dot(row.iter().zip(&*v));
+            // Two rows at a time, so that their sums overlap.
+            let (stride, mut i) = (self.stride, 1);
+            while i + 1 < self.rows {
+                let (known, rows) = (i.min(self.columns), &self.entries[i * stride..]);
+                let [first, second] = Cx::two_dots([&rows[..known], &rows[stride..][..known]], v);
+                (v[i], v[i + 1]) = (v[i] - first, v[i + 1] - second);
+                if i < self.columns {
+                    v[i + 1] = v[i + 1].minus(rows[stride + i], v[i]);
+                }
+                i += 2;
+            }
+            if i < self.rows {
+                v[i] = v[i] - Cx::dot(self.entries[i * stride..][..i.min(self.columns)].iter().zip(&*v));
             }
         })
     }
@@ -189,10 +208,35 @@ impl<V: Lanes> Lu<V> {
     /// v ← U⁻¹v, on the first `columns` entries.
     pub fn backward(&self, v: &mut [Cx<V>]) {
         vectorized!({
-            for i in (0..self.columns).rev() {
-                let row = &self.entries[i * self.stride..][i..self.columns];
-                v[i] = (v[i] - Cx::dot(row[1..].iter().zip(&v[i + 1..self.columns]).rev())) * row[0];
+            let (stride, columns, mut i) = (self.stride, self.columns, self.columns);
+            if i % 2 == 1 {
+                i -= 1;
+                v[i] = v[i] * self.entries[i * stride + i];
+            }
+            while i > 0 {
+                let (upper, lower) = (&self.entries[(i - 2) * stride..], &self.entries[(i - 1) * stride..]);
+                let [first, second] = Cx::two_dots([&upper[i..columns], &lower[i..columns]], &v[i..]);
+                v[i - 1] = (v[i - 1] - second) * lower[i - 1];
+                v[i - 2] = (v[i - 2] - first).minus(upper[i - 1], v[i - 1]) * upper[i - 2];
+                i -= 2;
             }
         })
+    }
+}
+
+/// Each row starts with its multipliers, and loses those multiples of the panel's rows from the entries after them.
+#[inline(always)]
+fn subtract_panel<V: Lanes, const ROWS: usize>(rows: [&mut [Cx<V>]; ROWS], u: [&[Cx<V>]; PANEL]) {
+    let width = u[0].len();
+    let l: [[Cx<V>; PANEL]; ROWS] = std::array::from_fn(|i| std::array::from_fn(|k| rows[i][k]));
+    let rows = rows.map(|row| &mut row[PANEL..][..width]);
+    for j in 0..width {
+        for i in 0..ROWS {
+            let mut entry = rows[i][j];
+            for k in 0..PANEL {
+                entry = entry.minus(l[i][k], u[k][j]);
+            }
+            rows[i][j] = entry;
+        }
     }
 }

@@ -42,7 +42,7 @@ macro_rules! halves {
 macro_rules! lanes {
     (
         $type:ty, $real:ty, $bits:expr; $($name:ident $method:ident $intrinsic:ident),*;
-        $splat:ident $plus:ident $minus:ident $sqrt:ident $less:ident $blend:ident;
+        $splat:ident $plus:ident $minus:ident $sqrt:ident $less:ident $equal:ident $blend:ident;
         $load:ident $and:ident $or:ident $sum:ident $test:ident $repeat:ident
     ) => {
         $(impl $name for $type {
@@ -96,19 +96,23 @@ macro_rules! lanes {
                 let chosen = halves!(|h| $test($repeat(mask.into()), $load($bits[h].as_ptr())));
                 Self(halves!(|h| $blend(chosen[h], self.0[h], other.0[h])))
             }
+            #[inline(always)]
+            fn unless_equal(self, a: Self, b: Self) -> Self {
+                Self(halves!(|h| $blend($equal(a.0[h], b.0[h]), $splat(0.0), self.0[h])))
+            }
         }
     };
 }
 
 lanes!(
     Neon, f64, [[1u64, 2], [4, 8]]; Add add vaddq_f64, Sub sub vsubq_f64, Mul mul vmulq_f64, Div div vdivq_f64;
-    vdupq_n_f64 vfmaq_f64 vfmsq_f64 vsqrtq_f64 vcltq_f64 vbslq_f64;
+    vdupq_n_f64 vfmaq_f64 vfmsq_f64 vsqrtq_f64 vcltq_f64 vceqq_f64 vbslq_f64;
     vld1q_u64 vandq_u64 vorrq_u64 vaddvq_u64 vtstq_u64 vdupq_n_u64
 );
 lanes!(
     NeonSingles, f32, [[1u32, 2, 4, 8], [16, 32, 64, 128]];
     Add add vaddq_f32, Sub sub vsubq_f32, Mul mul vmulq_f32, Div div vdivq_f32;
-    vdupq_n_f32 vfmaq_f32 vfmsq_f32 vsqrtq_f32 vcltq_f32 vbslq_f32;
+    vdupq_n_f32 vfmaq_f32 vfmsq_f32 vsqrtq_f32 vcltq_f32 vceqq_f32 vbslq_f32;
     vld1q_u32 vandq_u32 vorrq_u32 vaddvq_u32 vtstq_u32 vdupq_n_u32
 );
 
@@ -117,12 +121,7 @@ const BIAS: f64 = 1023.0;
 
 impl Doubles for Neon {
     type Rough = NeonSingles;
-    const MANY_REGISTERS: bool = false;
 
-    #[inline(always)]
-    fn unless_equal(self, a: Self, b: Self) -> Self {
-        Self(halves!(|h| vbslq_f64(vceqq_f64(a.0[h], b.0[h]), vdupq_n_f64(0.0), self.0[h])))
-    }
     #[inline(always)]
     fn exponent(self) -> Self {
         Self(halves!(|h| vcvtq_f64_u64(vshrq_n_u64::<52>(vreinterpretq_u64_f64(self.0[h])))))

@@ -68,16 +68,15 @@ impl Lanes for Portable {
     fn select(self, mask: Mask, other: Self) -> Self {
         Self([0, 1].map(|lane| if mask >> lane & 1 == 1 { self.0[lane] } else { other.0[lane] }))
     }
-}
-
-impl Doubles for Portable {
-    type Rough = Self;
-    const MANY_REGISTERS: bool = false;
-
     #[inline(always)]
     fn unless_equal(self, a: Self, b: Self) -> Self {
         Self(std::array::from_fn(|lane| if a.0[lane] == b.0[lane] { 0.0 } else { self.0[lane] }))
     }
+}
+
+impl Doubles for Portable {
+    type Rough = Self;
+
     #[inline(always)]
     fn exponent(self) -> Self {
         Self(self.0.map(|value| (value.to_bits() >> 52) as f64 - 1023.0))

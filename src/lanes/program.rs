@@ -41,13 +41,23 @@ impl<T: Real> MatrixPolynomial<T> {
         sum
     }
 
-    /// Its row i of Σ w_k A_k.
+    /// Adds its row i of Σ w_k A_k.
     #[inline(always)]
-    pub fn row<V: Lanes<Real = T>>(&self, slots: &[Cx<V>], i: usize, row: &mut [Cx<V>]) {
-        row.fill(Cx::real(0.0));
-        for (matrix, &slot) in self.matrices.iter().zip(&self.weights) {
-            matrix.add_row(i, slots[slot], row);
+    pub fn add_row<V: Lanes<Real = T>>(&self, slots: &[Cx<V>], i: usize, row: &mut [Cx<V>]) {
+        let mut k = 0;
+        while k < self.matrices.len() {
+            k += Entries::add_rows(&self.matrices[k..], i, (slots, &self.weights[k..]), row);
         }
+    }
+
+    /// The last entry of that row.
+    #[inline(always)]
+    pub fn last<V: Lanes<Real = T>>(&self, slots: &[Cx<V>], i: usize) -> Cx<V> {
+        let mut sum = Cx::real(0.0);
+        for (matrix, &slot) in self.matrices.iter().zip(&self.weights) {
+            sum = matrix.add_last(i, self.columns.len(), slots[slot], sum);
+        }
+        sum
     }
 }
 

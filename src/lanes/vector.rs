@@ -44,6 +44,8 @@ pub trait Lanes:
 {
     type Real: Real;
     const WIDTH: usize;
+    /// Whether the registers hold 32 vectors rather than 16.
+    const MANY_REGISTERS: bool = size_of::<Self>() == 64;
     const ALL: Mask = ((1u32 << Self::WIDTH) - 1) as Mask;
 
     /// Runs the closure with this type's instructions enabled.
@@ -65,14 +67,14 @@ pub trait Lanes:
     fn below(self, other: Self) -> Mask;
     /// `self` in the lanes of the mask, and `other` in the rest.
     fn select(self, mask: Mask, other: Self) -> Self;
+    /// `self`, but zero in the lanes where a equals b.
+    fn unless_equal(self, a: Self, b: Self) -> Self;
 }
 
 /// A vector of doubles, which is what [`dispatch!`](super::dispatch) names.
 pub trait Doubles: Lanes<Real = f64> {
     /// The same registers with twice as many lanes in single precision, where that is faster.
     type Rough: Lanes;
-    /// Whether the registers hold 32 vectors rather than 16.
-    const MANY_REGISTERS: bool;
 
     /// The lanes and then zeros, free of the alignment that makes allocation slow.
     #[inline(always)]
@@ -81,8 +83,6 @@ pub trait Doubles: Lanes<Real = f64> {
         values[..Self::WIDTH].copy_from_slice(self.lanes());
         values
     }
-    /// `self`, but zero in the lanes where a equals b.
-    fn unless_equal(self, a: Self, b: Self) -> Self;
     /// ⌊log2 self⌋ of a positive normal number.
     fn exponent(self) -> Self;
     /// 2^self for a whole number of the normal range.

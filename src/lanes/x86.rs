@@ -80,7 +80,7 @@ macro_rules! common {
 }
 
 impl Lanes for Avx512 {
-    common!(f64, "avx512f,avx512dq": _mm512_set1_pd _mm512_fmadd_pd _mm512_fnmadd_pd _mm512_sqrt_pd _mm512_max_pd);
+    common!(f64, "avx512f,avx512dq,popcnt": _mm512_set1_pd _mm512_fmadd_pd _mm512_fnmadd_pd _mm512_sqrt_pd _mm512_max_pd);
 
     #[inline(always)]
     fn below(self, other: Self) -> Mask {
@@ -90,10 +90,14 @@ impl Lanes for Avx512 {
     fn select(self, mask: Mask, other: Self) -> Self {
         Self(unsafe { _mm512_mask_blend_pd(mask as u8, other.0, self.0) })
     }
+    #[inline(always)]
+    fn unless_equal(self, a: Self, b: Self) -> Self {
+        Self(unsafe { _mm512_maskz_mov_pd(_mm512_cmp_pd_mask::<_CMP_NEQ_UQ>(a.0, b.0), self.0) })
+    }
 }
 
 impl Lanes for Avx512Singles {
-    common!(f32, "avx512f,avx512dq": _mm512_set1_ps _mm512_fmadd_ps _mm512_fnmadd_ps _mm512_sqrt_ps _mm512_max_ps);
+    common!(f32, "avx512f,avx512dq,popcnt": _mm512_set1_ps _mm512_fmadd_ps _mm512_fnmadd_ps _mm512_sqrt_ps _mm512_max_ps);
 
     #[inline(always)]
     fn below(self, other: Self) -> Mask {
@@ -103,16 +107,15 @@ impl Lanes for Avx512Singles {
     fn select(self, mask: Mask, other: Self) -> Self {
         Self(unsafe { _mm512_mask_blend_ps(mask, other.0, self.0) })
     }
+    #[inline(always)]
+    fn unless_equal(self, a: Self, b: Self) -> Self {
+        Self(unsafe { _mm512_maskz_mov_ps(_mm512_cmp_ps_mask::<_CMP_NEQ_UQ>(a.0, b.0), self.0) })
+    }
 }
 
 impl Doubles for Avx512 {
     type Rough = Avx512Singles;
-    const MANY_REGISTERS: bool = true;
 
-    #[inline(always)]
-    fn unless_equal(self, a: Self, b: Self) -> Self {
-        Self(unsafe { _mm512_maskz_mov_pd(_mm512_cmp_pd_mask::<_CMP_NEQ_UQ>(a.0, b.0), self.0) })
-    }
     #[inline(always)]
     fn exponent(self) -> Self {
         Self(unsafe { _mm512_getexp_pd(self.0) })
@@ -127,7 +130,7 @@ impl Doubles for Avx512 {
 const WHOLE: f64 = 4_503_599_627_370_496.0;
 
 impl Lanes for Avx2 {
-    common!(f64, "avx2,fma": _mm256_set1_pd _mm256_fmadd_pd _mm256_fnmadd_pd _mm256_sqrt_pd _mm256_max_pd);
+    common!(f64, "avx2,fma,popcnt": _mm256_set1_pd _mm256_fmadd_pd _mm256_fnmadd_pd _mm256_sqrt_pd _mm256_max_pd);
 
     #[inline(always)]
     fn below(self, other: Self) -> Mask {
@@ -140,10 +143,14 @@ impl Lanes for Avx2 {
             Self(_mm256_blendv_pd(other.0, self.0, _mm256_castsi256_pd(signs)))
         }
     }
+    #[inline(always)]
+    fn unless_equal(self, a: Self, b: Self) -> Self {
+        Self(unsafe { _mm256_and_pd(_mm256_cmp_pd::<_CMP_NEQ_UQ>(a.0, b.0), self.0) })
+    }
 }
 
 impl Lanes for Avx2Singles {
-    common!(f32, "avx2,fma": _mm256_set1_ps _mm256_fmadd_ps _mm256_fnmadd_ps _mm256_sqrt_ps _mm256_max_ps);
+    common!(f32, "avx2,fma,popcnt": _mm256_set1_ps _mm256_fmadd_ps _mm256_fnmadd_ps _mm256_sqrt_ps _mm256_max_ps);
 
     #[inline(always)]
     fn below(self, other: Self) -> Mask {
@@ -157,16 +164,15 @@ impl Lanes for Avx2Singles {
             Self(_mm256_blendv_ps(other.0, self.0, _mm256_castsi256_ps(signs)))
         }
     }
+    #[inline(always)]
+    fn unless_equal(self, a: Self, b: Self) -> Self {
+        Self(unsafe { _mm256_and_ps(_mm256_cmp_ps::<_CMP_NEQ_UQ>(a.0, b.0), self.0) })
+    }
 }
 
 impl Doubles for Avx2 {
     type Rough = Avx2Singles;
-    const MANY_REGISTERS: bool = false;
 
-    #[inline(always)]
-    fn unless_equal(self, a: Self, b: Self) -> Self {
-        Self(unsafe { _mm256_and_pd(_mm256_cmp_pd::<_CMP_NEQ_UQ>(a.0, b.0), self.0) })
-    }
     #[inline(always)]
     fn exponent(self) -> Self {
         unsafe {

@@ -190,12 +190,18 @@ impl Ledger {
         self.notes.infinite_ends = infinite.map(|end| end.point.clone()).collect();
     }
 
-    /// The children have between them all the solutions that are listed here, with the same multiplicities, and
-    /// some that are `hidden` here. So if they are complete, the rest of this total is hidden too.
-    pub fn enter_difference(&mut self, children: &[Account], hidden: &[Entry]) {
-        assert!(hidden.iter().all(Entry::is_hidden), "any other entry needs a place of its own");
-        let weight: usize = hidden.iter().map(Entry::weight).sum();
-        self.hide(self.rest_beside(children.iter().map(|child| (child, 1))).map(|rest| rest + weight));
+    /// The children have between them all the solutions that are listed here, with the same multiplicities, but for
+    /// the listed ones of the `others`. They also have the hidden ones of those. So if they are complete, the rest of
+    /// this total is hidden too.
+    pub fn enter_difference<'e>(
+        &mut self,
+        children: &[Account],
+        others: impl IntoIterator<Item = &'e Entry>,
+    ) {
+        let mut weights = [0; 2];
+        others.into_iter().for_each(|entry| weights[usize::from(entry.is_hidden())] += entry.weight());
+        let rest = self.rest_beside(children.iter().map(|child| (child, 1)));
+        self.hide(rest.map(|rest| (rest + weights[1]).saturating_sub(weights[0])));
     }
 
     /// The same where each solution of a child counts so many times here, and they have only the finite ones.

@@ -1,5 +1,7 @@
 //! Two ways to group indices: by distance, and by the pattern of a matrix.
 
+use itertools::Itertools;
+
 use crate::Result;
 
 /// Splits 0..count at the widest gaps of single linkage, until `whole` accepts a group or it has one member.
@@ -39,27 +41,36 @@ pub fn triangular_blocks(n: usize, present: impl Fn(usize, usize) -> bool) -> Ve
     let rows_of: Vec<Vec<usize>> = (0..n).map(|j| (0..n).filter(|&i| present(i, j)).collect()).collect();
     let Some(owner) = matching(&rows_of) else { return Vec::new() };
     // A column needs those that own its rows. A block is what one column both needs and is needed by.
-    let needs: Vec<Vec<usize>> =
-        rows_of.iter().map(|rows| rows.iter().map(|&i| owner[i]).collect()).collect();
-    let mut needed_by = vec![Vec::new(); n];
-    (0..n).for_each(|j| needs[j].iter().for_each(|&k| needed_by[k].push(j)));
-    let reach = |edges: &[Vec<usize>], column: usize| {
-        let (mut seen, mut stack) = (vec![false; n], vec![column]);
-        while let Some(j) = stack.pop() {
-            stack.extend(edges[j].iter().filter(|&&k| !std::mem::replace(&mut seen[k], true)));
+    // Tarjan's algorithm lists each after all that it needs.
+    let (mut blocks, mut waiting, mut path) = (Vec::new(), Vec::new(), Vec::<(usize, usize, usize)>::new());
+    let (mut low, mut owned) = (vec![None; n], vec![0; n]);
+    (0..n).for_each(|i| owned[owner[i]] = i);
+    for root in 0..n {
+        let mut next = low[root].is_none().then_some(root);
+        loop {
+            if let Some(j) = next {
+                // A column, its place among those that wait for a block, and how many of its rows have been seen.
+                path.push((j, waiting.len(), 0));
+                low[j] = Some(waiting.len());
+                waiting.push(j);
+            }
+            let Some((j, place, seen)) = path.last_mut() else { break };
+            while let Some(other) = rows_of[*j].get(*seen).and_then(|&i| low[owner[i]]) {
+                (low[*j], *seen) = (low[*j].min(Some(other)), *seen + 1);
+            }
+            next = rows_of[*j].get(*seen).map(|&i| owner[i]);
+            if next.is_none() {
+                if low[*j] == Some(*place) {
+                    let columns = waiting.drain(*place..).sorted_unstable().collect_vec();
+                    columns.iter().for_each(|&k| low[k] = Some(usize::MAX));
+                    let rows = columns.iter().map(|&k| owned[k]).sorted_unstable().collect();
+                    blocks.push(DiagonalBlock { rows, columns });
+                }
+                path.pop();
+            }
         }
-        seen
-    };
-    let (mut blocks, mut placed) = (Vec::new(), vec![false; n]);
-    while let Some(j) = placed.iter().position(|placed| !placed) {
-        let (before, after) = (reach(&needs, j), reach(&needed_by, j));
-        let columns: Vec<usize> = (0..n).filter(|&k| before[k] && after[k]).collect();
-        columns.iter().for_each(|&k| placed[k] = true);
-        let rows = (0..n).filter(|&i| before[owner[i]] && after[owner[i]]).collect();
-        blocks.push((before.iter().filter(|needed| **needed).count(), DiagonalBlock { rows, columns }));
     }
-    blocks.sort_by_key(|(needed, _)| *needed);
-    blocks.into_iter().map(|(_, block)| block).collect()
+    blocks
 }
 
 /// A distinct column for each row, by breadth-first augmenting paths.
@@ -84,4 +95,32 @@ fn matching(rows_of: &[Vec<usize>]) -> Option<Vec<usize>> {
         }
     }
     owner.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::linalg::random::Random;
+
+    #[test]
+    fn the_blocks_are_triangular_and_none_splits_further() {
+        let random = Random::new(1);
+        for n in (1..14).cycle().take(300) {
+            let present: Vec<bool> =
+                (0..n * n).map(|k| (k + 1) % n == k / n || random.uniform() < 0.12).collect();
+            let blocks = triangular_blocks(n, |i, j| present[i * n + j]);
+            let of_row = |i: usize| blocks.iter().position(|block| block.rows.contains(&i)).unwrap();
+            let of_column = |j: usize| blocks.iter().position(|block| block.columns.contains(&j)).unwrap();
+            assert!((0..n * n).all(|k| !present[k] || of_row(k / n) <= of_column(k % n)));
+            // In a block that does not split, any k of its columns but all meet more than k of its rows.
+            for DiagonalBlock { rows, columns } in &blocks {
+                let met = |some: &[&usize]| {
+                    rows.iter().filter(|&i| some.iter().any(|&j| present[i * n + j])).count()
+                };
+                let mut subsets =
+                    columns.iter().powerset().filter(|some| (1..columns.len()).contains(&some.len()));
+                assert!(rows.len() == columns.len() && subsets.all(|some| met(&some) > some.len()));
+            }
+        }
+    }
 }

@@ -111,8 +111,13 @@ impl Echelon {
             // A vague pivot would blur all that follows, so size decides only among the sharp ones.
             let mut best = ((0.0, 0.0), 0, 0);
             for (b, &j) in free.iter().enumerate() {
-                for (a, &i) in rows.iter().enumerate().filter(|(_, i)| columns[j][**i].value.high != ZERO) {
-                    let merit = (columns[j][i].significance().min(SHARP.recip()), columns[j][i].value.size());
+                for (a, &i) in rows.iter().enumerate() {
+                    let (entry, floor) =
+                        (&columns[j][i], if best.0.0 < SHARP.recip() { 0.0 } else { best.0.1 });
+                    if entry.value.size() <= floor {
+                        continue;
+                    }
+                    let merit = (entry.significance().min(SHARP.recip()), entry.value.size());
                     if merit > best.0 {
                         best = (merit, a, b);
                     }

@@ -5,7 +5,7 @@
 use faer::{Mat, MatMut, MatRef};
 
 use super::vector::{self, ONE, ZERO, abs};
-use super::{reciprocal, size};
+use super::{modulus, reciprocal, size};
 use crate::precision::UNIT;
 use crate::{Result, c64};
 
@@ -30,16 +30,33 @@ struct Rotation(f64, c64);
 impl Rotation {
     /// The rotation that takes (a, b) to (∗, 0).
     fn zeroing(a: c64, b: c64) -> Self {
-        let (size, length) = (a.norm(), a.norm().hypot(b.norm()));
+        let size = modulus(a);
+        let length = modulus(c64::new(size, modulus(b)));
         if size == 0.0 { Self(0.0, ONE) } else { Self(size / length, a / size * (b.conj() / length)) }
     }
 
     /// Turns each pair of entries of two columns.
     fn turn(self, matrix: MatMut<c64>, first: usize, second: usize) {
         let (left, right) = matrix.two_cols_mut(first, second);
-        faer::zip!(left, right).for_each(|faer::unzip!(a, b)| {
-            (*a, *b) = (*a * self.0 + self.1 * *b, *b * self.0 - self.1.conj() * *a);
-        });
+        let turn = |a: &mut c64, b: &mut c64| {
+            (*a, *b) = (*a * self.0 + self.1 * *b, *b * self.0 - self.1.conj() * *a)
+        };
+        if left.row_stride() != 1 {
+            return left.iter_mut().zip(right.iter_mut()).for_each(|(a, b)| turn(a, b));
+        }
+        let columns = left.try_as_col_major_mut().zip(right.try_as_col_major_mut());
+        if let Some((left, right)) = columns.map(|(left, right)| (left.as_slice_mut(), right.as_slice_mut()))
+        {
+            // The same roundings in wider registers.
+            pulp::Arch::new().dispatch(
+                #[inline(always)]
+                || {
+                    for (a, b) in left.iter_mut().zip(right) {
+                        turn(a, b);
+                    }
+                },
+            );
+        }
     }
 }
 

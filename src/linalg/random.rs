@@ -34,10 +34,15 @@ impl Random {
         c64::cis(TAU * self.uniform())
     }
 
+    /// With both parts uniform on [−1, 1).
+    pub fn in_square(&self) -> c64 {
+        c64::new(2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0)
+    }
+
     /// Gaussian with variance 1, real or complex.
     pub fn gaussian(&self, real: bool) -> c64 {
         loop {
-            let z = c64::new(2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0);
+            let z = self.in_square();
             let square = z.norm_sqr();
             if square > 0.0 && square < 1.0 {
                 let z = z * (-square.ln() / square).sqrt();

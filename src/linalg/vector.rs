@@ -1,6 +1,7 @@
 //! Complex vectors as slices. Entries are of moderate size, so squares neither overflow nor vanish.
 
 use faer::{Mat, MatRef};
+use itertools::Itertools;
 
 use crate::c64;
 
@@ -55,6 +56,12 @@ pub fn add_multiple(y: &mut [c64], factor: c64, x: &[c64]) {
 
 pub fn conjugate(v: &[c64]) -> Vec<c64> {
     v.iter().map(c64::conj).collect()
+}
+
+/// 1 or −1, and the other for the conjugate of a projective point; 0 for a real one.
+pub fn side(v: &[c64]) -> f64 {
+    let turns = v.iter().tuple_combinations().map(|(a, b)| (a * b.conj()).im);
+    turns.filter(|im| *im != 0.0).map(f64::signum).next().unwrap_or(0.0)
 }
 
 /// The index of the first entry of largest modulus.

@@ -4,14 +4,13 @@
 //! finite eigenvalues, and each chain at infinity is shorter by one. Each step takes O(n³), and magnifies the noise of
 //! the last, so this is for a few steps with clear gaps.
 
-use faer::{Mat, MatRef, Scale};
+use faer::{Mat, MatRef};
 
 use super::reflectors::Reflectors;
-use crate::linalg::Scalar;
 use crate::linalg::dense::Gap;
-use crate::linalg::vector;
+use crate::linalg::{Scalar, reciprocal, vector};
 use crate::precision::{EXACT, NONZERO_BEYOND, SHARP};
-use crate::problem::System;
+use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
 use crate::{Result, c64};
@@ -141,16 +140,34 @@ impl Deflation {
         (k < n).then(|| System { real, ..System::new(1, vec![1; n - k], vec![part(0), part(1)]) })
     }
 
-    /// The x of the whole at a finite λ, from that of the rest. It is at least as long.
-    pub fn lift(&self, lambda: &[c64], x: &[c64]) -> Vec<c64> {
-        let (k, [a, b]) = (self.weight(), &self.terms);
-        let mut whole = Mat::from_fn(k + x.len(), 1, |i, _| if i < k { c64::ZERO } else { x[i - k] });
-        let mut head =
-            -(a.subrows(0, k) * &whole * Scale(lambda[0]) + b.subrows(0, k) * &whole * Scale(lambda[1]));
-        let triangle =
-            a.submatrix(0, 0, k, k) * Scale(lambda[0]) + b.submatrix(0, 0, k, k) * Scale(lambda[1]);
-        triangle.solve_upper_triangular_in_place(&mut head);
-        whole.subrows_mut(0, k).copy_from(head);
-        (&self.basis * whole).col_as_slice(0).to_vec()
+    /// Gives finite points of the rest the x and the sensitivities that they have in the whole.
+    pub fn lift(&self, points: Vec<&mut Point>) {
+        let (k, n) = (self.weight(), self.basis.ncols());
+        let mut whole =
+            Mat::from_fn(n, points.len(), |i, j| if i < k { c64::ZERO } else { points[j].x[i - k] });
+        let mut end = k;
+        // Each step's block of B is zero, and that of A a triangle.
+        for &nullity in self.nullities.iter().rev() {
+            let start = end - nullity;
+            let [mut head, slope] = self
+                .terms
+                .each_ref()
+                .map(|term| term.submatrix(start, end, nullity, n - end) * whole.subrows(end, n - end));
+            for (j, point) in points.iter().enumerate() {
+                let ratio = point.lambda[1] * reciprocal(point.lambda[0]);
+                vector::add_multiple(head.col_as_slice_mut(j), ratio, slope.col_as_slice(j));
+            }
+            self.terms[0]
+                .submatrix(start, start, nullity, nullity)
+                .solve_upper_triangular_in_place(&mut head);
+            whole.subrows_mut(start, nullity).copy_from(-head);
+            end = start;
+        }
+        let whole = &self.basis * whole;
+        for (j, point) in points.into_iter().enumerate() {
+            point.x = whole.col_as_slice(j).to_vec();
+            let length = vector::normalize(&mut point.x);
+            point.sensitivity.iter_mut().for_each(|change| *change *= length);
+        }
     }
 }

@@ -13,5 +13,7 @@ pub mod krylov;
 pub mod neighbours;
 pub mod qz;
 mod reflectors;
+pub mod residues;
 pub mod resultant;
+pub mod scatter;
 pub mod shrink;

@@ -166,14 +166,24 @@ impl Entry {
     }
 }
 
+/// The entries of each column of each term. Their sums are made apart, which is faster than adding to memory.
+fn runs(entries: &[Entry]) -> Vec<&[Entry]> {
+    entries.chunk_by(|a, b| a.places[1] == b.places[1] && a.places[2] == b.places[2]).collect()
+}
+
 /// Scales each of the sides in turn: first by its largest entries, which cannot overflow, and then by norms.
 fn even_out_norms(entries: &[Entry], scales: &mut [f64], sides: &[usize], sweeps: usize) {
     let mut sizes = vec![0.0; scales.len()];
+    let runs = runs(entries);
     for &side in sides {
         sizes.fill(f64::NEG_INFINITY);
-        for entry in entries {
-            let size = &mut sizes[entry.places[side]];
-            *size = size.max(entry.bits + entry.shift(scales));
+        for run in &runs {
+            let own = run.iter().map(|entry| (entry.places[0], entry.bits + entry.shift(scales)));
+            let larger = |a: f64, b: f64| if a > b { a } else { b };
+            match side {
+                0 => own.for_each(|(row, bits)| sizes[row] = larger(sizes[row], bits)),
+                _ => sizes[run[0].places[side]] = own.fold(sizes[run[0].places[side]], |a, b| larger(a, b.1)),
+            }
         }
         scales
             .iter_mut()
@@ -186,9 +196,18 @@ fn even_out_norms(entries: &[Entry], scales: &mut [f64], sides: &[usize], sweeps
     let mut factors = vec![1.0; scales.len()];
     for &side in sides.iter().cycle().take(sides.len() * sweeps + 1) {
         sizes.fill(0.0);
-        for (entry, square) in entries.iter().zip(&squares) {
-            let [row, column, term] = entry.places;
-            sizes[entry.places[side]] += square * factors[row] * factors[column] * factors[term];
+        let mut squares = &squares[..];
+        for run in &runs {
+            let (places, own) = (run[0].places, squares.split_off(..run.len()).unwrap_or_default());
+            let own = run
+                .iter()
+                .zip(own)
+                .map(|(entry, square)| (entry.places[0], square * factors[entry.places[0]]));
+            let factor = factors[places[1]] * factors[places[2]];
+            match side {
+                0 => own.for_each(|(row, square)| sizes[row] += square * factor),
+                _ => sizes[places[side]] += own.map(|own| own.1).sum::<f64>() * factor,
+            }
         }
         let mean = sizes.iter().sum::<f64>() / sizes.iter().filter(|size| **size > 0.0).count() as f64;
         factors
@@ -211,11 +230,16 @@ fn fit(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
     let lines = problem.m + problem.n;
     let spread = |unknowns: &[f64]| [&unknowns[..lines], &term_scales(problem, &unknowns[lines..])].concat();
     // Adds a value for each entry to the unknowns that it depends on, times their coefficient to a power.
-    let gather = |value: &dyn Fn(usize) -> f64, power: i32| {
-        let mut sums = vec![0.0; lines + problem.terms.len()];
-        for (index, entry) in entries.iter().enumerate() {
-            let value = value(index);
-            entry.places.iter().for_each(|&place| sums[place] += value);
+    let runs = runs(entries);
+    let gather = |values: &[f64], power: i32| {
+        let (mut sums, mut values) = (vec![0.0; lines + problem.terms.len()], values);
+        for run in &runs {
+            let (own, mut total) = (values.split_off(..run.len()).unwrap_or_default(), 0.0);
+            for (entry, value) in run.iter().zip(own) {
+                sums[entry.places[0]] += value;
+                total += value;
+            }
+            run[0].places[1..].iter().for_each(|&place| sums[place] += total);
         }
         let by_term = sums.split_off(lines);
         sums.extend((0..=problem.r).map(|v| {
@@ -232,12 +256,15 @@ fn fit(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
     let (mut unknowns, mut weights) = (vec![0.0; lines + problem.r + 1], vec![1.0; entries.len()]);
     // Where the fit leaves a choice, a pencil's parameters take what they can, as their units vary most.
     if !problem.affine {
-        let (sums, counts) = (gather(&|e| entries[e].bits, 1), gather(&|_| 1.0, 1));
+        let (sums, counts) =
+            (gather(&entries.iter().map(|entry| entry.bits).collect_vec(), 1), gather(&weights, 1));
         (lines..unknowns.len()).for_each(|v| unknowns[v] = -sums[v] / counts[v].max(1.0));
     }
     for _ in 0..FITS {
-        let (scales, diagonal) = (spread(&unknowns), gather(&|e| weights[e], 2));
-        let mut descent = gather(&|e| -weights[e] * (entries[e].bits + entries[e].shift(&scales)), 1);
+        let (scales, diagonal) = (spread(&unknowns), gather(&weights, 2));
+        let weighted = || entries.iter().zip(&weights);
+        let mut descent =
+            gather(&weighted().map(|(e, weight)| -weight * (e.bits + e.shift(&scales))).collect_vec(), 1);
         let (mut direction, mut previous) = (vec![0.0; unknowns.len()], 1.0);
         for _ in 0..2 * unknowns.len() {
             let scaled: Vec<f64> =
@@ -248,7 +275,7 @@ fn fit(problem: &Problem, entries: &[Entry]) -> Vec<f64> {
             }
             direction.iter_mut().zip(&scaled).for_each(|(p, z)| *p = z + square / previous * *p);
             let scales = spread(&direction);
-            let image = gather(&|e| weights[e] * entries[e].shift(&scales), 1);
+            let image = gather(&weighted().map(|(e, weight)| weight * e.shift(&scales)).collect_vec(), 1);
             let step = square / dot(&direction, &image);
             unknowns.iter_mut().zip(&direction).for_each(|(u, p)| *u += step * p);
             descent.iter_mut().zip(&image).for_each(|(g, q)| *g -= step * q);

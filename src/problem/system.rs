@@ -14,7 +14,7 @@ use crate::c64;
 use crate::linalg::noisy::Noisy;
 use crate::linalg::random::Random;
 use crate::linalg::vector::{self, ONE, ZERO};
-use crate::linalg::{binomial, modulus, worse};
+use crate::linalg::{binomial, modulus, size, worse};
 use crate::precision::{ROUNDING, UNIT, uncertain_size};
 
 #[derive(Clone)]
@@ -43,16 +43,28 @@ impl Term {
 
     /// The row, column, value and uncertain size of each entry that is not zero.
     pub fn entries(&self) -> impl Iterator<Item = (usize, usize, c64, f64)> {
-        let (matrix, largest) = (&self.matrix, self.matrix.norm_max());
+        let matrix = &self.matrix;
         let column = move |j: usize| matrix.col_as_slice(j).iter().enumerate().map(move |(i, &z)| (i, j, z));
         let present = (0..matrix.ncols()).flat_map(column).filter(|(_, _, z)| *z != ZERO);
-        let count = present.clone().count();
+        let (count, largest) =
+            present.clone().fold((0, 0.0), |(count, largest), own| (count + 1, size(own.2).max(largest)));
         present.map(move |(i, j, z)| (i, j, z, uncertain_size(modulus(z), largest, count)))
     }
 
     /// The monomial's value.
     pub fn weight(&self, lambda: &[c64]) -> c64 {
         monomial(&self.exponents, lambda)
+    }
+
+    /// Its derivative in a direction.
+    pub fn slope(&self, lambda: &[c64], direction: &[c64]) -> c64 {
+        let partial = |i: usize| {
+            let power = |(k, z): (usize, &c64)| z.powu(self.exponents[k] - u32::from(k == i));
+            direction[i]
+                * f64::from(self.exponents[i])
+                * lambda.iter().enumerate().map(power).product::<c64>()
+        };
+        (0..lambda.len()).filter(|&i| self.exponents[i] > 0).map(partial).sum()
     }
 }
 
@@ -215,20 +227,28 @@ impl System {
         sums[codimension]
     }
 
-    /// The matrices by columns, with their changes under rounding.
-    pub fn noisy_matrices(&self) -> Vec<Vec<Vec<Noisy>>> {
+    /// For each term, the row, the column and the value of the entries that are not zero, with their changes under rounding.
+    pub fn noisy_entries(&self) -> Vec<Vec<(usize, usize, Noisy)>> {
         let random = Random::new(0);
         let phases: [c64; 64] = std::array::from_fn(|_| random.phase());
-        let mut matrices = vec![vec![vec![Noisy::default(); self.m]; self.n]; self.terms.len()];
-        for (term, matrix) in self.terms.iter().zip(&mut matrices) {
-            for (i, j, z, size) in term.entries() {
-                matrix[j][i] = Noisy::new(
-                    z,
-                    [(); 2].map(|()| phases[(64.0 * random.uniform()) as usize] * (UNIT * size)),
-                );
-            }
-        }
-        matrices
+        let noisy = |(i, j, z, size): (usize, usize, c64, f64)| {
+            (
+                i,
+                j,
+                Noisy::new(z, [(); 2].map(|()| phases[(64.0 * random.uniform()) as usize] * (UNIT * size))),
+            )
+        };
+        self.terms.iter().map(|term| term.entries().map(noisy).collect()).collect()
+    }
+
+    /// The same as matrices by columns.
+    pub fn noisy_matrices(&self) -> Vec<Vec<Vec<Noisy>>> {
+        let matrix = |entries: Vec<(usize, usize, Noisy)>| {
+            let mut matrix = vec![vec![Noisy::default(); self.m]; self.n];
+            entries.into_iter().for_each(|(i, j, z)| matrix[j][i] = z);
+            matrix
+        };
+        self.noisy_entries().into_iter().map(matrix).collect()
     }
 
     /// M(λ).

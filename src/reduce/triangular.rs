@@ -2,8 +2,10 @@
 //! diagonal blocks', so each of those has a ledger of its own.
 
 use faer::Mat;
+use itertools::izip;
 
 use crate::case::{Case, Child, Offer, Reduction, Stage};
+use crate::classify::Entry;
 use crate::ledger::Account;
 use crate::linalg::graph::{DiagonalBlock, triangular_blocks};
 use crate::linalg::vector::ZERO;
@@ -17,7 +19,9 @@ const FIRST: usize = 32;
 pub struct Triangular {
     tried: bool,
     blocks: Vec<DiagonalBlock>,
-    units: Vec<Units>,
+    /// The blocks that need no search, with their entries; and the others, with their units.
+    scalars: Vec<(usize, Entry)>,
+    units: Vec<(usize, Units)>,
 }
 
 impl Triangular {
@@ -46,21 +50,30 @@ impl<'a> Reduction<'a> for Triangular {
         let system = case.whole();
         let present = |i: usize, j: usize| system.terms.iter().any(|term| term.matrix[(i, j)] != ZERO);
         (self.tried, self.blocks) = (true, triangular_blocks(system.n, present));
-        let child = |block: &DiagonalBlock| {
+        if self.blocks.len() < 2 {
+            return Ok(None);
+        }
+        let mut children = Vec::new();
+        for (index, block) in self.blocks.iter().enumerate() {
+            if let Some(entry) = case.examiner.scalar(block) {
+                self.scalars.push((index, entry));
+                continue;
+            }
             let (units, system) = Units::around(&restricted(system, block), vec![0, 0]);
-            self.units.push(units);
-            Child { system, question: case.question.inner() }
-        };
-        Ok((self.blocks.len() > 1).then(|| self.blocks.iter().map(child).collect()))
+            self.units.push((index, units));
+            children.push(Child { system, question: case.question.inner() });
+        }
+        Ok(Some(children))
     }
 
     fn lift(&mut self, case: &mut Case<'a>, children: &[System], answers: Vec<Account>) -> Result<()> {
         if answers.iter().any(|account| account.rank_loss > 0) {
             return Ok(());
         }
-        case.ledger.enter_difference(&answers, &[]);
-        let mut found = Vec::new();
-        for (index, account) in answers.into_iter().enumerate() {
+        let mut found = std::mem::take(&mut self.scalars);
+        case.ledger.enter_difference(&answers, found.iter().map(|own| &own.1));
+        case.clues.spectrum.extend(found.iter().map(|(_, entry)| Guess::new(entry.point.lambda.clone())));
+        for (account, child, (index, units)) in izip!(answers, children, &self.units) {
             case.ledger.suspect(account.doubt().filter(|_| account.leads.is_empty()).cloned());
             let infinity = Point { multiplicity: account.hidden(), ..Point::on_axis(0) };
             for point in account.points().chain(&account.leads).chain([&infinity]) {
@@ -69,8 +82,8 @@ impl<'a> Reduction<'a> for Triangular {
                     .extend(std::iter::repeat_n(Guess::new(point.lambda.clone()), point.multiplicity));
             }
             for mut entry in account.entries {
-                entry.point.x = self.units[index].point_back(&children[index], entry.point.clone()).x;
-                found.push((index, entry));
+                entry.point.x = units.point_back(child, entry.point.clone()).x;
+                found.push((*index, entry));
             }
         }
         case.enter(case.examiner.triangular(&self.blocks, found, &|point| case.ledger.knows(point))?);

@@ -13,3 +13,4 @@ pub mod polish;
 pub mod remainder;
 pub mod residuals;
 pub mod scaled;
+pub mod substitution;

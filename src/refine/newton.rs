@@ -41,8 +41,8 @@ fn refine_in_lanes<V: Doubles>(
     let (mut start, probe) =
         (context.random.direction(system.n, false), context.random.direction(system.m, false));
     system.split(&mut start).for_each(|part| _ = vector::normalize(part));
-    let leash = |guess: &Guess| guess.leash.is_finite().then(|| (guess.lambda.clone(), guess.leash));
-    let leashes: Vec<_> = guesses.iter().map(leash).collect();
+    let leashes: Vec<f64> = guesses.iter().map(|guess| guess.leash).collect();
+    let centres: Vec<c64> = guesses.iter().flat_map(|guess| &guess.lambda).copied().collect();
     let mut points: Vec<Point> = guesses.into_iter().map(|guess| Point::new(guess.lambda, guess.x)).collect();
     let mut pending: Vec<usize> = (0..points.len()).collect();
     for _ in 0..PASSES {
@@ -58,11 +58,10 @@ fn refine_in_lanes<V: Doubles>(
             points[index] = point;
         }
         pending.retain(|&i| {
-            let near =
-                |(centre, radius): &(Vec<c64>, f64)| vector::angle(centre, &points[i].lambda) <= *radius;
+            let centre = &centres[i * (system.r + 1)..][..=system.r];
             points[i].condition == f64::INFINITY
                 && points[i].error.is_finite()
-                && leashes[i].as_ref().is_none_or(near)
+                && (leashes[i].is_infinite() || vector::angle(centre, &points[i].lambda) <= leashes[i])
         });
         if pending.is_empty() {
             break;
@@ -75,12 +74,15 @@ struct Pass<'a, V: Doubles> {
     system: &'a System,
     /// Stands in for an unknown x.
     start: &'a [c64],
+    /// Its images, once they are known.
+    start_images: Vec<Cx<V>>,
     /// A random right-hand side, whose solution estimates the norm of the Jacobian's inverse.
     probe: &'a [c64],
     jacobian: Jacobian<'a, V>,
     point: Vec<Cx<V>>,
     best: Vec<Cx<V>>,
     step: Vec<Cx<V>>,
+    responses: Vec<Cx<V>>,
     sensitivity: Vec<V>,
     /// The size of each block at the best point.
     sizes: Vec<V>,
@@ -89,14 +91,27 @@ struct Pass<'a, V: Doubles> {
 impl<'a, V: Doubles> Pass<'a, V> {
     fn new(system: &'a System, program: &'a Program, start: &'a [c64], probe: &'a [c64]) -> Self {
         let [point, best, step] = [(); 3].map(|()| Cx::zeros(system.r + 1 + system.n));
+        let (start_images, responses) = (Vec::new(), Cx::zeros((system.r + 1).pow(2)));
         let [sensitivity, sizes] =
             [system.r + 1, program.blocks.len()].map(|count| vec![V::splat(0.0); count]);
-        Self { system, start, probe, jacobian: Jacobian::new(program), point, best, step, sensitivity, sizes }
+        Self {
+            system,
+            start,
+            start_images,
+            probe,
+            jacobian: Jacobian::new(program),
+            point,
+            best,
+            step,
+            responses,
+            sensitivity,
+            sizes,
+        }
     }
 
     fn run<'p>(&mut self, guesses: impl ExactSizeIterator<Item = &'p Point> + Clone) -> Vec<Point> {
         let (count, split) = (guesses.len(), self.system.r + 1);
-        let needs_vector = guesses.clone().any(|guess| guess.x.is_empty());
+        let without_vector = guesses.clone().filter(|guess| guess.x.is_empty()).count();
         for (lane, guess) in guesses.cycle().take(V::WIDTH).enumerate() {
             write_lane(&mut self.point, lane, &guess.lambda);
             write_lane(
@@ -105,7 +120,16 @@ impl<'a, V: Doubles> Pass<'a, V> {
                 if guess.x.is_empty() { self.start } else { &guess.x },
             );
         }
-        let [first_error, error, moved] = self.iterate(needs_vector);
+        if without_vector == count && !self.start_images.is_empty() {
+            self.jacobian.images.copy_from_slice(&self.start_images);
+            self.jacobian.evaluate_by_images(&self.point);
+        } else {
+            self.jacobian.evaluate(&self.point);
+            if without_vector == count {
+                self.start_images.clone_from(&self.jacobian.images);
+            }
+        }
+        let [first_error, error, moved] = self.iterate(without_vector > 0);
         let [condition, lambda_condition, bend, curvature] = self.conditions();
         let rounding = rounding(&self.system.degrees);
         let result = |lane: usize| {
@@ -128,11 +152,10 @@ impl<'a, V: Doubles> Pass<'a, V> {
         (0..count).map(result).collect()
     }
 
-    /// Leaves the best iterate in `best`. Returns the first and the best error, and the distance moved.
+    /// Starts from the point last evaluated, and leaves the best iterate in `best`. Returns the first and the best error, and the distance moved.
     fn iterate(&mut self, needs_vector: bool) -> [V; 3] {
         vectorized!({
             let split = self.system.r + 1;
-            self.jacobian.evaluate(&self.point);
             self.jacobian.factor_matrix(&self.point);
             if needs_vector {
                 self.jacobian.solve_for_vector(&mut self.step);
@@ -229,7 +252,7 @@ impl<'a, V: Doubles> Pass<'a, V> {
             let sizes = &self.sizes;
             sensitivity.fill(V::splat(0.0));
             self.jacobian.responses(
-                &mut self.step,
+                &mut self.responses,
                 #[inline(always)]
                 |block, row, response| {
                     let weight = V::splat(system.row_weight(row));

@@ -40,7 +40,8 @@ fn in_lanes<V: Doubles>(block: &System, places: &[Vec<c64>], context: &Context) 
             let x = vectorized!({
                 program.evaluate_monomials(&mut slots);
                 for i in 0..m {
-                    program.blocks[0].row(&slots, i, &mut x);
+                    x.fill(Cx::real(0.0));
+                    program.blocks[0].add_row(&slots, i, &mut x);
                     for j in 0..n {
                         let (row, column) = if m < n { (j, i) } else { (i, j) };
                         lu.entries[row * m + column] = x[j];

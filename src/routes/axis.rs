@@ -1,5 +1,7 @@
 //! The route of the resultant along an axis, for two square blocks whose degrees in one parameter are low.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 
 use crate::budget::effort;
@@ -15,7 +17,8 @@ const VALUES: f64 = 4.0;
 const ROTATIONS: usize = 3;
 
 pub struct OnAxis {
-    axes: Vec<Axis>,
+    /// Sought once the ledger is seen to lack points, which a sweep's seldom does.
+    axes: OnceCell<Vec<Axis>>,
     left: usize,
 }
 
@@ -24,21 +27,23 @@ impl OnAxis {
         let system = case.whole();
         // A dense polynomial is no smaller along an axis than from any other direction.
         let plain = case.pattern.is_none() && system.is_pencil();
-        if plain || !case.is_free() || !case.lacks_points() || case.ledger.total() < LEAST {
-            return None;
-        }
+        let suits = !plain && case.is_free() && case.lacks_points() && case.ledger.total() >= LEAST;
+        suits.then(|| Self { axes: OnceCell::new(), left: ROTATIONS })
+    }
+
+    fn axes(&self, case: &Case) -> &[Axis] {
+        let system = case.whole();
         let cheap = |axis: &Axis| {
             (case.pattern.is_some() || axis.order() < resultant::order(system))
                 && VALUES * axis.flops() < effort::path(system)
         };
-        let axes = Axis::all(system).into_iter().filter(cheap).min_set_by_key(Axis::order);
-        (!axes.is_empty()).then_some(Self { axes, left: ROTATIONS })
+        self.axes.get_or_init(|| Axis::all(system).into_iter().filter(cheap).min_set_by_key(Axis::order))
     }
 }
 
 impl Route<'_> for OnAxis {
     fn offer(&self, case: &Case) -> Option<Offer> {
-        (self.left > 0 && case.lacks_points())
+        (self.left > 0 && case.lacks_points() && !self.axes(case).is_empty())
             .then(|| Offer::new("resultant on an axis", Stage::Main, 0.0).by(Method::Resultant))
     }
 
@@ -46,7 +51,7 @@ impl Route<'_> for OnAxis {
         let (open, points) = (case.ledger.open(), case.ledger.points());
         let known = points.into_iter().flat_map(|point| std::iter::repeat_n(point, point.multiplicity));
         let (known, total) = (known.collect_vec(), case.ledger.total() - case.ledger.hidden());
-        let guesses = axis::candidates(&self.axes, total, &known, case.system().real, case.context())?;
+        let guesses = axis::candidates(self.axes(case), total, &known, case.system().real, case.context())?;
         case.refine(guesses, false)?;
         self.left = if 2 * case.ledger.open() < open { self.left - 1 } else { 0 };
         Ok(())

@@ -42,6 +42,10 @@ impl Joint {
         };
         Some(Self { stage, draws: if forced && system.r > 1 { 2 } else { 1 }, rim: None })
     }
+
+    pub fn leads(case: &Case) -> bool {
+        Self::new(case).is_some_and(|route| route.stage == Stage::Main)
+    }
 }
 
 impl Route<'_> for Joint {

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use super::rim::Rim;
 use crate::budget::{effort, memory};
 use crate::case::{Case, Offer, Route, Stage};
-use crate::methods::{homotopy, neighbours, resultant};
+use crate::methods::neighbours::Places;
+use crate::methods::{homotopy, resultant};
 use crate::precision::{CONTRACTS, SHARP};
 use crate::problem::{Guess, Point, System, discs};
 use crate::refine::newton;
@@ -189,8 +190,8 @@ fn by_nearby_pencil(case: &mut Case) -> Result<()> {
             repeats.sorted().rev().dedup().for_each(|k| drop(found.swap_remove(k)));
         }
     }
-    let known = case.ledger.points();
-    let unmatched = |point: &&Point| match neighbours::nearest(&point.lambda, &known, 2)[..] {
+    let known = Places::of(&case.ledger.points());
+    let unmatched = |point: &&Point| match known.nearest(&point.lambda, 2)[..] {
         [(first, _), (second, _)] => first > CONTRACTS.powi(4) * second,
         _ => true,
     };

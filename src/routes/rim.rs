@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::Result;
 use crate::case::Case;
-use crate::methods::neighbours;
+use crate::methods::neighbours::{self, Places};
 use crate::problem::Guess;
 
 /// A thorough search starts again from this many points beside each guess.
@@ -23,9 +23,9 @@ impl Rim {
     /// Even a guess that fails shows roughly where a hole is.
     pub fn revisit(&mut self, guesses: &[Guess], case: &Case) {
         let known = case.ledger.points();
-        for (_, point) in guesses.iter().flat_map(|guess| neighbours::nearest(&guess.lambda, &known, BESIDE))
-        {
-            self.0.remove(&point.radius.to_bits());
+        let places = Places::of(&known);
+        for (_, k) in guesses.iter().flat_map(|guess| places.nearest(&guess.lambda, BESIDE)) {
+            self.0.remove(&known[k].radius.to_bits());
         }
     }
 

@@ -18,11 +18,16 @@ pub enum Kind {
 impl Isa {
     /// Those that this processor has, the widest first.
     pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let counts = is_x86_feature_detected!("popcnt");
         let kinds = [
             #[cfg(target_arch = "x86_64")]
-            (Kind::Avx512, is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq")),
+            (
+                Kind::Avx512,
+                counts && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq"),
+            ),
             #[cfg(target_arch = "x86_64")]
-            (Kind::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
+            (Kind::Avx2, counts && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
             #[cfg(target_arch = "aarch64")]
             (Kind::Neon, true),
             (Kind::Portable, true),

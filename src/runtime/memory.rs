@@ -100,6 +100,8 @@ fn in_words(bytes: f64) -> String {
 
 #[cfg(unix)]
 mod system {
+    use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
     fn setting(name: libc::c_int) -> Option<f64> {
         // SAFETY: sysconf only reads its argument.
         Some(unsafe { libc::sysconf(name) } as f64).filter(|value| *value > 0.0)
@@ -120,9 +122,13 @@ mod system {
 
     /// faer maps twice the size of the last cache for each thread that multiplies matrices.
     pub fn packing_buffer() -> f64 {
-        let text =
-            std::fs::read_to_string("/sys/devices/system/cpu/cpu0/cache/index3/size").unwrap_or_default();
-        2.0 * 1024.0 * text.trim().trim_end_matches('K').parse().unwrap_or(32768.0)
+        static KIBIBYTES: AtomicU32 = AtomicU32::new(0);
+        if KIBIBYTES.load(Relaxed) == 0 {
+            let text =
+                std::fs::read_to_string("/sys/devices/system/cpu/cpu0/cache/index3/size").unwrap_or_default();
+            KIBIBYTES.store(text.trim().trim_end_matches('K').parse().unwrap_or(32768), Relaxed);
+        }
+        2.0 * 1024.0 * f64::from(KIBIBYTES.load(Relaxed))
     }
 }
 

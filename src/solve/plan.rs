@@ -40,6 +40,7 @@ pub fn of<'a>(case: &Case<'a>, first: Option<Box<dyn Route<'a> + 'a>>) -> Result
         reduction(reduce::Horizon::new(case)),
         reduction(reduce::Factors::new(case)),
         reduction(reduce::Shrink::new(case)),
+        route(routes::Scatter::new(case)),
         route(routes::OnAxis::new(case)),
         route(routes::Resultant::new(case)),
         route(routes::Joint::new(case)),

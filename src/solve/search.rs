@@ -61,9 +61,12 @@ fn choose<'a>(plan: &Plan<'a>, case: &Case<'a>, thrifty: bool) -> Option<(usize,
         Stage::Fallback => offer.cost.unwrap_or(0.0).max(effort::TRIFLE).to_bits(),
         _ => 0,
     };
-    offers
-        .filter(|(_, offer)| !thrifty || offer.cost.is_none_or(|cost| case.context().affords(cost)))
-        .min_by_key(|(_, offer)| (offer.stage, price(offer)))
+    let mut offers =
+        offers.filter(|(_, offer)| !thrifty || offer.cost.is_none_or(|cost| case.context().affords(cost)));
+    // Nothing goes before a shortcut, so the later tools need not look at the case.
+    let first = offers.next()?;
+    let later = offers.take(if first.1.stage == Stage::Shortcut { 0 } else { usize::MAX });
+    [first].into_iter().chain(later).min_by_key(|(_, offer)| (offer.stage, price(offer)))
 }
 
 fn take<'a>(tool: &mut Tool<'a>, offer: Offer, case: &mut Case<'a>) -> Result<()> {

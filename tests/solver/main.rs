@@ -20,6 +20,7 @@ mod practice;
 mod proofs;
 mod separable;
 mod services;
+mod shortcuts;
 mod steps;
 mod structured;
 mod structures;

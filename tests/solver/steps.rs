@@ -33,9 +33,7 @@ fn closes(name: &str, weight: usize, pencils: &[Pencil], change: impl FnOnce(&mu
 #[test]
 fn a_general_problem_takes_one_route() {
     let mut draw = Draw(1);
-    for (r, n, name) in
-        [(1, 9, "eigendecomposition"), (2, 6, "resultant"), (3, 3, "kronecker"), (3, 8, "homotopy")]
-    {
+    for (r, n, name) in [(1, 9, "eigendecomposition"), (2, 6, "resultant"), (3, 3, "kronecker")] {
         let steps = trace(&blocks(&[draw.family("complex", r, n)]), |_| ());
         let seen = steps
             .iter()

@@ -8,6 +8,9 @@ use crate::lanes::lu::Pivots;
 use crate::lanes::{Cx, Doubles, MOST_LANES, Mask, vectorized};
 use crate::linalg::wide::Wide;
 
+/// See [`Pivots`]. Nothing corrects what growth costs here.
+const PIVOT_SHARE: f64 = 0.25;
+
 /// [A; c] = B0 + μ B1, by rows, with the entries of B0 and B1 side by side.
 pub struct Pair {
     pub n: usize,
@@ -56,13 +59,20 @@ pub struct Determinant<V> {
     /// A and then c, by rows.
     matrix: Vec<Cx<V>>,
     pivots: Pivots,
+    /// Those of the last elimination: a step's `last`, the index that it was exchanged with, and the lanes.
+    exchanges: Vec<(usize, usize, Mask)>,
     /// The lanes in which a β has been zero.
     vanished: Mask,
 }
 
 impl<V: Doubles> Determinant<V> {
     pub fn new(n: usize) -> Self {
-        Self { matrix: Cx::zeros((n + 1) * n), pivots: Pivots::new(n), vanished: 0 }
+        Self {
+            matrix: Cx::zeros((n + 1) * n),
+            pivots: Pivots::new(n, PIVOT_SHARE),
+            exchanges: Vec::with_capacity(2 * n),
+            vanished: 0,
+        }
     }
 
     /// Whether p is zero or mere rounding at two places, as it is everywhere if there is a curve.
@@ -85,6 +95,44 @@ impl<V: Doubles> Determinant<V> {
     }
 
     fn observability(&mut self, pair: &Pair, nodes: &[Option<c64>]) -> [Wide; MOST_LANES] {
+        self.load(pair, nodes);
+        let real =
+            nodes.iter().take(V::WIDTH).all(|node| node.is_some_and(|mu| mu.im == 0.0)) && pair.is_real();
+        if real { self.eliminate_as::<true>(pair.n) } else { self.eliminate(pair.n) }
+    }
+
+    /// Brings A to upper Hessenberg form at each node, and c to a multiple of the last unit vector. The `columns`,
+    /// one after another, undergo the same row operations. Returns [A; c] by rows, with anything below the form.
+    pub fn hessenberg(&mut self, pair: &Pair, nodes: &[Option<c64>], columns: &mut [Cx<V>]) -> &[Cx<V>] {
+        self.load(pair, nodes);
+        self.eliminate(pair.n);
+        let (n, matrix) = (pair.n, &mut self.matrix[..]);
+        let mut exchanges = self.exchanges.iter().peekable();
+        vectorized!({
+            // The elimination has left its multipliers behind, and the columns from `last` on as they were.
+            for last in (0..n).rev() {
+                while let Some(&(_, index, lanes)) = exchanges.next_if(|exchange| exchange.0 == last) {
+                    for j in last + 1..n {
+                        Cx::exchange(matrix, index * n + j, last * n + j, lanes);
+                    }
+                    for column in columns.chunks_exact_mut(n) {
+                        Cx::exchange(column, index, last, lanes);
+                    }
+                }
+                let (above, rest) = matrix.split_at_mut(last * n);
+                let (row, multipliers) = rest.split_at_mut(n);
+                for (other, multiplier) in above.chunks_exact(n).zip(&*multipliers) {
+                    Cx::subtract_multiple(&mut row[last..], Cx::real(0.0) - *multiplier, &other[last..]);
+                }
+                for column in columns.chunks_exact_mut(n) {
+                    column[last] = column[last] + Cx::dot(multipliers[..last].iter().zip(&*column));
+                }
+            }
+        });
+        &self.matrix[..(n + 1) * n]
+    }
+
+    fn load(&mut self, pair: &Pair, nodes: &[Option<c64>]) {
         vectorized!({
             let (mut constant, mut mu) = (V::splat(0.0), Cx::<V>::real(0.0));
             for (lane, node) in nodes.iter().cycle().take(V::WIDTH).enumerate() {
@@ -101,9 +149,6 @@ impl<V: Doubles> Determinant<V> {
                 }
                 self.matrix[*place] = sum;
             }
-            let real =
-                nodes.iter().take(V::WIDTH).all(|node| node.is_some_and(|mu| mu.im == 0.0)) && pair.is_real();
-            if real { self.eliminate_as::<true>(pair.n) } else { self.eliminate(pair.n) }
         })
     }
 
@@ -121,6 +166,7 @@ impl<V: Doubles> Determinant<V> {
         vectorized!({
             let (mut betas, mut betas_exponent) = (Cx::<V>::real(1.0), V::splat(0.0));
             let (mut value, mut exponent, mut negative) = (betas, betas_exponent, 0);
+            self.exchanges.clear();
             for last in (0..n).rev() {
                 negative ^= self.pivot(n, last);
                 let beta = self.matrix[(last + 1) * n + last];
@@ -143,6 +189,7 @@ impl<V: Doubles> Determinant<V> {
         while let Some((index, lanes)) = self.pivots.next() {
             if index != last {
                 changed |= lanes;
+                self.exchanges.push((last, index, lanes));
                 for j in 0..=last {
                     Cx::exchange(&mut self.matrix, index * n + j, last * n + j, lanes);
                 }

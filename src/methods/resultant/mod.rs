@@ -7,14 +7,18 @@
 //! Two square blocks become A_k(μ) + νI, and a solution is a μ at which the A_k share an eigenvalue. With a random
 //! c, that makes (diag(A_1, A_2), c) unobservable. Its p over those of the two blocks alone is the resultant of
 //! their characteristic polynomials, of degree N = n_1 n_2. A polynomial takes part as its [`companion`].
+//!
+//! Where they are accurate, [`scalar`] polynomials stand in for the matrices in the first direction.
 
 pub mod aberth;
 pub mod axis;
+mod bivariate;
 mod companion;
 pub mod determinant;
 mod frame;
 mod nodes;
 pub mod roots;
+mod scalar;
 pub mod strip;
 #[cfg(test)]
 mod tests;
@@ -22,8 +26,8 @@ mod tests;
 use crate::lanes::{Doubles, dispatch};
 use crate::linalg::vector::{self, ONE};
 use crate::problem::{Guess, Point, System};
+use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
-use crate::runtime::{Context, Work};
 use crate::{Result, c64};
 use determinant::{Determinant, Pair};
 use frame::Frame;
@@ -34,6 +38,8 @@ use roots::{LEASH, RootFinder};
 const TILT: f64 = 0.12;
 /// From this many roots on, a look at whether p is more than rounding costs next to nothing.
 const WORTH_A_PROBE: usize = 150;
+/// From so many solutions on, scalar polynomials are faster: for one pencil, and for two blocks.
+const SCALARS_FROM: (usize, usize) = (130, 64);
 
 /// The order of A.
 pub fn order(system: &System) -> usize {
@@ -60,16 +66,29 @@ fn candidates_in_lanes<V: Doubles>(
     let missing = system.count() as usize - known.len();
     // What one real direction misses is often crowded on the real axis, so later directions are complex.
     let real = system.real && known.is_empty();
-    let frame = Frame::new(system, real, &context.random);
     let tilt = TILT / missing as f64;
-    let coordinates = frame.coordinates(known);
-    // This job is given the size of a round, so that threads which will be needed start at once.
+    // Threads that a round will need start at once.
     let flops = Pair::flops(order(system)) * missing as f64 / if real { 2.0 } else { 1.0 };
-    let work = Work { tasks: 2, flops, progress: 0.0 };
-    let pairs = context.map(work, || (), |(), task, _| frame.observed_pair(tilt * task as f64))?;
-    if missing >= WORTH_A_PROBE && Determinant::<V>::new(pairs[0].n).is_lost(&pairs[0]) {
+    context.expect(missing, flops);
+    let frame = Frame::new(system, real, &context.random);
+    let pair = frame.observed_pair(0.0);
+    let coordinates = frame.coordinates(known);
+    let guess = |[mu, nu]: [c64; 2]| {
+        let lambda = vector::apply(frame.parameters.as_ref(), &[ONE, mu, nu]);
+        lambda.iter().all(|z| z.is_finite()).then(|| Guess { leash: LEASH, ..Guess::new(lambda) })
+    };
+    let fewest = if system.is_single() { SCALARS_FROM.0 } else { SCALARS_FROM.1 };
+    if known.is_empty()
+        && missing >= fewest
+        && (system.is_pencil() || !system.is_single())
+        && let Some(solutions) = scalar::solutions::<V>(&pair, real, context)?
+    {
+        return Ok(solutions.into_iter().filter_map(guess).collect());
+    }
+    if missing >= WORTH_A_PROBE && Determinant::<V>::new(pair.n).is_lost(&pair) {
         return Ok(Vec::new());
     }
+    let pairs = [pair, frame.observed_pair(tilt)];
     let search = |pair: usize, progress: f64| {
         let known = coordinates.iter().map(|(mu, nu)| mu + tilt * pair as f64 * nu).collect();
         RootFinder::<V>::new(&pairs[pair], known, real, progress, context)
@@ -78,19 +97,12 @@ fn candidates_in_lanes<V: Doubles>(
     let tilted = search(1, 0.5).find_near(&straight, tilt)?;
     let mut guesses = Vec::with_capacity(missing);
     for (i, (&mu, moved)) in straight.values.iter().zip(tilted).enumerate() {
-        let nu: c64 = (moved - mu) / tilt;
-        if straight.mirror_of[i].is_none() && nu.is_finite() {
-            let guess = Guess::new(vector::apply(frame.parameters.as_ref(), &[ONE, mu, nu]));
-            guesses.push(Guess { leash: LEASH, ..guess });
-        }
+        guesses.extend(straight.mirror_of[i].is_none().then(|| guess([mu, (moved - mu) / tilt])).flatten());
     }
     // What is left may be one point of high multiplicity, whose roots are blurred though their mean is not.
     if !known.is_empty() && missing > 2 {
         let (mu, moved) = (search(0, 0.0).mean(missing)?, search(1, 0.0).mean(missing)?);
-        let lambda = vector::apply(frame.parameters.as_ref(), &[ONE, mu, (moved - mu) / tilt]);
-        guesses.extend(
-            lambda.iter().all(|z| z.is_finite()).then(|| Guess { leash: LEASH, ..Guess::new(lambda) }),
-        );
+        guesses.extend(guess([mu, (moved - mu) / tilt]));
     }
     Ok(guesses)
 }

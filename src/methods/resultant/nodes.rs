@@ -5,11 +5,14 @@
 
 use std::f64::consts::{PI, TAU};
 
+use itertools::Itertools;
+
 use crate::c64;
 
-/// The steps of a sequence that fills a square evenly: the inverse powers of the plastic number.
-const EVEN_STEPS: (f64, f64) = (0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
+/// The share of a turn between two nodes of a Fibonacci spiral.
+const GOLDEN: f64 = 0.381_966_011_250_105_2;
 
+#[derive(Clone)]
 pub struct Roots {
     pub values: Vec<c64>,
     /// For a root that is exactly the conjugate of an earlier one, that one.
@@ -17,6 +20,19 @@ pub struct Roots {
 }
 
 impl Roots {
+    /// With no regard to conjugates.
+    pub fn apart(values: Vec<c64>) -> Self {
+        Self { mirror_of: vec![None; values.len()], values }
+    }
+
+    /// With conjugates in the places where `other` has them.
+    pub fn mirrored_like(mut values: Vec<c64>, other: &Self) -> Self {
+        for (i, own) in other.mirror_of.iter().enumerate() {
+            values[i] = own.map_or(values[i], |own| values[own].conj());
+        }
+        Self { values, mirror_of: other.mirror_of.clone() }
+    }
+
     /// As nodes, those that are no conjugates of earlier ones.
     pub fn without_mirrors(&self) -> Vec<Option<c64>> {
         let own = self.values.iter().zip(&self.mirror_of).filter(|(_, mirror)| mirror.is_none());
@@ -39,9 +55,8 @@ fn mirrored(mut values: Vec<c64>, count: usize) -> Roots {
 
 /// A Fibonacci spiral; for real p, on one hemisphere and mirrored.
 pub fn even(count: usize, real: bool, offset: f64) -> Roots {
-    let node = |k: usize| {
-        on_sphere(1.0 - (2 * k + 1) as f64 / count as f64, PI * (3.0 - 5f64.sqrt()) * k as f64 + offset)
-    };
+    let node =
+        |k: usize| on_sphere(1.0 - (2 * k + 1) as f64 / count as f64, TAU * GOLDEN * k as f64 + offset);
     mirrored((0..if real { count.div_ceil(2) } else { count }).map(node).collect(), count)
 }
 
@@ -89,22 +104,41 @@ impl Grid {
         flux / TAU + count as f64 * (top.cos() - bottom.cos()) / (2.0 * self.sectors as f64)
     }
 
-    /// `count` nodes, as many in each cell as it has roots. What rounding leaves over passes to the next.
+    /// `count` nodes, as many in each cell as it has roots: a Fibonacci spiral, stretched along and across the rings.
     pub fn nodes(&self, heights: &[f64], count: usize) -> Roots {
         let own = if self.real { count.div_ceil(2) } else { count };
-        let (mut values, mut due) = (Vec::with_capacity(count), 0.5);
-        for cell in 0..heights.len() {
-            due += self.roots_in(cell, heights, count);
-            while values.len() < own && (values.len() as f64 + 1.0 <= due || cell + 1 == heights.len()) {
-                let (k, ring) = (values.len() as f64 + 0.5, (cell / self.sectors) as f64);
-                let [top, bottom] = [ring, ring + 1.0].map(|edge| self.polar_angle(edge).cos());
-                let sector = (cell % self.sectors) as f64 + (k * EVEN_STEPS.1).fract();
-                values.push(on_sphere(
-                    top + (bottom - top) * (k * EVEN_STEPS.0).fract(),
-                    TAU * sector / self.sectors as f64,
-                ));
-            }
+        let cells = (0..heights.len()).map(|cell| self.roots_in(cell, heights, count)).collect_vec();
+        let rings = Shares::of(cells.chunks_exact(self.sectors).map(|ring| ring.iter().sum()));
+        let sectors =
+            cells.chunks_exact(self.sectors).map(|ring| Shares::of(ring.iter().copied())).collect_vec();
+        let edges = (0..=self.rings).map(|ring| self.polar_angle(ring as f64).cos()).collect_vec();
+        let node = |k: usize| {
+            let (ring, down) = rings.locate((k as f64 + 0.5) / own as f64);
+            let (sector, along) = sectors[ring].locate(((k as f64 + 0.5) * GOLDEN).fract());
+            let height = edges[ring] + (edges[ring + 1] - edges[ring]) * down;
+            on_sphere(height, TAU * (sector as f64 + along) / self.sectors as f64)
+        };
+        mirrored((0..own).map(node).collect(), count)
+    }
+}
+
+/// The running sums of some amounts, from 0 to 1. A negative amount is made up by the next.
+struct Shares(Vec<f64>);
+
+impl Shares {
+    fn of(amounts: impl ExactSizeIterator<Item = f64> + Clone) -> Self {
+        let (total, count): (f64, _) = (amounts.clone().sum(), amounts.len() as f64);
+        let (mut sums, mut sum) = (vec![0.0], 0.0);
+        for amount in amounts {
+            sum += if total > 0.0 && total.is_finite() { amount / total } else { count.recip() };
+            sums.push(sum.clamp(sums[sums.len() - 1], 1.0));
         }
-        mirrored(values, count)
+        Self(sums)
+    }
+
+    /// The amount in which this share falls, and how far into it.
+    fn locate(&self, share: f64) -> (usize, f64) {
+        let k = self.0.partition_point(|sum| *sum <= share).min(self.0.len() - 1) - 1;
+        (k, ((share - self.0[k]) / (self.0[k + 1] - self.0[k])).min(1.0))
     }
 }

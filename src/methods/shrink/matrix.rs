@@ -47,9 +47,16 @@ pub fn rounded(columns: &[Vec<Noisy>]) -> Mat<c64> {
 
 /// Whether the columns are near in norm to being dependent. If not, they need no closer look.
 pub fn may_be_dependent(matrix: &Mat<c64>) -> bool {
+    let size = matrix.norm_l2();
+    // Most matrices are so far from it that their Gram matrix shows that, at a fraction of the cost.
+    let clear = || {
+        let mut gram = matrix.adjoint() * matrix;
+        (0..gram.ncols()).for_each(|j| gram[(j, j)] -= NONZERO_BEYOND * ROUNDING * size * size);
+        gram.llt(faer::Side::Lower).is_ok()
+    };
     matrix.nrows() < matrix.ncols()
-        || least_singular_value(matrix.as_ref())
-            <= NONZERO_BEYOND * NONZERO_BEYOND * ROUNDING * matrix.norm_l2()
+        || (!clear()
+            && least_singular_value(matrix.as_ref()) <= NONZERO_BEYOND * NONZERO_BEYOND * ROUNDING * size)
 }
 
 impl Matrix {

@@ -25,13 +25,11 @@ pub fn eigenpairs(
 ) -> Result<Vec<Eigenpair>> {
     let mut pairs: Vec<Eigenpair> = Vec::new();
     for ((problem, units), block) in converter.given().zip(converter.system.blocks()) {
-        let part = |point: &Point| Point { x: point.x[block.columns.clone()].to_vec(), ..point.clone() };
-        let parts = if converter.system.is_single() {
-            std::mem::take(&mut points)
-        } else {
-            points.iter().map(part).collect()
+        let parts = match converter.system.is_single() {
+            true => points.iter_mut().map(|point| std::mem::take(&mut point.x)).collect(),
+            false => points.iter().map(|point| point.x[block.columns.clone()].to_vec()).collect(),
         };
-        let own = Measure::new(problem, block.system, units).eigenpairs(parts, context)?;
+        let own = Measure::new(problem, block.system, units).eigenpairs(&points, parts, context)?;
         if pairs.is_empty() {
             pairs = own;
             continue;
@@ -59,12 +57,17 @@ impl<'a> Measure<'a> {
         Self { problem, system, units, plain_columns: !problem.affine && units.columns.iter().all_equal() }
     }
 
-    /// The points in normal form, with backward errors measured on the caller's matrices. The error is
+    /// The points with these parts of x in normal form, with backward errors measured on the caller's matrices. The error is
     /// infinite where λ overflows.
-    fn eigenpairs(&self, points: Vec<Point>, context: &Context) -> Result<Vec<Eigenpair>> {
+    fn eigenpairs(
+        &self,
+        points: &[Point],
+        parts: Vec<Vec<c64>>,
+        context: &Context,
+    ) -> Result<Vec<Eigenpair>> {
         let (terms, common) = self.measuring_terms();
         let (mut pairs, scaled): (Vec<Eigenpair>, Vec<Scaled>) =
-            points.into_iter().map(|point| self.eigenpair(point)).unzip();
+            points.iter().zip(parts).map(|(point, x)| self.eigenpair(point, x)).unzip();
         let arguments =
             scaled.iter().zip(&pairs).map(|(scaled, pair)| (&scaled.lambda[..], &pair.x[..])).collect_vec();
         let residuals = residuals(&terms, &arguments, context)?;
@@ -137,8 +140,9 @@ impl<'a> Measure<'a> {
     }
 
     /// The point in normal form. Its condition still lacks the factor that [`Self::eigenpairs`] measures.
-    fn eigenpair(&self, point: Point) -> (Eigenpair, Scaled) {
-        let Point { lambda: mut scaled, mut x, sensitivity, multiplicity, nullity, error, .. } = point;
+    fn eigenpair(&self, point: &Point, mut x: Vec<c64>) -> (Eigenpair, Scaled) {
+        let &Point { ref sensitivity, multiplicity, nullity, error, .. } = point;
+        let mut scaled = point.lambda.clone();
         let units = &self.units.parameters;
         let mut lambda = scaled.clone();
         let lambda_shift = shift_entries(&mut lambda, |i| units[i]);
@@ -164,7 +168,11 @@ impl<'a> Measure<'a> {
         let (degrees, top) =
             (&self.system.degrees, if self.problem.affine { self.top_degree() as i32 } else { 1 });
         if self.problem.affine {
-            x.iter_mut().zip(degrees).for_each(|(z, &degree)| *z *= mantissa.powu(degree));
+            let mut power = (0, ONE);
+            for (z, &degree) in x.iter_mut().zip(degrees) {
+                power = if power.0 == degree { power } else { (degree, mantissa.powu(degree)) };
+                *z *= power.1;
+            }
         }
         let x_shift = if self.plain_columns {
             self.units.columns[0]

@@ -4,8 +4,6 @@
 //! in x. Otherwise the trail's path is followed from the earlier problem to this one. What has no path, such as a
 //! multiple point, goes by nearness.
 
-use std::collections::HashMap;
-
 use itertools::{Itertools, izip};
 
 use super::forecast;
@@ -18,7 +16,7 @@ use crate::methods::homotopy;
 use crate::precision::{CONTRACTS, SHARP};
 use crate::problem::{Guess, PlacedBlock, Point, System, discs};
 use crate::refine::newton;
-use crate::runtime::Context;
+use crate::runtime::{Context, Work};
 
 /// Other forecasts must be so many times further from one than its solution is.
 const CLEAR: f64 = 3.0;
@@ -26,6 +24,9 @@ const CLEAR: f64 = 3.0;
 const PATHS: f64 = 2e10;
 /// The points nearest in λ that a forecast is compared with.
 const CANDIDATES: usize = 6;
+/// The forecasts of one task, and the operations that take as long as one entry of one.
+const BATCH: usize = 16;
+const FORECAST: f64 = 800.0;
 
 /// The trails of a history, on their way to the next system.
 pub struct Courses<'a> {
@@ -53,11 +54,21 @@ pub fn points_of(account: &Account) -> Vec<Point> {
 }
 
 impl<'a> Courses<'a> {
-    pub fn new(history: &'a History, system: &'a System) -> Self {
-        let (places, mut scratch) = (forecast::places(history, system), Vec::new());
-        let forecast = |trail| forecast::forecast(trail, &places, system, &mut scratch);
-        let (forecasts, spreads) = history.trails.iter().map(forecast).unzip();
-        Self { history, system, arrivals: vec![None; history.trails.len()], forecasts, spreads }
+    pub fn new(history: &'a History, system: &'a System, context: &Context) -> Result<Self> {
+        let (places, trails) = (forecast::places(history, system), &history.trails);
+        let flops = FORECAST * (trails.len() * (system.n + system.r)) as f64;
+        let batches = context.unhurried(|| {
+            context.map(
+                Work { tasks: trails.len().div_ceil(BATCH), flops, progress: 0.0 },
+                Vec::new,
+                |scratch, task, _| {
+                    let own = trails[task * BATCH..].iter().take(BATCH);
+                    own.map(|trail| forecast::forecast(trail, &places, system, scratch)).collect_vec()
+                },
+            )
+        })?;
+        let (forecasts, spreads) = batches.into_iter().flatten().unzip();
+        Ok(Self { history, system, arrivals: vec![None; history.trails.len()], forecasts, spreads })
     }
 
     /// Finds the arrivals by Newton's method. Returns all that it came to, less some conjugates.
@@ -91,18 +102,21 @@ impl<'a> Courses<'a> {
 
     /// For each trail of a real system, an earlier one whose forecast is its conjugate.
     fn mirrors(&self) -> Vec<Option<usize>> {
-        let mut seen = HashMap::new();
-        let key = |point: &Point, sign: f64| {
-            point.lambda.iter().map(|z| [z.re, sign * z.im + 0.0].map(f64::to_bits)).collect_vec()
-        };
-        let mirror = |(k, point): (usize, &Point)| {
-            let other = self.system.real.then(|| seen.remove(&key(point, -1.0))).flatten();
-            if self.system.real && other.is_none() && point.lambda.iter().any(|z| z.im != 0.0) {
-                seen.insert(key(point, 1.0), k);
+        let mut mirrors = vec![None; self.forecasts.len()];
+        if self.system.real {
+            let key =
+                |k: usize| self.forecasts[k].lambda.iter().flat_map(|z| [z.re, z.im.abs()].map(f64::to_bits));
+            let mut order = (0..mirrors.len()).sorted_by(|&a, &b| key(a).cmp(key(b))).peekable();
+            while let Some(k) = order.next() {
+                let own = &self.forecasts[k].lambda;
+                let mirrors_it = |&j: &usize| {
+                    own.iter().any(|z| z.im != 0.0)
+                        && own.iter().zip(&self.forecasts[j].lambda).all(|(a, b)| *a == b.conj())
+                };
+                order.next_if(mirrors_it).into_iter().for_each(|j| mirrors[j] = Some(k));
             }
-            other
-        };
-        self.forecasts.iter().enumerate().map(mirror).collect()
+        }
+        mirrors
     }
 
     /// Keeps the arrivals that are clear, and seeks the others along paths. Returns the ends of those.

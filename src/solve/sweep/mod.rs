@@ -62,7 +62,7 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
             && Real::view(&converter.system, &question, context).is_none()
         {
             history.rebase(&converter);
-            let mut courses = Courses::new(history, &converter.system);
+            let mut courses = Courses::new(history, &converter.system, context)?;
             match carried(&mut courses, question.instead(), context) {
                 Ok(account) if account.doubt().is_none() => {
                     let points = branches::points_of(&account);
@@ -82,7 +82,7 @@ fn step(history: &mut History, mut blocks: Vec<Problem>, context: &Context) -> R
     let converter = pose::converter(blocks, context);
     let (account, structure) = whole::account(&converter, context)?;
     history.rebase(&converter);
-    let mut courses = Courses::new(history, &converter.system);
+    let mut courses = Courses::new(history, &converter.system, context)?;
     let points = branches::points_of(&account);
     if !context.is_late() {
         courses.recognize(&points, context)?;
