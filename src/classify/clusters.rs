@@ -23,6 +23,8 @@ use crate::{Result, c64};
 
 /// The significance that exact null vectors stay below, in data that have been through a few products.
 const UNCOUNTED: f64 = 2.0;
+/// The entries that an elimination may leave for that to hold: those of three null vectors in two parameters.
+const FEW_ENTRIES: f64 = 12.0;
 
 fn rms(values: impl ExactSizeIterator<Item = c64>) -> f64 {
     let count = values.len() as f64;
@@ -225,7 +227,11 @@ impl Examiner<'_> {
         membership: Membership,
     ) -> Result<Option<Entry>> {
         tidy(self.square.exact(), &mut point);
-        if self.chains(&point, 0)?.dropped > UNCOUNTED {
+        // Of k entries that are mere rounding, the most significant grows as the fourth root of k.
+        let (chains, block) = (self.chains(&point, 0)?, self.square.exact());
+        let entries =
+            if block.is_single() { chains.nullity * (chains.nullity + block.m - block.n) } else { 0 };
+        if chains.dropped > UNCOUNTED * (entries as f64 / FEW_ENTRIES).powf(0.25).max(1.0) {
             return Ok(None);
         }
         self.cluster(point, weight, false, membership)
