@@ -22,7 +22,7 @@ const ARMA: [f64; 12] =
 const REALIZATION: [f64; 10] =
     [0.69582, 0.68195, -0.24647, 0.50437, -0.23207, 0.34559, -0.19628, 0.20553, -0.17737, 0.11543];
 /// Seconds for which a solve is repeated here. The script does the same for the peer.
-const BUDGET: f64 = 3.0;
+const BUDGET: f64 = 1.0;
 
 fn time_pencil(pencil: &Pencil) -> Figures {
     time_solve(|| mpencil::solve(&refs(pencil), &Options::default()).unwrap())

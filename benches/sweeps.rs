@@ -10,7 +10,7 @@ use support::pencils::{Draw, Pencil, blocks, options};
 use support::{in_words, octave, side_by_side, wanted};
 
 /// Seconds for which a measurement is repeated.
-const BUDGET: f64 = 3.0;
+const BUDGET: f64 = 1.0;
 
 fn complete_sweep(steps: &[Vec<Block>], options: &Options) {
     assert!(sweep(steps, options).unwrap().iter().all(|step| step.as_ref().unwrap().doubt.is_none()));

@@ -22,7 +22,7 @@ end
 seconds = Inf;
 outputs = cell(2, max(blocks, 1));
 all_runs = tic;
-while toc(all_runs) < 3
+while toc(all_runs) < 1
   one_run = tic;
   [outputs{:}] = feval(name, inputs{:});
   seconds = min(seconds, toc(one_run));

@@ -212,9 +212,26 @@ impl Examiner<'_> {
         let vague =
             point.lambda.iter().enumerate().any(|(i, z)| *z != ZERO && point.radius_of(i) > FIRM * size(*z));
         let blurred = (vague && chains.nullity > 1 && chains.dropped > UNCOUNTED).then_some(chains.dropped);
+        let blurred = if chains.nullity > 1 && blurred.is_none() {
+            self.lent_vector(&point, &chains)?
+        } else {
+            blurred
+        };
         let doubt = chains.doubt_of_nullity().filter(|_| !settled).or(Doubt::of_nullity(blurred));
         let entry = (agrees && weight > 1).then(|| self.described(point, &chains)).transpose()?;
         Ok(entry.filter(|entry| entry.point.error <= MARGIN * DISC).map(|entry| entry.with_doubt(doubt)))
+    }
+
+    /// A small coordinate has few digits of its own, and within those a nearby point at its zero may lend a null vector.
+    /// Returns the significance of what was dropped, if the nullity is less once each coordinate has as many as the whole.
+    fn lent_vector(&self, point: &Point, chains: &Chains) -> Result<Option<f64>> {
+        if point.lambda.iter().all(|z| *z == ZERO || size(*z) > SHARP.sqrt()) {
+            return Ok(None);
+        }
+        let mut sharp = point.clone();
+        let radius = |(i, z): (usize, &c64)| point.radius_of(i).min(point.radius * size(*z));
+        sharp.set_radii(point.lambda.iter().enumerate().map(radius));
+        Ok((self.chains(&sharp, 0)?.nullity < chains.nullity).then_some(chains.dropped))
     }
 
     /// The entry for a point with several null vectors, whose weight nothing has counted. It is the least that an
