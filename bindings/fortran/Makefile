@@ -9,7 +9,8 @@ ifeq ($(origin FC),default)
 FC := gfortran
 endif
 
-FLAGS_optimized = -O2
+# With these, as under -Ofast, a temporary would lie on the stack.
+FLAGS_optimized = -O2 -fstack-arrays
 FLAGS_integer8 = -fdefault-integer-8 -fcheck=all,no-array-temps
 FLAGS_traps = -ffpe-trap=invalid,zero,overflow -finit-real=snan
 VARIANTS := test-optimized test-integer8 test-traps
@@ -28,12 +29,8 @@ RUN_traps = $(if $(filter 1,$(MPENCIL_VALGRIND)),valgrind -q --error-exitcode=1 
 STRUCTS = awk -f $(ROOT)/packaging/header-items.awk $(ROOT)/include/mpencil.h | awk -f generate/structs.awk
 TYPES = awk -f generate/types.awk generate/members.txt
 
-# A temporary may lie on the stack, which large matrices would overflow.
-NO_TEMPORARIES := $(addprefix src/,4_columns.f90 6_systems.f90 7_critical.f90 7_derivatives.f90 7_pointwise_systems.f90 \
-                  7_real_matrices.f90 8_arma.f90 8_delays.f90 8_mimo.f90 8_transfer.f90 8_zeros.f90)
-
-.PHONY: test sources test-sources test-temporaries $(VARIANTS)
-test: test-sources test-temporaries $(VARIANTS)
+.PHONY: test sources test-sources $(VARIANTS)
+test: test-sources $(VARIANTS)
 
 sources:
 	$(STRUCTS) >src/0_structs.f90
@@ -44,19 +41,15 @@ test-sources:
 		{ echo "The generated sources are stale: run make -C bindings/fortran sources" >&2; exit 1; }
 	sh tests/members.sh
 
-test-temporaries: test-%:
-	@mkdir -p "$(OUT)"
-	$(COMPILE) -fsyntax-only src/*.f90
-	for part in $(NO_TEMPORARIES); do $(COMPILE) -Warray-temporaries -S $$part -o "$(OUT)/part.s" || exit 1; done
-
 $(VARIANTS): test-%:
 	@mkdir -p "$(OUT)"
 	cat src/*.f90 >"$(OUT)/mpencil.f90"
-	$(COMPILE) -c "$(OUT)/mpencil.f90" -o "$(OUT)/mpencil.o"
+	$(COMPILE) -Warray-temporaries -c "$(OUT)/mpencil.f90" -o "$(OUT)/mpencil.o"
 	CC="$(CC)" FC="$(FC) $(FLAGS_$*)" sh tests/header.sh "$(OUT)"
 	$(COMPILE) -c tests/checks.f90 -o "$(OUT)/checks.o"
 	$(COMPILE) $(TEST_FLAGS) $(TESTS) "$(OUT)/checks.o" -o "$(OUT)/tests" $(LINK)
 	$(RUN_$*) "$(OUT)/tests"
+	ulimit -s 1024 && "$(OUT)/tests" large-arrays
 	$(call STOPS,no-parameter,r is 0)
 	$(call STOPS,no-such-block,mpencil_part: k must be)
 	$(call STOPS,no-such-parameter,mpencil_branches: parameter is 3; it must be)

@@ -26,7 +26,7 @@ function array(    i, first, last, shown) {
     if (type == "options") return  # src/3_calls.f90 passes these
     # take_solution fills the components and the steps.
     if (kind == "component" || kind == "step") copy("allocate (f%" name "(" last "))")
-    else if (NF == 6) copy("call copy_array(c%" name ", &\n                    [" last "], f%" name ")")
+    else if (NF == 6) copy("call copy_array(c%" name ", &\n                    " last ", f%" name ")")
     else copy("call copy_array(c%" name ", " first ", " last ", f%" name ")")
     if (kind == "index") copy("f%" name " = f%" name " + 1")
 }

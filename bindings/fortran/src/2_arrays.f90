@@ -18,10 +18,13 @@ contains
     integer(c_int64_t), intent(in) :: last, count
     complex(c_double_complex), allocatable, intent(out) :: copy(:, :)
     complex(c_double_complex), pointer :: original(:, :)
+    integer(c_int64_t) :: extents(2)
 
     allocate (copy(first:last, merge(count, 0_c_int64_t, c_associated(address))))
     if (.not. c_associated(address)) return
-    call c_f_pointer(address, original, [last - first + 1, count])
+    extents(1) = last - first + 1
+    extents(2) = count
+    call c_f_pointer(address, original, extents)
     copy(:, :) = original
   end subroutine
 
@@ -31,21 +34,30 @@ contains
     integer(c_int64_t), intent(in) :: last
     complex(c_double_complex), allocatable, intent(out) :: copy(:)
     complex(c_double_complex), pointer :: original(:)
+    integer(c_int64_t) :: extents(1)
 
     allocate (copy(first:merge(last, first - 1_c_int64_t, c_associated(address))))
     if (.not. c_associated(address)) return
-    call c_f_pointer(address, original, [last - first + 1])
+    extents = last - first + 1
+    call c_f_pointer(address, original, extents)
     copy(:) = original
   end subroutine
 
-  subroutine real_stack(address, extents, copy)
+  subroutine real_stack(address, rows, columns, count, copy)
     type(c_ptr), intent(in) :: address
-    integer(c_int64_t), intent(in) :: extents(3)
+    integer(c_int64_t), intent(in) :: rows, columns, count
     real(c_double), allocatable, intent(out) :: copy(:, :, :)
-    real(c_double), allocatable :: flat(:)
+    real(c_double), pointer :: original(:, :, :)
+    integer(c_int64_t) :: extents(3)
 
-    call real_vector(address, 1, product(extents), flat)
-    copy = reshape(flat, merge(extents, 0_c_int64_t, c_associated(address)))
+    extents(1) = rows
+    extents(2) = columns
+    extents(3) = count
+    if (.not. c_associated(address)) extents = 0
+    allocate (copy(extents(1), extents(2), extents(3)))
+    if (.not. c_associated(address)) return
+    call c_f_pointer(address, original, extents)
+    copy(:, :, :) = original
   end subroutine
 
   subroutine real_matrix(address, first, last, count, copy)
@@ -54,10 +66,13 @@ contains
     integer(c_int64_t), intent(in) :: last, count
     real(c_double), allocatable, intent(out) :: copy(:, :)
     real(c_double), pointer :: original(:, :)
+    integer(c_int64_t) :: extents(2)
 
     allocate (copy(first:last, merge(count, 0_c_int64_t, c_associated(address))))
     if (.not. c_associated(address)) return
-    call c_f_pointer(address, original, [last - first + 1, count])
+    extents(1) = last - first + 1
+    extents(2) = count
+    call c_f_pointer(address, original, extents)
     copy(:, :) = original
   end subroutine
 
@@ -67,10 +82,12 @@ contains
     integer(c_int64_t), intent(in) :: last
     real(c_double), allocatable, intent(out) :: copy(:)
     real(c_double), pointer :: original(:)
+    integer(c_int64_t) :: extents(1)
 
     allocate (copy(first:merge(last, first - 1_c_int64_t, c_associated(address))))
     if (.not. c_associated(address)) return
-    call c_f_pointer(address, original, [last - first + 1])
+    extents = last - first + 1
+    call c_f_pointer(address, original, extents)
     copy(:) = original
   end subroutine
 
@@ -80,10 +97,13 @@ contains
     integer(c_int64_t), intent(in) :: last, count
     integer, allocatable, intent(out) :: copy(:, :)
     integer(c_int64_t), pointer :: original(:, :)
+    integer(c_int64_t) :: extents(2)
 
     allocate (copy(first:last, merge(count, 0_c_int64_t, c_associated(address))))
     if (.not. c_associated(address)) return
-    call c_f_pointer(address, original, [last - first + 1, count])
+    extents(1) = last - first + 1
+    extents(2) = count
+    call c_f_pointer(address, original, extents)
     copy(:, :) = int(original)
   end subroutine
 
@@ -93,10 +113,12 @@ contains
     integer(c_int64_t), intent(in) :: last
     integer, allocatable, intent(out) :: copy(:)
     integer(c_int64_t), pointer :: original(:)
+    integer(c_int64_t) :: extents(1)
 
     allocate (copy(first:merge(last, first - 1_c_int64_t, c_associated(address))))
     if (.not. c_associated(address)) return
-    call c_f_pointer(address, original, [last - first + 1])
+    extents = last - first + 1
+    call c_f_pointer(address, original, extents)
     copy(:) = int(original)
   end subroutine
 
@@ -105,15 +127,17 @@ contains
     type(c_ptr), intent(in) :: address
     character(:), allocatable, intent(out) :: text
     character(kind=c_char), pointer :: bytes(:)
-    integer :: length
+    integer :: extent(1), k
 
-    length = 0
+    extent = 1
     do
-      call c_f_pointer(address, bytes, [length + 1])
-      if (bytes(length + 1) == c_null_char) exit
-      length = length + 1
+      call c_f_pointer(address, bytes, extent)
+      if (bytes(extent(1)) == c_null_char) exit
+      extent = extent + 1
     end do
-    allocate (character(length) :: text)
-    text = transfer(bytes(:length), text)
+    allocate (character(extent(1) - 1) :: text)
+    do k = 1, len(text)
+      text(k:k) = bytes(k)
+    end do
   end subroutine
 end module mpencil_arrays

@@ -191,7 +191,7 @@ contains
     f%lower_bound = c%lower_bound
     f%complete = c%complete /= 0
     call copy_array(c%realizations, &
-                    [c%parameter_count/2, c%parameter_count/2+2, c%count], f%realizations)
+                    c%parameter_count/2, c%parameter_count/2+2, c%count, f%realizations)
   end subroutine
 
   subroutine copy_delays(c, f)

@@ -1,7 +1,7 @@
 
 ! From the library's results to Fortran's own.
 module mpencil_results
-  use mpencil_calls
+  use mpencil_copies
   implicit none
 
 contains
@@ -14,7 +14,7 @@ contains
     type(c_component), pointer :: component
     type(c_ptr), pointer :: components(:)
     type(c_step), pointer :: steps(:)
-    integer(c_int64_t) :: k
+    integer(c_int64_t) :: k, extent(1)
 
     if (.not. c_associated(address)) then
       call copy_solution(c_solution(r=-1, dimension=-1), solution)
@@ -23,12 +23,14 @@ contains
     call c_f_pointer(address, c)
     call copy_solution(c, solution)
     do k = 1, c%component_count
-      call c_f_pointer(c%components, components, [c%component_count])
+      extent = c%component_count
+      call c_f_pointer(c%components, components, extent)
       call c_f_pointer(components(k), component)
       call copy_component(component, c, solution%components(k))
     end do
     do k = 1, c%step_count
-      call c_f_pointer(c%steps, steps, [c%step_count])
+      extent = c%step_count
+      call c_f_pointer(c%steps, steps, extent)
       call copy_step(steps(k), solution%steps(k))
     end do
     call c_solution_free(address)
@@ -93,5 +95,19 @@ contains
       call take_solution(addresses(k), solutions(k))
     end do
     call report(ending, stat, errmsg)
+  end subroutine
+
+  ! The end of such a call that failed before it reached the library.
+  subroutine fail_each(count, solutions, ending, stat, errmsg)
+    integer, intent(in) :: count
+    type(mpencil_solution), allocatable, intent(out) :: solutions(:)
+    type(outcome), intent(in) :: ending
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    type(c_ptr) :: addresses(0)
+    integer(c_int32_t) :: statuses(0)
+
+    allocate (solutions(count))
+    call deliver_each(addresses, statuses, solutions, ending, stat, errmsg)
   end subroutine
 end module mpencil_results

@@ -26,12 +26,14 @@ contains
     type(request), target :: job
     type(c_ptr) :: address
     integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
     e = shape(a, c_int64_t)
     address = c_null_ptr
     call prepare(job, options)
+    call copy_in(solution, 'a', a, z)
     call check_options(solution, job, e(3) - 1)
-    if (solution%status == MPENCIL_OK) call record(solution, c_solve(e(1), e(2), e(3) - 1, a, e(1), job%c, address))
+    if (solution%status == MPENCIL_OK) call record(solution, c_solve(e(1), e(2), e(3) - 1, z, e(1), job%c, address))
     call deliver(address, solution, stat, errmsg)
   end subroutine
 
@@ -42,8 +44,30 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
-    call solve_complex(cmplx(a, kind=c_double), solution, options, stat, errmsg)
+    call copy_in(solution, 'a', a, z)
+    if (allocated(z)) then
+      call solve_complex(z, solution, options, stat, errmsg)
+    else
+      call deliver(c_null_ptr, solution, stat, errmsg)
+    end if
+  end subroutine
+
+  ! Room for three matrices of these extents, if they agree.
+  subroutine make_stack(ending, e, stack)
+    class(outcome), intent(inout) :: ending
+    integer(c_int64_t), intent(in) :: e(2, 3)
+    complex(c_double_complex), allocatable, intent(out) :: stack(:, :, :)
+    integer :: failure
+
+    call check_extent(ending, 'size(a1, 1)', e(1, 2), e(1, 1))
+    call check_extent(ending, 'size(a1, 2)', e(2, 2), e(2, 1))
+    call check_extent(ending, 'size(a2, 1)', e(1, 3), e(1, 1))
+    call check_extent(ending, 'size(a2, 2)', e(2, 3), e(2, 1))
+    if (ending%status < 0) return
+    allocate (stack(e(1, 1), e(2, 1), 3), stat=failure)
+    call check_allocation(ending, 'the matrices', failure)
   end subroutine
 
   recursive subroutine solve2_complex(a0, a1, a2, solution, options, stat, errmsg)
@@ -52,17 +76,20 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
-    integer(c_int64_t) :: e(2)
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    integer(c_int64_t) :: e(2, 3)
 
-    e = shape(a0, c_int64_t)
-    call check_extent(solution, 'size(a1, 1)', size(a1, 1, c_int64_t), e(1))
-    call check_extent(solution, 'size(a1, 2)', size(a1, 2, c_int64_t), e(2))
-    call check_extent(solution, 'size(a2, 1)', size(a2, 1, c_int64_t), e(1))
-    call check_extent(solution, 'size(a2, 2)', size(a2, 2, c_int64_t), e(2))
-    if (solution%status < 0) then
-      call deliver(c_null_ptr, solution, stat, errmsg)
+    e(:, 1) = shape(a0, c_int64_t)
+    e(:, 2) = shape(a1, c_int64_t)
+    e(:, 3) = shape(a2, c_int64_t)
+    call make_stack(solution, e, z)
+    if (allocated(z)) then
+      z(:, :, 1) = a0
+      z(:, :, 2) = a1
+      z(:, :, 3) = a2
+      call solve_complex(z, solution, options, stat, errmsg)
     else
-      call solve_complex(reshape([a0, a1, a2], [e, 3_c_int64_t]), solution, options, stat, errmsg)
+      call deliver(c_null_ptr, solution, stat, errmsg)
     end if
   end subroutine
 
@@ -72,9 +99,21 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    integer(c_int64_t) :: e(2, 3)
 
-    call solve2_complex(cmplx(a0, kind=c_double), cmplx(a1, kind=c_double), cmplx(a2, kind=c_double), &
-                        solution, options, stat, errmsg)
+    e(:, 1) = shape(a0, c_int64_t)
+    e(:, 2) = shape(a1, c_int64_t)
+    e(:, 3) = shape(a2, c_int64_t)
+    call make_stack(solution, e, z)
+    if (allocated(z)) then
+      z(:, :, 1) = a0
+      z(:, :, 2) = a1
+      z(:, :, 3) = a2
+      call solve_complex(z, solution, options, stat, errmsg)
+    else
+      call deliver(c_null_ptr, solution, stat, errmsg)
+    end if
   end subroutine
 
   recursive subroutine polynomial_complex(exponents, a, solution, options, stat, errmsg)
@@ -87,15 +126,20 @@ contains
     type(request), target :: job
     type(c_ptr) :: address
     integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    integer(c_int64_t), allocatable :: powers(:, :)
 
     e = shape(a, c_int64_t)
     address = c_null_ptr
     call prepare(job, options)
+    call copy_in(solution, 'a', a, z)
+    allocate (powers(size(exponents, 1), size(exponents, 2)))
+    powers(:, :) = exponents
     call check_options(solution, job, size(exponents, 1, c_int64_t))
     call check_extent(solution, 'size(exponents, 2)', size(exponents, 2, c_int64_t), e(3))
     if (solution%status == MPENCIL_OK) &
       call record(solution, c_solve_polynomial(e(1), e(2), size(exponents, 1, c_int64_t), e(3), &
-                                               int(exponents, c_int64_t), a, e(1), job%c, address))
+                                               powers, z, e(1), job%c, address))
     call deliver(address, solution, stat, errmsg)
   end subroutine
 
@@ -106,7 +150,13 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
-    call polynomial_complex(exponents, cmplx(a, kind=c_double), solution, options, stat, errmsg)
+    call copy_in(solution, 'a', a, z)
+    if (allocated(z)) then
+      call polynomial_complex(exponents, z, solution, options, stat, errmsg)
+    else
+      call deliver(c_null_ptr, solution, stat, errmsg)
+    end if
   end subroutine
 end module mpencil_solvers

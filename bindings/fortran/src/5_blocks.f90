@@ -81,7 +81,9 @@ contains
     if (is_sparse(one)) then
       if (size(one%sparse) == 0) return
       associate (first => one%sparse(lbound(one%sparse, 1)))
-        e = [first%m, first%n, size(one%sparse, 1, c_int64_t)]
+        e(1) = first%m
+        e(2) = first%n
+        e(3) = size(one%sparse, 1, c_int64_t)
       end associate
     else if (allocated(one%a)) then
       e = shape(one%a, c_int64_t)

@@ -27,14 +27,16 @@ contains
     type(c_ptr), allocatable :: addresses(:)
     integer(c_int32_t), allocatable :: statuses(:)
     integer(c_int64_t) :: e(4)
+    complex(c_double_complex), allocatable :: z(:, :, :, :)
 
     e = shape(a, c_int64_t)
     allocate (solutions(e(4)), addresses(e(4)), statuses(e(4)))
     call prepare(job, options)
     ending%message = ''
+    call copy_in(ending, 'a', a, z)
     call check_options(ending, job, e(3) - 1)
     if (e(4) > 0 .and. ending%status == MPENCIL_OK) &
-      call record(ending, c_solve_batch(e(1), e(2), e(3) - 1, e(4), a, e(1), job%c, addresses, statuses))
+      call record(ending, c_solve_batch(e(1), e(2), e(3) - 1, e(4), z, e(1), job%c, addresses, statuses))
     call deliver_each(addresses, statuses, solutions, ending, stat, errmsg)
   end subroutine
 
@@ -44,8 +46,15 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :, :)
+    type(outcome) :: ending
 
-    call batch_complex(cmplx(a, kind=c_double), solutions, options, stat, errmsg)
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) then
+      call batch_complex(z, solutions, options, stat, errmsg)
+    else
+      call fail_each(size(a, 4), solutions, ending, stat, errmsg)
+    end if
   end subroutine
 
   ! The count of each share, and unless there is an error all their eigenvalues.
@@ -83,15 +92,19 @@ contains
     type(request), target :: job
     type(c_ptr) :: address
     complex(c_double_complex), allocatable :: eigenvalues(:, :)
-    integer(c_int64_t) :: e(3), counts(size(shares))
+    integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    integer(c_int64_t), allocatable :: counts(:)
 
     e = shape(a, c_int64_t)
     address = c_null_ptr
     call prepare(job, options)
+    call copy_in(solution, 'a', a, z)
+    allocate (counts(size(shares)))
     call check_options(solution, job, e(3) - 1)
     call join_shares(shares, e(3) - 1, counts, eigenvalues, solution)
     if (solution%status == MPENCIL_OK) &
-      call record(solution, c_merge(e(1), e(2), e(3) - 1, a, e(1), size(shares, 1, c_int64_t), counts, &
+      call record(solution, c_merge(e(1), e(2), e(3) - 1, z, e(1), size(shares, 1, c_int64_t), counts, &
                                     eigenvalues, job%c, address))
     call deliver(address, solution, stat, errmsg)
   end subroutine
@@ -103,7 +116,13 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
-    call merge_complex(cmplx(a, kind=c_double), shares, solution, options, stat, errmsg)
+    call copy_in(solution, 'a', a, z)
+    if (allocated(z)) then
+      call merge_complex(z, shares, solution, options, stat, errmsg)
+    else
+      call deliver(c_null_ptr, solution, stat, errmsg)
+    end if
   end subroutine
 end module mpencil_parallel

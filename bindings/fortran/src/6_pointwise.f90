@@ -27,6 +27,7 @@ contains
     type(c_ptr) :: address, start
     complex(c_double_complex), allocatable, target :: packed(:)
     integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :), guess(:)
 
     e = shape(a, c_int64_t)
     address = c_null_ptr
@@ -38,8 +39,10 @@ contains
       if (size(x) > 0) start = c_loc(packed)
     end if
     call prepare(job, options)
+    call copy_in(solution, 'a', a, z)
+    call copy_in(solution, 'lambda', lambda, guess)
     if (solution%status == MPENCIL_OK) &
-      call record(solution, c_refine(e(1), e(2), e(3) - 1, a, e(1), lambda, start, job%c, address))
+      call record(solution, c_refine(e(1), e(2), e(3) - 1, z, e(1), guess, start, job%c, address))
     call deliver(address, solution, stat, errmsg)
   end subroutine
 
@@ -51,8 +54,14 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
-    call refine_complex(cmplx(a, kind=c_double), lambda, solution, x, options, stat, errmsg)
+    call copy_in(solution, 'a', a, z)
+    if (allocated(z)) then
+      call refine_complex(z, lambda, solution, x, options, stat, errmsg)
+    else
+      call deliver(c_null_ptr, solution, stat, errmsg)
+    end if
   end subroutine
 
   recursive subroutine null_space_complex(a, lambda, basis, options, stat, errmsg)
@@ -66,6 +75,7 @@ contains
     complex(c_double_complex), allocatable :: space(:, :)
     integer(c_int64_t) :: e(3), nullity
     integer :: refusal
+    complex(c_double_complex), allocatable :: z(:, :, :), place(:)
 
     e = shape(a, c_int64_t)
     nullity = 0
@@ -73,8 +83,10 @@ contains
     call check_allocation(ending, 'the basis', refusal)
     call check_extent(ending, 'size(lambda)', size(lambda, 1, c_int64_t), e(3))
     call prepare(job, options)
+    call copy_in(ending, 'a', a, z)
+    call copy_in(ending, 'lambda', lambda, place)
     if (ending%status == MPENCIL_OK) &
-      call record(ending, c_null_space(e(1), e(2), e(3) - 1, a, e(1), lambda, job%c, space, e(2), nullity))
+      call record(ending, c_null_space(e(1), e(2), e(3) - 1, z, e(1), place, job%c, space, e(2), nullity))
     allocate (basis(e(2), nullity))
     if (nullity > 0) basis(:, :) = space(:, :nullity)
     call report(ending, stat, errmsg)
@@ -87,7 +99,15 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    type(outcome) :: ending
 
-    call null_space_complex(cmplx(a, kind=c_double), lambda, basis, options, stat, errmsg)
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) then
+      call null_space_complex(z, lambda, basis, options, stat, errmsg)
+    else
+      allocate (basis(size(a, 2), 0))
+      call report(ending, stat, errmsg)
+    end if
   end subroutine
 end module mpencil_pointwise

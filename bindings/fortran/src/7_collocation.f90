@@ -1,7 +1,7 @@
 
 ! Second-order differential equations as blocks. An interval is [start, end].
 module mpencil_collocation
-  use mpencil_calls
+  use mpencil_copies
   implicit none
 
   ! The matrices a(n, n, terms) of an equation, by collocation at the n points. coefficients(n, 0:2, terms) are those
@@ -25,7 +25,8 @@ contains
     allocate (points(n), stat=failure)
     call check_allocation(ending, 'the points', failure)
     if (failure == 0) call record(ending, c_collocation_points(int(n, c_int64_t), interval(1), interval(2), points))
-    if (ending%status < 0) points = [real(c_double) ::]
+    if (ending%status < 0 .and. allocated(points)) deallocate (points)
+    if (ending%status < 0) allocate (points(0))
     call report(ending, stat, errmsg)
   end subroutine
 
@@ -38,18 +39,21 @@ contains
     type(outcome) :: ending
     integer(c_int64_t) :: e(3)
     integer :: failure
+    complex(c_double_complex), allocatable :: inside(:, :, :), ends(:, :, :)
 
     e = shape(coefficients, c_int64_t)
     call check_extent(ending, 'size(coefficients, 2)', e(2), 3_c_int64_t)
     call check_extent(ending, 'size(boundary, 1)', size(boundary, 1, c_int64_t), 2_c_int64_t)
     call check_extent(ending, 'size(boundary, 2)', size(boundary, 2, c_int64_t), 2_c_int64_t)
     call check_extent(ending, 'size(boundary, 3)', size(boundary, 3, c_int64_t), e(3))
+    call copy_in(ending, 'coefficients', coefficients, inside)
+    call copy_in(ending, 'boundary', boundary, ends)
     if (ending%status == MPENCIL_OK) then
       allocate (a(e(1), e(1), 0:e(3) - 1), stat=failure)
       call check_allocation(ending, 'the matrices', failure)
     end if
     if (ending%status == MPENCIL_OK) &
-      call record(ending, c_collocation_block(e(1), interval(1), interval(2), e(3), coefficients, boundary, a))
+      call record(ending, c_collocation_block(e(1), interval(1), interval(2), e(3), inside, ends, a))
     if (ending%status < 0) then
       if (allocated(a)) deallocate (a)
       allocate (a(0, 0, 0))
@@ -63,12 +67,16 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
     complex(c_double_complex), allocatable :: inside(:, :, :), ends(:, :, :)
+    type(outcome) :: ending
 
-    allocate (inside(size(coefficients, 1), size(coefficients, 2), size(coefficients, 3)))
-    allocate (ends(size(boundary, 1), size(boundary, 2), size(boundary, 3)))
-    inside(:, :, :) = coefficients
-    ends(:, :, :) = boundary
-    call equation_complex(interval, inside, ends, a, stat, errmsg)
+    call copy_in(ending, 'coefficients', coefficients, inside)
+    call copy_in(ending, 'boundary', boundary, ends)
+    if (allocated(ends)) then
+      call equation_complex(interval, inside, ends, a, stat, errmsg)
+    else
+      allocate (a(0, 0, 0))
+      call report(ending, stat, errmsg)
+    end if
   end subroutine
 
   ! The polynomial that has these values at the points, at other places of the interval.
@@ -80,13 +88,19 @@ contains
     character(*), intent(out), optional :: errmsg
     type(outcome) :: ending
     integer(c_int64_t) :: count
+    complex(c_double_complex), allocatable :: z(:)
+    real(c_double), allocatable :: x(:)
 
     count = size(places, 1, c_int64_t)
     allocate (results(count))
     ending%message = ''
-    if (count > 0) call record(ending, c_collocation_interpolate(size(values, 1, c_int64_t), interval(1), interval(2), &
-                                                                 values, count, places, results))
-    if (ending%status < 0) results = [complex(c_double_complex) ::]
+    call copy_in(ending, 'values', values, z)
+    call copy_reals(ending, 'places', places, x)
+    if (count > 0 .and. ending%status == MPENCIL_OK) &
+      call record(ending, c_collocation_interpolate(size(values, 1, c_int64_t), interval(1), interval(2), z, count, x, &
+                                                    results))
+    if (ending%status < 0) deallocate (results)
+    if (ending%status < 0) allocate (results(0))
     call report(ending, stat, errmsg)
   end subroutine
 
@@ -98,9 +112,11 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
     type(outcome) :: ending
+    complex(c_double_complex), allocatable :: z(:)
 
     tail = 1
-    call record(ending, c_collocation_tail(size(values, 1, c_int64_t), values, tail))
+    call copy_in(ending, 'values', values, z)
+    if (allocated(z)) call record(ending, c_collocation_tail(size(values, 1, c_int64_t), z, tail))
     call report(ending, stat, errmsg)
   end subroutine
 end module mpencil_collocation

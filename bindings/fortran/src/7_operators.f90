@@ -3,7 +3,7 @@
 !
 ! Each asks the library for the shape of its result, makes room, and calls it again. An error leaves a size of 0.
 module mpencil_operators
-  use mpencil_calls
+  use mpencil_copies
   implicit none
 
   ! The Kronecker commutator of two matrices, or what kind names: one of MPENCIL_COMMUTATOR* and
@@ -82,10 +82,13 @@ contains
     type(buffer) :: b
     integer(c_int64_t) :: e(2)
     integer :: refusal
+    complex(c_double_complex), allocatable :: z0(:, :), z1(:, :)
 
     e = shape(a0, c_int64_t)
     call check_extent(ending, 'size(a1, 1)', size(a1, 1, c_int64_t), e(1))
     call check_extent(ending, 'size(a1, 2)', size(a1, 2, c_int64_t), e(2))
+    call copy_in(ending, 'a0', a0, z0)
+    call copy_in(ending, 'a1', a1, z1)
     if (ending%status == MPENCIL_OK) call fill
     if (ending%status == MPENCIL_OK) then
       allocate (delta(b%rows, b%columns), stat=refusal)
@@ -103,7 +106,7 @@ contains
   contains
 
     recursive subroutine fill
-      call record(ending, c_commutator(e(1), e(2), a0, a1, e(1), choice(kind, MPENCIL_COMMUTATOR), &
+      call record(ending, c_commutator(e(1), e(2), z0, z1, e(1), choice(kind, MPENCIL_COMMUTATOR), &
                                        b%address, b%capacity, b%rows, b%columns))
     end subroutine
   end subroutine
@@ -114,8 +117,17 @@ contains
     integer, intent(in), optional :: kind
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z0(:, :), z1(:, :)
+    type(outcome) :: ending
 
-    call commutator_complex(cmplx(a0, kind=c_double), cmplx(a1, kind=c_double), delta, kind, stat, errmsg)
+    call copy_in(ending, 'a0', a0, z0)
+    call copy_in(ending, 'a1', a1, z1)
+    if (allocated(z1)) then
+      call commutator_complex(z0, z1, delta, kind, stat, errmsg)
+    else
+      allocate (delta(0, 0))
+      call report(ending, stat, errmsg)
+    end if
   end subroutine
 
   recursive subroutine delta_complex(a, delta, stat, errmsg)
@@ -126,9 +138,11 @@ contains
     type(outcome) :: ending
     type(buffer) :: b
     integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
     e = shape(a, c_int64_t)
-    call fill
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) call fill
     call make_room(ending, b, e(3) - 1, delta)
     if (b%capacity > 0) call fill
     call conclude(ending, delta, stat, errmsg)
@@ -136,7 +150,7 @@ contains
   contains
 
     recursive subroutine fill
-      call record(ending, c_operator_determinants(e(1), e(2), e(3) - 1, a, e(1), &
+      call record(ending, c_operator_determinants(e(1), e(2), e(3) - 1, z, e(1), &
                                                   b%address, b%capacity, b%rows, b%columns))
     end subroutine
   end subroutine
@@ -146,8 +160,15 @@ contains
     complex(c_double_complex), allocatable, intent(out) :: delta(:, :, :)
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    type(outcome) :: ending
 
-    call delta_complex(cmplx(a, kind=c_double), delta, stat, errmsg)
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) then
+      call delta_complex(z, delta, stat, errmsg)
+    else
+      call conclude(ending, delta, stat, errmsg)
+    end if
   end subroutine
 
   recursive subroutine gamma_complex(a, gamma, scaling, stat, errmsg)
@@ -159,9 +180,11 @@ contains
     type(outcome) :: ending
     type(buffer) :: b
     integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
     e = shape(a, c_int64_t)
-    call fill
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) call fill
     call make_room(ending, b, e(3) - 1, gamma)
     if (b%capacity > 0) call fill
     call conclude(ending, gamma, stat, errmsg)
@@ -169,7 +192,7 @@ contains
   contains
 
     recursive subroutine fill
-      call record(ending, c_kronecker_determinants(e(1), e(2), e(3) - 1, a, e(1), &
+      call record(ending, c_kronecker_determinants(e(1), e(2), e(3) - 1, z, e(1), &
                                                    choice(scaling, MPENCIL_SCALING_ORTHOGONAL), &
                                                    b%address, b%capacity, b%rows, b%columns))
     end subroutine
@@ -181,8 +204,15 @@ contains
     integer, intent(in), optional :: scaling
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    type(outcome) :: ending
 
-    call gamma_complex(cmplx(a, kind=c_double), gamma, scaling, stat, errmsg)
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) then
+      call gamma_complex(z, gamma, scaling, stat, errmsg)
+    else
+      call conclude(ending, gamma, stat, errmsg)
+    end if
   end subroutine
 
   recursive subroutine commuting_complex(a, matrices, scaling, alpha, alpha_used, options, stat, errmsg)
@@ -201,6 +231,7 @@ contains
     complex(c_double_complex), allocatable, target :: given(:)
     complex(c_double_complex), allocatable :: used(:)
     integer(c_int64_t) :: e(3)
+    complex(c_double_complex), allocatable :: z(:, :, :)
 
     e = shape(a, c_int64_t)
     start = c_null_ptr
@@ -211,17 +242,19 @@ contains
     end if
     allocate (used(0:e(3) - 1))
     call prepare(job, options)
+    call copy_in(ending, 'a', a, z)
     if (ending%status == MPENCIL_OK) call fill
     call make_room(ending, b, e(3) - 1, matrices)
     if (b%capacity > 0) call fill
     call conclude(ending, matrices, stat, errmsg)
-    if (ending%status < 0) used = used(:-1)
+    if (ending%status < 0) deallocate (used)
+    if (ending%status < 0) allocate (used(0))
     if (present(alpha_used)) call move_alloc(used, alpha_used)
 
   contains
 
     recursive subroutine fill
-      call record(ending, c_commuting_matrices(e(1), e(2), e(3) - 1, a, e(1), &
+      call record(ending, c_commuting_matrices(e(1), e(2), e(3) - 1, z, e(1), &
                                                choice(scaling, MPENCIL_SCALING_ORTHOGONAL), start, job%c, used, &
                                                b%address, b%capacity, b%rows, b%columns))
     end subroutine
@@ -236,7 +269,15 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :)
+    type(outcome) :: ending
 
-    call commuting_complex(cmplx(a, kind=c_double), matrices, scaling, alpha, alpha_used, options, stat, errmsg)
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) then
+      call commuting_complex(z, matrices, scaling, alpha, alpha_used, options, stat, errmsg)
+    else
+      if (present(alpha_used)) allocate (alpha_used(0))
+      call conclude(ending, matrices, stat, errmsg)
+    end if
   end subroutine
 end module mpencil_operators

@@ -107,8 +107,15 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: z(:, :, :, :)
+    type(outcome) :: ending
 
-    call sweep_complex(cmplx(a, kind=c_double), solutions, options, stat, errmsg)
+    call copy_in(ending, 'a', a, z)
+    if (allocated(z)) then
+      call sweep_complex(z, solutions, options, stat, errmsg)
+    else
+      call fail_each(size(a, 4), solutions, ending, stat, errmsg)
+    end if
   end subroutine
 
   ! lambda(parameter) in a sweep, as table(step, branch). It is NaN where the branch is absent or at infinity.
@@ -152,7 +159,8 @@ contains
     integer :: k
     logical :: fits
 
-    allocate (counts(size(solutions)), source=int(solutions%count, c_int64_t))
+    allocate (counts(size(solutions)))
+    counts(:) = solutions%count
     allocate (branch(sum(counts)))
     last = 0
     do k = 1, size(solutions)
@@ -160,7 +168,8 @@ contains
         if (s%count == 0) cycle
         fits = allocated(s%branch) .and. allocated(s%eigenvalues)
         if (fits .and. last == 0) allocate (eigenvalues(size(s%eigenvalues, 1), size(branch)))
-        if (fits) fits = size(s%branch) == s%count .and. all(shape(s%eigenvalues) == [size(eigenvalues, 1), s%count])
+        if (fits) fits = size(s%branch) == s%count .and. size(s%eigenvalues, 2) == s%count
+        if (fits) fits = size(s%eigenvalues, 1) == size(eigenvalues, 1)
         if (.not. fits) call refuse(ending, 'mpencil_branches: the solutions must be those of a sweep')
         call report(ending)
         eigenvalues(:, last + 1:last + s%count) = s%eigenvalues

@@ -1,7 +1,7 @@
 
 ! The paper's operators on vectors of n**2 or n**r entries. mpencil.h defines them.
 module mpencil_tensors
-  use mpencil_calls
+  use mpencil_copies
   implicit none
 
   ! A real sparse matrix, sorted by row and then by column. Indices count from 1.
@@ -76,8 +76,11 @@ contains
     character(128) :: text
     real(c_double) :: bound
     integer(c_int64_t) :: e(3), decomposable
+    complex(c_double_complex), allocatable :: w(:)
 
-    e = [size(z, 1, c_int64_t), int(n, c_int64_t), int(r, c_int64_t)]
+    e(1) = size(z, 1, c_int64_t)
+    e(2) = n
+    e(3) = r
     bound = 0
     if (present(tolerance)) bound = tolerance
     decomposable = 0
@@ -88,9 +91,11 @@ contains
         call refuse(ending, trim(text))
       end if
     end if
+    call copy_in(ending, 'z', z, w)
     allocate (x(min(e(1), e(2))))
-    if (ending%status == MPENCIL_OK) call record(ending, c_decompose(e(2), e(3), z, bound, x, decomposable))
-    if (decomposable == 0) x = x(:0)
+    if (ending%status == MPENCIL_OK) call record(ending, c_decompose(e(2), e(3), w, bound, x, decomposable))
+    if (decomposable == 0) deallocate (x)
+    if (decomposable == 0) allocate (x(0))
     call report(ending, stat, errmsg)
   end subroutine
 
@@ -101,7 +106,15 @@ contains
     real(c_double), intent(in), optional :: tolerance
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    complex(c_double_complex), allocatable :: w(:)
+    type(outcome) :: ending
 
-    call decompose_complex(cmplx(z, kind=c_double), n, r, x, tolerance, stat, errmsg)
+    call copy_in(ending, 'z', z, w)
+    if (allocated(w)) then
+      call decompose_complex(w, n, r, x, tolerance, stat, errmsg)
+    else
+      allocate (x(0))
+      call report(ending, stat, errmsg)
+    end if
   end subroutine
 end module mpencil_tensors

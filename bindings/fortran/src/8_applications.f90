@@ -17,10 +17,15 @@ contains
     character(*), intent(out), optional :: errmsg
     type(request), target :: job
     type(c_ptr) :: address
+    real(c_double), allocatable :: top(:), bottom(:)
 
     call prepare(job, options)
-    call record(models, c_h2_reduce(size(numerator, 1, c_int64_t), numerator, size(denominator, 1, c_int64_t), &
-                                    denominator, int(order, c_int64_t), job%c, address))
+    address = c_null_ptr
+    call copy_reals(models, 'numerator', numerator, top)
+    call copy_reals(models, 'denominator', denominator, bottom)
+    if (allocated(bottom)) &
+      call record(models, c_h2_reduce(size(top, 1, c_int64_t), top, size(bottom, 1, c_int64_t), bottom, &
+                                      int(order, c_int64_t), job%c, address))
     call take_models(address, models)
     call report(models, stat, errmsg)
   end subroutine
@@ -56,9 +61,12 @@ contains
     type(mpencil_options), intent(in), optional :: options
     type(request), target :: job
     type(c_ptr) :: address
+    real(c_double), allocatable :: series(:)
 
     call prepare(job, options)
-    call record(models, c_fit(size(y, 1, c_int64_t), y, job%c, address))
+    address = c_null_ptr
+    call copy_reals(models, 'y', y, series)
+    if (allocated(series)) call record(models, c_fit(size(y, 1, c_int64_t), series, job%c, address))
     call take_models(address, models)
   end subroutine
 end module mpencil_applications

@@ -29,10 +29,13 @@ contains
     type(mpencil_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    real(c_double), allocatable :: column(:, :), row(:, :)
 
     if (present(d)) reduced%d = d
-    call reduce_plant(a, reshape(b, [size(b), 1]), reshape(c, [1, size(c)]), order, reduced, discrete, options, &
-                      'size(b)', 'size(c)')
+    allocate (column(size(b), 1), row(1, size(c)))
+    column(:, 1) = b
+    row(1, :) = c
+    call reduce_plant(a, column, row, order, reduced, discrete, options, 'size(b)', 'size(c)')
     call report(reduced, stat, errmsg)
   end subroutine
 
@@ -68,18 +71,21 @@ contains
     type(request), target :: job
     type(c_ptr) :: address
     integer(c_int64_t) :: n, time
+    type(packed_plant) :: plant
 
     n = size(a, 1, c_int64_t)
     call check_extent(reduced, 'size(a, 2)', size(a, 2, c_int64_t), n)
     call check_extent(reduced, b_size, size(b, 1, c_int64_t), n)
     call check_extent(reduced, c_size, size(c, 2, c_int64_t), n)
     call check_finite(reduced, 'd', reduced%d)
+    call pack_plant(reduced, a, b, c, plant=plant)
     time = 0
     if (present(discrete)) call pass_option(discrete, time)
     address = c_null_ptr
     if (reduced%status >= 0) then
       call prepare(job, options)
-      call record(reduced, c_h2_reduce_state_space(n, a, n, b, c, time, int(order, c_int64_t), job%c, address))
+      call record(reduced, c_h2_reduce_state_space(n, plant%a, n, plant%b, plant%c, time, int(order, c_int64_t), &
+                                                   job%c, address))
     end if
     call take_models(address, reduced%mpencil_models)
     call name_parts(reduced)

@@ -1,4 +1,5 @@
-! Runs every test. With an argument, it meets that error without stat instead, which must stop it.
+! Runs every test. With an argument, it meets that error without stat instead, which must stop it;
+! or it runs the test that needs a small stack.
 program main
   use checks
   implicit none
@@ -16,6 +17,8 @@ program main
   case ('no-such-parameter')
     call mpencil_sweep(spread(example1, 4, 1), s)
     print *, mpencil_branches(s, 3)
+  case ('large-arrays')
+    call test_large_arrays
   case default
     call test_solvers
     call test_systems
