@@ -78,9 +78,9 @@ function test_options_are_honoured_or_named_in_a_warning()
 A = num2cell([-4 0 0 1 0 0; 0 1 -1 0 0 0], 1);
 [lambda, ~, X] = rect_quad_twopareig(A{:}, struct('fp_type', 'single', 'rng_seed', 3, 'method', 'mep', 'singular', 1));
 assert({lambda, X}, {single([-2; 2]), single([1 1])});
-assert_raises('mpencil:ignoredOption', 'opts.method', @rect_quad_twopareig, A{:}, struct('method', 'compress'));
+assert_raises('mpencil:ignoredOption', 'opts.delta', @rect_quad_twopareig, A{:}, struct('delta', 1e-3, 'method', 'compress'));
 assert_raises('mpencil:ignoredOption', 'opts.rrqr', @rect_quad_multipareig, A, struct('rrqr', 1));
-assert_raises('mpencil:ignoredOption', 'opts.inviter', @quad_twopareig, num2cell(1:12){:}, struct('inviter', 0));
+assert_raises('mpencil:ignoredOption', 'opts.rankeps', @quad_twopareig, num2cell(1:12){:}, struct('inviter', 0, 'rankeps', 1));
 end
 
 function test_an_error_names_the_argument()

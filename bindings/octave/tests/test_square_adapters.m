@@ -159,7 +159,14 @@ function test_options_are_honoured_or_named_in_a_warning()
 A = {6, 2};
 [lambda, X, Y] = multipareig(A, struct('novectors', 1, 'solver', 'eig', 'rng_seed', 3, 'usesparse', 0));
 assert({lambda, X, Y}, {3, [], []}, 1e-14);
-for row = {'solver', 'schur'; 'refine', 0; 'rrqr', 1; 'rankeps', 1e-9; 'fp_type', 'mp'; 'ranksequence', [3 2]}'
+usual = struct('refine', 0, 'twosidedRQ', 1, 'maxgensize', 0, 'usesparse', 0, 'inviter', 1, 'rand_orth', 1, 'oneway', 0, ...
+               'mingap', 1, 'epscluster', 1e-6, 'rankeps', 1e-12, 'showrank', 0, 'fixedrank', -1);
+other = struct('refine', 2, 'twosidedRQ', 0, 'maxgensize', 9, 'usesparse', 1, 'inviter', 0, 'solver', 'schur');
+for opts = {usual, other}
+    assert([multipareig(A, opts{1}), twopareig(6, 2, 0, 1, 0, 1, opts{1})], [3 3], 1e-14);
+    assert(threepareig(6, 2, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, opts{1}), 3, 1e-14);
+end
+for row = {'rrqr', 1; 'rankeps', 1e-9; 'fp_type', 'mp'; 'ranksequence', [3 2]}'
     assert_raises('mpencil:ignoredOption', ['opts.' row{1}], @multipareig, A, struct(row{:}));
     assert(with_warning('mpencil:ignoredOption', @multipareig, A, struct(row{:})), 3, 1e-14);
 end

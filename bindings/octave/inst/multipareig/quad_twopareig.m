@@ -16,8 +16,7 @@ function [lambda, mu, XR, YR, XL, YL] = quad_twopareig(A1, B1, C1, D1, E1, F1, A
 if nargin < 12, refuse('quad_twopareig', 'it takes twelve matrices: A1, ..., F1, A2, ..., F2'); end
 if nargin < 13, opts = []; end
 equations = {A1, B1, C1, D1, E1, F1; A2, B2, C2, D2, E2, F2};
-[values, right, left] = solve_quadratic('quad_twopareig', equations, 2, @lettered, opts, ceil(nargout / 2) - 1, ...
-                                        'inviter', 1);
+[values, right, left] = solve_quadratic('quad_twopareig', equations, 2, @lettered, opts, ceil(nargout / 2) - 1);
 lambda = values(:, 1);
 mu = values(:, 2);
 [XR, YR] = right{:};

@@ -12,7 +12,7 @@ if nargin < 6, refuse('rect_quad_twopareig', 'it takes six matrices: A, B, C, D,
 if nargin < 7, opts = []; end
 names = 'ABCDEF';
 [values, right] = solve_quadratic('rect_quad_twopareig', {A, B, C, D, E, F}, 2, @(~, j) names(j), opts, nargout - 2, ...
-                                  'method', 'mep', 'delta', sqrt(eps));
+                                  'delta', sqrt(eps));
 lambda = values(:, 1);
 mu = values(:, 2);
 X = right{1};

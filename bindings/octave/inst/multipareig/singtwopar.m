@@ -14,7 +14,7 @@ if nargin < 6, refuse('singtwopar', 'it takes six matrices: A1, B1, C1, A2, B2, 
 if nargin < 7, opts = []; end
 if isempty(opts), opts = struct(); end
 if isstruct(opts) && isscalar(opts), opts.singular = true; end
-tuning = singgep_tuning('sc_steps', 0, 'no_rotation', 0, 'rrqr', 0, 'rankeps', 1e-12, 'showrank', 0, 'nrank', -1, ...
+tuning = singgep_tuning('sc_steps', 0, 'no_rotation', 0, 'rrqr', 0, 'rankeps', 1e-12, 'nrank', -1, ...
                         'sep', sqrt(eps), 'show', 0);
 values = solve_square('singtwopar', {A1, B1, C1; A2, B2, C2}, @lettered, opts, 0, tuning);
 lambda = values(:, 1);

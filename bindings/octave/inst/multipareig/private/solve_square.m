@@ -7,7 +7,7 @@ restore = enter(); %#ok<NASGU>
 [blocks, precision] = read_problem(caller, A, label, opts);
 i = find(cellfun('size', A(:, 1), 1) ~= cellfun('size', A(:, 1), 2), 1);
 if ~isempty(i), refuse(caller, '%s is %d x %d; it must be square', label(i, 1), size(A{i, 1})); end
-if nargin < 6, tuning = joint_tuning('inviter', 1, 'refine', 1, 'refineeps', eps); end
+if nargin < 6, tuning = joint_tuning(); end
 warn_ignored(caller, opts, tuning);
 singular = any(option(opts, 'singular', false));
 if option(opts, 'novectors', false), sides = 0; end

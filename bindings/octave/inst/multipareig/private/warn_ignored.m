@@ -1,6 +1,6 @@
 function warn_ignored(caller, opts, defaults)
-%WARN_IGNORED Warn of each option that tunes MultiParEig's own algorithms, unless it has its default.
-%   Fields that MultiParEig does not know pass in silence, as they do there: its solvers hand their options on.
+%WARN_IGNORED Warn of each option that asks MultiParEig for another answer, unless it has its default.
+%   Those that only choose its way there pass in silence, and so do fields that it does not know.
 for name = fieldnames(defaults)'
     usual = defaults.(name{1});
     if ~isequal(option(opts, name{1}, usual), usual)
