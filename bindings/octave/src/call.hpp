@@ -1,27 +1,13 @@
 // One call into the library, and the structs that go into it. results.hpp has those that come out.
 #pragma once
 
-#include <exception>
-
+#include "host.hpp"
 #include "settings.hpp"
-
-#ifdef MATLAB_MEX_FILE
-// From libut, which has no header. MATLAB acts on the pending interrupt when the gateway returns.
-extern "C" bool utIsInterruptPending();
-inline bool interrupted() { return utIsInterruptPending(); }
-#else
-#include <octave/quit.h>
-// Octave throws if an interrupt is pending.
-inline bool interrupted() {
-    octave_quit();
-    return false;
-}
-#endif
 
 // The options of a call, its progress callback and its status.
 //
-// Nothing may unwind through the library. So the callback keeps whatever is thrown in it, an interrupt
-// included, and cancels; the library cleans up and returns; and check() throws it again.
+// Nothing may unwind through the library. So the callback catches whatever is thrown in it, an interrupt
+// included, and cancels; the library cleans up and returns; and check() lets the host go on with it.
 class Call {
 public:
     mpencil_options options{};
@@ -81,7 +67,7 @@ public:
 
     // Takes the library's status. Returns only if there is a result.
     void check(int32_t returned) {
-        if (thrown_) std::rethrow_exception(thrown_);
+        host_.resume();
         status = returned;
         if (status != MPENCIL_OK) message = mpencil_last_error();
         if (status < 0) throw Failure{status, message};
@@ -92,14 +78,14 @@ private:
     int64_t index_rows_ = 0, box_rows_ = 0, box_length_ = 0;
     const double *box_ = nullptr;
     mxArray *progress_ = nullptr;
-    std::exception_ptr thrown_;
+    Host host_;
 
     static int32_t report(void *user, double fraction) noexcept {
         Call &call = *static_cast<Call *>(user);
         try {
-            return interrupted() || (call.progress_ && call.ask_user(fraction));
+            return call.host_.interrupted() || (call.progress_ && call.ask_user(fraction));
         } catch (...) {
-            call.thrown_ = std::current_exception();
+            call.host_.keep();
             return 1;
         }
     }
@@ -107,7 +93,7 @@ private:
     // The function returns whether to cancel, or the error that it caught.
     bool ask_user(double fraction) {
         mxArray *arguments[] = {progress_, scalar(fraction)}, *answer = nullptr;
-        const bool failed = mexCallMATLAB(1, &answer, 2, arguments, "feval") != 0 || !answer;
+        const bool failed = !Host::evaluate(&answer, 2, arguments) || !answer;
         mxDestroyArray(arguments[1]);
         if (failed) return true;
         if (mxIsStruct(answer)) {

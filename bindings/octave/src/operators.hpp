@@ -19,16 +19,16 @@ inline mxArray *commutator(Call &call, Arguments in) {
     const Shape s(in[0]);
     const auto a = vector_of(in[0], 2 * s.m * s.n, "[A0, A1]");
     const int32_t kind = code_of(COMMUTATORS, text(in[1]), "kind");
-    return matrices(call, 1, [&](auto... result) {
-        return mpencil_commutator(s.m, s.n, a.data(), a.data() + s.m * s.n, s.m, kind, result...);
+    return matrices(call, 1, [&](mpencil_complex *out, int64_t room, int64_t *rows, int64_t *columns) {
+        return mpencil_commutator(s.m, s.n, a.data(), a.data() + s.m * s.n, s.m, kind, out, room, rows, columns);
     });
 }
 
 inline mxArray *operator_determinants(Call &call, Arguments in) {
     const Shape s(in[0]);
     const auto a = complexes(in[0]);
-    return matrices(call, s.r + 1, [&](auto... result) {
-        return mpencil_operator_determinants(s.m, s.n, s.r, a.data(), s.m, result...);
+    return matrices(call, s.r + 1, [&](mpencil_complex *out, int64_t room, int64_t *rows, int64_t *columns) {
+        return mpencil_operator_determinants(s.m, s.n, s.r, a.data(), s.m, out, room, rows, columns);
     });
 }
 
@@ -36,8 +36,8 @@ inline mxArray *kronecker_determinants(Call &call, Arguments in) {
     const Shape s(in[0]);
     const auto a = complexes(in[0]);
     const int32_t scaling = code_of(SCALINGS, text(in[1]), "scaling");
-    return matrices(call, s.r + 1, [&](auto... result) {
-        return mpencil_kronecker_determinants(s.m, s.n, s.r, a.data(), s.m, scaling, result...);
+    return matrices(call, s.r + 1, [&](mpencil_complex *out, int64_t room, int64_t *rows, int64_t *columns) {
+        return mpencil_kronecker_determinants(s.m, s.n, s.r, a.data(), s.m, scaling, out, room, rows, columns);
     });
 }
 
@@ -47,9 +47,9 @@ inline mxArray *commuting_matrices(Call &call, Arguments in) {
     const int32_t scaling = code_of(SCALINGS, text(in[1]), "scaling");
     const auto alpha = vector_of(in[2], mxIsEmpty(in[2]) ? 0 : s.r + 1, "alpha");
     Buffer<> used(s.r + 1, 1, 1);
-    mxArray *found = matrices(call, s.r + 1, [&](auto... result) {
+    mxArray *found = matrices(call, s.r + 1, [&](mpencil_complex *out, int64_t room, int64_t *rows, int64_t *columns) {
         return mpencil_commuting_matrices(s.m, s.n, s.r, a.data(), s.m, scaling, alpha.empty() ? nullptr : alpha.data(),
-                                          &call.options, used.data(), result...);
+                                          &call.options, used.data(), out, room, rows, columns);
     });
     return record({{"matrices", found}, {"alpha", matrix(used.data(), s.r + 1, 1)}});
 }

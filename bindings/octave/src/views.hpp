@@ -13,9 +13,9 @@ inline mxArray *branch_table(Call &call, Arguments in) {
     const auto eigenvalues = shares_of(in[0], in[1], r);
     require(length(in[2]) == extent(in[1], 1) && length(in[3]) == 1,
             "the gateway expected a branch for each eigenvalue, and one parameter");
-    return matrices(call, 1, [&](auto... result) {
+    return matrices(call, 1, [&](mpencil_complex *out, int64_t room, int64_t *rows, int64_t *columns) {
         return mpencil_branch_table(r, length(in[0]), integers(in[0]), eigenvalues.data(), integers(in[2]),
-                                    *integers(in[3]), result...);
+                                    *integers(in[3]), out, room, rows, columns);
     });
 }
 
