@@ -9,7 +9,7 @@ use crate::linalg::vector::{self, ONE, ZERO};
 use crate::linalg::{ldexp, scale, worse};
 use crate::problem::Bounds;
 use crate::runtime::Context;
-use crate::solve::{ascending, nearest_first, normal_form};
+use crate::solve::{nearest_first, normal_form, sort};
 use crate::verdict::{Doubt, Verdict};
 use crate::{DEFAULT_TOLERANCE, Eigenpair, Method, Result, Solution, Vectors};
 
@@ -42,7 +42,7 @@ pub fn solution(
     if context.options.wanted.is_some() {
         nearest_first(&mut eigenpairs, &context.options, system.r())?;
     } else if context.options.bounds.is_some() {
-        eigenpairs.sort_by(|a, b| ascending(&a.0, &b.0));
+        sort(&mut eigenpairs);
     }
     let mut eigenpairs = eigenpairs.into_iter().map(|(pair, ())| pair).collect_vec();
     if context.options.vectors == Vectors::Both {

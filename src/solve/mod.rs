@@ -15,6 +15,6 @@ mod whole;
 
 pub use convert::Converter;
 pub use critical::critical_points;
-pub use report::{ascending, certify, nearest_first, normal_form};
+pub use report::{certify, nearest_first, normal_form, sort};
 pub use sweep::sweep;
 pub use whole::{merge, solve};

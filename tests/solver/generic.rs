@@ -55,6 +55,17 @@ fn real_input_gives_exactly_real_or_conjugate_solutions_in_order() {
 }
 
 #[test]
+fn rounding_does_not_order_eigenvalues_that_share_their_real_part() {
+    for seed in 0..20 {
+        // Those of A + iλI, for a symmetric A, lie on the imaginary axis.
+        let a = Draw(seed).family("real", 1, 6).remove(0);
+        let pencil = vec![&a + a.transpose(), Mat::<c64>::identity(6, 6) * Scale(c64::I)];
+        let pairs = solve(&pencil).eigenpairs;
+        assert!(pairs.len() == 6 && pairs.is_sorted_by_key(|pair| pair.lambda[1].im), "seed {seed}");
+    }
+}
+
+#[test]
 fn the_scale_of_the_entries_changes_no_eigenvalue() {
     let pencil = Draw(4).family("complex", 2, 5);
     let reference = solve(&pencil);

@@ -11,7 +11,7 @@ use itertools::{Itertools, izip};
 
 pub use certify::certify;
 pub use measure::normal_form;
-pub use order::{ascending, nearest_first};
+pub use order::{nearest_first, sort};
 
 use super::convert::Converter;
 use crate::ledger::Account;
@@ -97,7 +97,7 @@ pub fn of(converter: &Converter, mut account: Account, context: &Context) -> Res
         context.options.bounds.into_iter().for_each(|given| Bounds::clamp(given, pair));
         *origin = places[*origin];
     }
-    eigenpairs.sort_by(|a, b| order::ascending(&a.0, &b.0));
+    order::sort(&mut eigenpairs);
     let any_isolated = !eigenpairs.is_empty();
     if context.options.wanted.is_some() {
         nearest_first(&mut eigenpairs, &context.options, converter.system.r)?;

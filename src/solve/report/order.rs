@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
+use crate::linalg::size;
 use crate::linalg::vector::ZERO;
+use crate::precision::{UNIT, ZERO_WITHIN};
 use crate::{Eigenpair, Options, Result, c64};
 
 /// Keeps the wanted finite ones, the nearest first.
@@ -21,7 +23,29 @@ pub fn nearest_first<T>(pairs: &mut Vec<(Eigenpair, T)>, options: &Options, r: u
     Ok(())
 }
 
-/// Finite eigenvalues first; then by the real parts of λ1, …, λr, and then by the imaginary parts.
+/// Finite eigenvalues first; then by the real parts of λ1, …, λr, and then by the imaginary parts. Parts that agree to
+/// rounding count as equal, or rounding would order the eigenvalues that share one.
+pub fn sort<T>(pairs: &mut [(Eigenpair, T)]) {
+    pairs.sort_by(|a, b| ascending(&a.0, &b.0));
+    pairs.chunk_by_mut(|a, b| a.0.lambda[0] == b.0.lambda[0]).for_each(|alike| break_ties(alike, 0));
+}
+
+/// The pairs ascend in this part, and agree in those before it.
+fn break_ties<T>(pairs: &mut [(Eigenpair, T)], part: usize) {
+    let r = pairs[0].0.lambda.len() - 1;
+    let of = |(pair, _): &(Eigenpair, T), part: usize| match pair.lambda[1 + part % r] {
+        z if part < r => (z.re, size(z)),
+        z => (z.im, size(z)),
+    };
+    let agree =
+        |a: &_, b: &_| of(b, part).0 - of(a, part).0 <= ZERO_WITHIN * UNIT * of(a, part).1.min(of(b, part).1);
+    for tied in pairs.chunk_by_mut(agree).filter(|tied| tied.len() > 1 && part + 1 < 2 * r) {
+        tied.sort_by(|a, b| of(a, part + 1).0.total_cmp(&of(b, part + 1).0));
+        break_ties(tied, part + 1);
+    }
+}
+
+/// That order, with no regard to rounding.
 pub fn ascending(a: &Eigenpair, b: &Eigenpair) -> Ordering {
     let pairs = || a.lambda.iter().zip(&b.lambda).skip(1);
     let parts =
