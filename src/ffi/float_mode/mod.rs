@@ -9,6 +9,8 @@
 //! with floating-point numbers. Threads are started inside, and get the default mode whether or not they inherit.
 
 mod function;
+#[cfg(all(target_arch = "x86_64", windows, target_env = "gnu"))]
+mod mingw;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "aarch64.rs")]
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), path = "other.rs")]
@@ -16,7 +18,10 @@ mod processor;
 
 use std::ffi::c_void;
 
-pub(super) use processor::{Mode, call, current};
+#[cfg(all(target_arch = "x86_64", windows, target_env = "gnu"))]
+pub(super) use mingw::{Mode, STANDARD, call, current};
+#[cfg(not(all(target_arch = "x86_64", windows, target_env = "gnu")))]
+pub(super) use processor::{Mode, STANDARD, call, current};
 
 /// Runs the body in the default mode. A panic that left it would abort the process.
 pub(super) fn in_standard_mode<F: FnOnce() -> i32>(body: F) -> i32 {
@@ -25,5 +30,5 @@ pub(super) fn in_standard_mode<F: FnOnce() -> i32>(body: F) -> i32 {
     }
     let mut body = std::mem::ManuallyDrop::new(body);
     // SAFETY: `run` is called once, and takes over the body, which is not dropped here.
-    unsafe { call(processor::STANDARD, run::<F>, (&raw mut body).cast(), 0.0) }
+    unsafe { call(STANDARD, run::<F>, (&raw mut body).cast(), 0.0) }
 }

@@ -1,4 +1,4 @@
-//! The mode on x86-64. The x87 unit has one of its own, but the library does not use that unit.
+//! The mode on x86-64. The x87 unit has one of its own, but only mingw-w64's C library uses that unit.
 
 use std::arch::asm;
 use std::ffi::c_void;
