@@ -2,8 +2,6 @@
 // Needs glibc: it reads the size of the process in /proc.
 // No valgrind: the limit would hold for valgrind's own memory too.
 #define _GNU_SOURCE
-#include <sys/resource.h>
-
 #include "support/child.h"
 #include "support/jobs.h"
 
@@ -14,14 +12,6 @@ typedef struct {
     /* The bytes that the process may grow by. */
     double room;
 } trial;
-
-static void limit_growth(double room) {
-    unsigned long pages;
-    FILE *sizes = fopen("/proc/self/statm", "r");
-    REQUIRE(sizes && fscanf(sizes, "%lu", &pages) == 1 && fclose(sizes) == 0);
-    rlim_t limit = pages * sysconf(_SC_PAGESIZE) + (rlim_t)room;
-    REQUIRE(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
-}
 
 static int solve_in_little_room(void *argument) {
     const trial *t = argument;

@@ -25,9 +25,9 @@ use itertools::Itertools;
 
 use crate::error::require;
 use crate::linalg::vector::ZERO;
-use crate::runtime::Context;
+use crate::runtime::memory;
 use crate::runtime::memory::COMPLEX;
-use crate::{Error, Options, Result, c64};
+use crate::{Error, Result, c64};
 
 /// The most points. Rounding grows as their fourth power, and leaves no digit well before.
 const MOST: usize = 10_000;
@@ -101,7 +101,7 @@ pub fn block(ends: [f64; 2], terms: &[Term]) -> Result<Vec<Mat<c64>>> {
     let n = terms[0].coefficients[0].len();
     check(n, ends)?;
     let bytes = COMPLEX * (n * n) as f64 * (terms.len() + 1) as f64;
-    Context::new(&Options::default())?.reserve(bytes, || format!("{} matrices of order {n}", terms.len()))?;
+    memory::reserve_beside(bytes, || format!("{} matrices of order {n}", terms.len()))?;
     let bound = [0, 1].map(|end| terms.iter().any(|term| term.boundary[end] != [ZERO; 2]));
     let condition = |i: usize| [0, n - 1].iter().position(|&row| row == i).filter(|&end| bound[end]);
     let [first, second] = derivatives(n, ends[1] - ends[0]);

@@ -59,6 +59,16 @@ pub struct Structure {
 }
 
 impl Solution {
+    /// Its memory, roughly.
+    pub(crate) fn bytes(&self) -> f64 {
+        let witnesses = self.components.iter().flat_map(|component| &component.witnesses);
+        let pairs: usize = self.eigenpairs.iter().chain(witnesses).map(Eigenpair::bytes).sum();
+        let equations = self.components.iter().filter_map(|component| component.equation.as_ref());
+        let terms: usize = equations.flat_map(|own| &own.exponents).map(|powers| 64 + 4 * powers.len()).sum();
+        let spare = size_of::<Eigenpair>() * (self.eigenpairs.capacity() - self.eigenpairs.len());
+        (2 * size_of::<Self>() + pairs + terms + spare) as f64
+    }
+
     /// The dimension of the solution set, or `None` if it is empty.
     pub fn dimension(&self) -> Option<usize> {
         let isolated = (!self.eigenpairs.is_empty()).then_some(0);
@@ -101,9 +111,10 @@ pub struct Eigenpair {
 }
 
 impl Eigenpair {
-    /// The entries of its right and left vectors.
-    pub(crate) fn vector_entries(&self) -> usize {
-        self.x.len() + self.y.as_ref().map_or(0, Vec::len)
+    /// Its memory, with what the allocator adds to each list.
+    fn bytes(&self) -> usize {
+        let entries = self.lambda.capacity() + self.x.capacity() + self.y.as_ref().map_or(0, Vec::capacity);
+        size_of::<Self>() + size_of::<c64>() * (entries + 4)
     }
 }
 

@@ -2,6 +2,7 @@
 #ifndef CHILD_H
 #define CHILD_H
 
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -21,6 +22,15 @@ static inline int in_a_child(int (*body)(void *), void *argument) {
     int status;
     REQUIRE(waitpid(child, &status, 0) == child);
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+/* Lets the address space grow by so many bytes, on Linux. */
+static inline void limit_growth(double room) {
+    unsigned long pages;
+    FILE *sizes = fopen("/proc/self/statm", "r");
+    REQUIRE(sizes && fscanf(sizes, "%lu", &pages) == 1 && fclose(sizes) == 0);
+    rlim_t limit = pages * sysconf(_SC_PAGESIZE) + (rlim_t)room;
+    REQUIRE(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
 }
 
 #endif

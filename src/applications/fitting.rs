@@ -7,7 +7,7 @@ use super::findings::Findings;
 use super::models::Model;
 use super::stationary::{Cost, Expansion, NEARBY};
 use crate::runtime::Context;
-use crate::runtime::memory::COMPLEX;
+use crate::runtime::memory::{self, COMPLEX, Kept};
 use crate::verdict::fit::FitDoubt;
 use crate::verdict::{Doubt, Verdict};
 use crate::{Component, Eigenpair, Error, Options, Result, Solution, c64};
@@ -19,6 +19,7 @@ const ABSENT: f64 = crate::DEFAULT_TOLERANCE;
 
 pub struct Fitting<'a> {
     options: Options<'a>,
+    _matrices: Kept,
     pub deadline: &'a Deadline,
     /// The progress so far, and when the fit is finished.
     done: f64,
@@ -38,8 +39,17 @@ impl<'a> Fitting<'a> {
     /// `entries` bounds the entries of all the matrices that the fit builds.
     pub fn new(entries: f64, options: &Options<'a>, deadline: &'a Deadline) -> Result<Self> {
         let options = settings(options)?;
-        Context::new(&options)?.reserve(COMPLEX * entries, || "the equations of the fit".into())?;
-        Ok(Self { options, deadline, done: 0.0, end: 1.0, points: Vec::new(), list: Verdict::default() })
+        let _limit = Context::new(&options)?;
+        let _matrices = memory::keep(COMPLEX * entries, || "the equations of the fit".into())?;
+        Ok(Self {
+            options,
+            _matrices,
+            deadline,
+            done: 0.0,
+            end: 1.0,
+            points: Vec::new(),
+            list: Verdict::default(),
+        })
     }
 
     /// Leaves the progress beyond this to other work.

@@ -45,7 +45,8 @@ pub fn zeros(
         );
     }
     let bytes = 2.0 * COMPLEX * (n as f64 + outputs as f64) * (n as f64 + inputs as f64);
-    Context::new(options)?.reserve(bytes, || format!("a plant of {n} states"))?;
+    let context = Context::new(options)?;
+    context.reserve(bytes, || format!("a plant of {n} states"))?;
     let mut pencil = [(); 2].map(|()| Mat::<c64>::zeros(n + outputs, n + inputs));
     (0..n).for_each(|k| pencil[1][(k, k)] = -c64::ONE);
     for (matrix, name, term, [top, left]) in [

@@ -67,9 +67,10 @@ pub fn admit(m: usize, n: usize, r: usize, polynomial_terms: Option<usize>, cont
     size.reserve(method, context)
 }
 
-/// Counts the system's own matrices during `work`, whose searches reserve for their smaller systems only.
+/// Counts the system's own matrices and its answer so far during `work`, whose searches reserve for their systems only.
 pub fn holding<T>(system: &System, context: &Context, work: impl FnOnce() -> T) -> T {
-    context.holding(Size::of(system).input(), work)
+    let size = Size::of(system);
+    context.holding([size.input(), size.input() + size.answer(1.0)], work)
 }
 
 /// The solutions that a call may get by with, where there is a way to a few.
@@ -142,9 +143,9 @@ pub fn admit_batch(shape: [usize; 3], pencils: usize, context: &Context) -> Resu
     let (size, method) = Size::from_shape(shape, None, context);
     let answers = pencils as f64 * (COMPLEX * size.count * (size.n + size.r + 10) as f64 + 1e3);
     let work = context.threads().min(pencils) as f64 * size.bytes(method, context);
-    context.reserve(answers + work, || {
-        format!("a batch of {pencils} pencils with {} solutions each", size.count)
-    })
+    let what = || format!("a batch of {pencils} pencils with {} solutions each", size.count);
+    // Each pencil then reserves for its own work.
+    context.reserve(answers + work, what).and_then(|()| context.reserve(answers, what))
 }
 
 struct Size {

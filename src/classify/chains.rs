@@ -16,6 +16,7 @@ use crate::linalg::vector;
 use crate::precision::{DISC, EFFORT, MARGIN, ROUNDING, UNIT, ZERO_WITHIN};
 use crate::problem::{Point, System};
 use crate::runtime::Random;
+use crate::runtime::memory::{self, COMPLEX, NOISY};
 use crate::verdict::Doubt;
 use crate::{Result, c64};
 
@@ -43,6 +44,7 @@ pub struct Chains {
 impl Chains {
     /// Grows the pair at a point until it closes, is longer than `bound`, or would cost too much.
     pub fn at(system: &System, point: &Point, bound: usize, poll: &dyn Fn() -> Result<()>) -> Result<Self> {
+        Pair::reserve(system, 0)?;
         let mut pair = Pair::new(system, point);
         let mut chains = Self::default();
         while !chains.closed && chains.length <= bound && chains.effort <= EFFORT {
@@ -65,6 +67,7 @@ impl Chains {
                 return chains.on_product(system, point, bound, poll);
             }
             let together = if first && !system.is_single() { echelon.free.len() } else { 1 };
+            Pair::reserve(system, pair.images[0].len() + echelon.free.len())?;
             pair.extend(&unknowns, &echelon, together, poll)?;
         }
         Ok(chains)
@@ -109,7 +112,10 @@ impl Chains {
         bound: usize,
         poll: &dyn Fn() -> Result<()>,
     ) -> Result<Self> {
-        let grown = Self::product_entries(system).map(|_| Self::at(&system.product(), point, bound, poll));
+        let grown = Self::product_entries(system).map(|entries| {
+            let _product = memory::keep(2.0 * COMPLEX * entries * system.terms.len() as f64, what)?;
+            Self::at(&system.product(), point, bound, poll)
+        });
         Ok(match grown.transpose()?.filter(|grown| grown.nullity == self.nullity) {
             Some(Self { length, closed, doubtful: [first, later], effort, .. }) => {
                 Self { length, closed, doubtful: [self.doubtful[0], later.or(first)], effort, ..self }
@@ -131,6 +137,10 @@ impl Chains {
         }
         Ok(())
     }
+}
+
+fn what() -> String {
+    "the multiplicity of a point".into()
 }
 
 /// An unknown of the next column: entry j of x, or entry k of the new column of N_i.
@@ -157,6 +167,16 @@ struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
+    /// Makes sure of the memory for a pair of this size, and for the conditions on its next column.
+    fn reserve(system: &System, size: usize) -> Result<()> {
+        let [m, n, r, terms, size] =
+            [system.m, system.n, system.r, system.terms.len(), size].map(|own| own as f64);
+        let (rows, columns) = (m + 0.5 * r * (r - 1.0) * size, n + r * size);
+        let entries =
+            3.0 * (terms + 1.0) * m * n + (terms + r + 3.0) * size * (m + size) + 3.0 * rows * columns;
+        memory::reserve_beside(NOISY * entries, what)
+    }
+
     fn new(system: &'a System, point: &Point) -> Self {
         let (matrices, random, fixed) =
             (system.noisy_entries(), Random::new(1), vector::largest(&point.lambda));

@@ -1,6 +1,6 @@
 //! What every test of a point needs.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use super::chains::Chains;
 use super::determinant::Expansion;
@@ -10,7 +10,7 @@ use crate::precision::{EXACT, MARGIN, SHARP};
 use crate::problem::{Guess, Point, Square};
 use crate::refine::local::Equations;
 use crate::runtime::Context;
-use crate::runtime::memory::NOISY;
+use crate::runtime::memory::{self, Kept, NOISY};
 use crate::{Result, c64};
 
 /// About how far a point is from the nearest component; infinite if there is none.
@@ -20,13 +20,21 @@ pub struct Examiner<'a> {
     pub square: &'a Square<'a>,
     pub context: &'a Context<'a>,
     equations: OnceCell<Equations<'a>>,
+    /// Their bytes.
+    kept: Cell<Option<Kept>>,
     /// With one parameter, the determinant about the point where λ0 is zero, and about that where λ1 is.
     expansions: [OnceCell<Expansion>; 2],
 }
 
 impl<'a> Examiner<'a> {
     pub fn new(square: &'a Square, context: &'a Context) -> Self {
-        Self { square, context, equations: OnceCell::new(), expansions: Default::default() }
+        Self {
+            square,
+            context,
+            equations: OnceCell::new(),
+            kept: Cell::new(None),
+            expansions: Default::default(),
+        }
     }
 
     /// The equations for work in double-double, once there is memory for that.
@@ -38,6 +46,7 @@ impl<'a> Examiner<'a> {
                 Chains::product_entries(whole).unwrap_or(0.0) * NOISY * (2 * whole.terms.len() + 4) as f64;
             self.context
                 .reserve_beside(Equations::workspace(self.square, self.context.threads()) + product, what)?;
+            self.kept.set(Some(memory::keep(Equations::workspace(self.square, 0), what)?));
         }
         Ok(self.equations.get_or_init(|| Equations::new(self.square.exact())))
     }

@@ -158,12 +158,12 @@ fn normal_rank(system: &System, context: &Context) -> Result<(usize, Option<Doub
 
 /// Rows that span all the rows of the system, with constant coefficients. A doubtful row is kept.
 pub fn independent_rows(system: &System, context: &Context) -> Result<Vec<usize>> {
+    reserve(system, context)?;
     let (m, n) = (system.m, system.n);
     let wide = Mat::from_fn(m, system.terms.len() * n, |i, j| system.terms[j / n].matrix[(i, j % n)]);
     if m <= wide.ncols() && has_full_rank(wide.as_ref(), wide.norm_l2()) {
         return Ok((0..m).collect());
     }
-    reserve(system, context)?;
     let echelon = Echelon::of(system.noisy_matrices().concat(), &|| context.poll())?;
     let pivots = |i: &usize| echelon.doubtful.is_some() || echelon.pivots.iter().any(|(row, _)| row == i);
     Ok((0..m).filter(pivots).collect())

@@ -4,9 +4,8 @@ use super::arguments::{array, check_array, size};
 use super::guard::guard;
 use super::mpencil_complex;
 use super::status::MPENCIL_OK;
-use crate::Options;
 use crate::collocation::{self, Term};
-use crate::runtime::Context;
+use crate::runtime::memory;
 
 /// Stores the n Chebyshev points of an interval, ascending from start to end. n is from 3 to 10000.
 #[unsafe(no_mangle)]
@@ -38,8 +37,7 @@ pub unsafe extern "C" fn mpencil_collocation_block(
         let (n, count) = (size(n, "n")?, size(terms, "terms")?);
         collocation::check(n, [start, end])?;
         check_array(a, &[n, n, count], "a")?;
-        Context::new(&Options::default())?
-            .reserve(1e3 * count as f64, || format!("a block of {count} terms"))?;
+        memory::reserve_beside(1e3 * count as f64, || format!("a block of {count} terms"))?;
         let (coefficients, boundary) = unsafe {
             (array(coefficients, &[n, 3, count], "coefficients")?, array(boundary, &[4, count], "boundary")?)
         };
@@ -70,7 +68,7 @@ pub unsafe extern "C" fn mpencil_collocation_interpolate(
     guard(|| {
         let (n, count) = (size(n, "n")?, check_array(results, &[size(count, "count")?], "results")?);
         collocation::check(n, [start, end])?;
-        Context::new(&Options::default())?.reserve(32.0 * count as f64, || format!("{count} values"))?;
+        memory::reserve_beside(32.0 * count as f64, || format!("{count} values"))?;
         let (values, places) =
             unsafe { (array(values, &[n], "values")?, array(places, &[count], "places")?) };
         let found = collocation::interpolate([start, end], values, places)?;

@@ -7,6 +7,7 @@ use super::options::mpencil_options;
 use super::solution::Owner;
 use super::status::MPENCIL_OK;
 use super::system::{self, mpencil_block};
+use crate::runtime::Context;
 use crate::views::{self, Points};
 use crate::{Equation, Options, Result};
 
@@ -33,7 +34,8 @@ unsafe fn deliver(
 ) -> i32 {
     let body = |options: Result<Options>| {
         let output = unsafe { output(points, "points") }?;
-        let found = find(&options?)?;
+        let context = Context::new(&options?)?;
+        let found = find(&context.options)?;
         let owner = Owner::new(|arrays| mpencil_points {
             axes,
             count: found.points.len() as i64,

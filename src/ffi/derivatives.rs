@@ -7,6 +7,8 @@ use super::sparse::{self, mpencil_sparse_block};
 use super::system::{self, mpencil_block};
 use super::{mpencil_complex, status};
 use crate::api::read_sparse;
+use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
 use crate::{Options, Result, c64, large};
 
 unsafe fn deliver(
@@ -18,15 +20,17 @@ unsafe fn deliver(
 ) -> i32 {
     unsafe {
         guard_with_options(options, |options| {
-            let (r, mut given) = (size(r, "r")?, Vec::new());
+            let (r, options, mut given) = (size(r, "r")?, options?, Vec::new());
             if count != 0 {
                 let count = size(count, "count")?;
                 check_array(derivatives, &[r, count], "derivatives")?;
+                let bytes = 2.0 * COMPLEX * (r as f64 + 4.0) * count as f64;
+                Context::new(&options)?.reserve(bytes, || format!("{count} eigenvalues"))?;
                 given.extend(
                     array(eigenvalues, &[r + 1, count], "eigenvalues")?.chunks(r + 1).map(<[_]>::to_vec),
                 );
             }
-            let all = find(&given, &options?)?;
+            let all = find(&given, &options)?;
             for (k, slopes) in all.iter().enumerate() {
                 let slope = |i: usize| slopes.as_ref().map_or(c64::new(f64::NAN, f64::NAN), |own| own[i]);
                 (0..r).for_each(|i| derivatives.add(k * r + i).write(slope(i)));

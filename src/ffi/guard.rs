@@ -5,13 +5,24 @@ use std::sync::Once;
 
 use super::float_mode;
 use super::options::{Caller, mpencil_options};
-use super::status::{self, MPENCIL_INTERNAL};
-use crate::runtime::IN_GUARDED_CALL;
-use crate::{Options, Result};
+use super::status::{self, MPENCIL_INTERNAL, MPENCIL_OUT_OF_MEMORY};
+use crate::runtime::{IN_GUARDED_CALL, memory};
+use crate::{Error, Options, Result};
 
 /// Runs the body, which returns a status that is not negative, in the default floating-point mode.
 pub(super) fn guard(body: impl FnOnce() -> Result<i32>) -> i32 {
+    if !memory::has_some() {
+        return exhausted();
+    }
     float_mode::in_standard_mode(|| catch(body))
+}
+
+/// The status of a call that has no memory even for a message.
+fn exhausted() -> i32 {
+    status::record(
+        MPENCIL_OUT_OF_MEMORY,
+        "the system refused the few thousand bytes with which a call begins",
+    )
 }
 
 fn catch(body: impl FnOnce() -> Result<i32>) -> i32 {
@@ -62,13 +73,18 @@ pub(super) unsafe fn guard_with_box(
     body: impl FnOnce(Result<Options>) -> Result<i32>,
 ) -> i32 {
     let callers_mode = float_mode::current();
-    guard(|| match unsafe { Caller::read(options) } {
+    if !memory::has_some() {
+        _ = body(Err(Error::OutOfMemory(String::new())));
+        return exhausted();
+    }
+    let run = || match unsafe { Caller::read(options) } {
         Ok(caller) => {
             let progress = |fraction: f64| unsafe { caller.report(callers_mode, fraction) };
             body(unsafe { caller.options(r, &progress) })
         }
         Err(error) => body(Err(error)),
-    })
+    };
+    float_mode::in_standard_mode(|| catch(run))
 }
 
 #[cfg(test)]
@@ -112,7 +128,7 @@ mod tests {
 
     #[test]
     fn a_long_message_is_cut_between_characters() {
-        assert_eq!(guard(|| Err(crate::Error::TooLarge("λ".repeat(2000)))), status::MPENCIL_TOO_LARGE);
+        assert_eq!(guard(|| Err(Error::TooLarge("λ".repeat(2000)))), status::MPENCIL_TOO_LARGE);
         assert_eq!(last_error(), "λ".repeat(511));
     }
 }

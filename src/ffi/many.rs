@@ -36,9 +36,10 @@ pub(super) unsafe fn deliver_many(
         solutions.fill(ptr::null_mut());
         written =
             unsafe { slice::from_raw_parts_mut(statuses, check_array(statuses, &[count], "statuses")?) };
+        let answers = solver(count, &options?)?;
         // A caller may expect the lack of a count, so that must hide no other message.
         let (mut overall, mut told, uncounted) = (MPENCIL_OK, false, Doubt::Uncounted.to_string());
-        for (index, result) in solver(count, &options?)?.into_iter().enumerate() {
+        for (index, result) in answers.into_iter().enumerate() {
             let message;
             (written[index], message) = match result {
                 Ok(Answer(solution, doubt)) => {

@@ -8,7 +8,7 @@ use super::options::mpencil_options;
 use super::solution::{Owner, deliver, mpencil_solution};
 use super::status::{self, MPENCIL_OK};
 use crate::error::require;
-use crate::runtime::Context;
+use crate::runtime::memory;
 use crate::{Options, Result, applications, views};
 
 /// How the stability of a system depends on its delay. The library allocates it, and may add fields;
@@ -139,8 +139,7 @@ pub unsafe extern "C" fn mpencil_state_space(
         require!(lds >= (most + outputs) as i64, "lds is {lds}; it must be at least {}", most + outputs);
         check_array(system, &[lds as usize, most + inputs], "system")?;
         check_array(n, &[1], "n")?;
-        Context::new(&Options::default())?
-            .reserve(400.0 * (most as f64).powi(2), || format!("a plant of {most} states"))?;
+        memory::reserve_beside(400.0 * (most as f64).powi(2), || format!("a plant of {most} states"))?;
         let entries = above.chunks(length).zip(below.chunks(length)).map(<[_; 2]>::from).collect_vec();
         let matrices = views::state_space(&entries, outputs)?;
         let states = matrices[0].nrows();

@@ -6,6 +6,7 @@ use super::guard::guard;
 use super::mpencil_complex;
 use super::status::MPENCIL_OK;
 use crate::error::require;
+use crate::runtime::memory;
 use crate::views::{self, Numbered};
 
 /// lambda[parameter] in a sweep, as a table with a row for each step and a column for each branch.
@@ -42,6 +43,7 @@ pub unsafe extern "C" fn mpencil_branch_table(
             _ => (array(eigenvalues, &[length, total], "eigenvalues")?, array(branch, &[total], "branch")?),
         };
         none_negative(numbers, "branch")?;
+        let _lists = memory::keep(32.0 * (total + counts.len()) as f64, || format!("{total} eigenvalues"))?;
         let mut all = numbers.iter().map(|&number| number as usize).zip(values.chunks(length));
         let steps: Vec<Vec<Numbered>> =
             counts.iter().map(|&count| all.by_ref().take(count as usize).collect()).collect();

@@ -3,9 +3,9 @@
 use faer::{Mat, MatRef};
 
 use crate::problem::Problem;
-use crate::runtime::Context;
+use crate::runtime::memory;
 use crate::runtime::memory::COMPLEX;
-use crate::{Error, Options, Result, c64};
+use crate::{Error, Result, c64};
 
 /// Sizes are counted in doubles, which hold whole numbers exactly below 2^53.
 const EXACT: f64 = (1u64 << 53) as f64;
@@ -34,7 +34,7 @@ pub(super) fn bytes(rows: f64, columns: f64) -> f64 {
 
 /// Makes sure that the memory can be had, for a function without options.
 pub(super) fn reserve(bytes: f64, what: &str) -> Result<()> {
-    Context::new(&Options::default())?.reserve(bytes, || what.into())
+    memory::reserve_beside(bytes, || what.into())
 }
 
 /// Reserves the work's memory, and only then reads the matrices, to check and copy them.

@@ -13,7 +13,7 @@ use crate::error::require;
 use crate::linalg::vector::{self, ZERO};
 use crate::linalg::{reciprocal, scale};
 use crate::precision::FIRM;
-use crate::runtime::Context;
+use crate::runtime::{Context, memory};
 use crate::solve::{Converter, at_one_lambda};
 use crate::{Error, Options, Result, Vectors, c64};
 
@@ -30,7 +30,10 @@ pub fn derivatives<B>(
     let context =
         &Context::new(&Options { certify: false, vectors: Vectors::Right, ..options.unselective() })?;
     let input = read(given[0], context)?;
+    let keep = |input: &Input| memory::keep(2.0 * input.bytes(), || "the copies of the matrices".into());
+    let _input = keep(&input)?;
     let changes = read(given[1], context).map_err(|error| error.within("the changes"))?;
+    let _changes = keep(&changes)?;
     refuse_unfit(&input, &changes, eigenvalues)?;
     let square = input.is_square().then(|| System::of(&input, &[], context)).transpose()?;
     square

@@ -25,10 +25,10 @@ const BOXED: f64 = 100.0;
 /// The `earlier` eigenpairs are those of a problem nearby.
 pub fn solve(input: &Input, system: &System, earlier: &[Eigenpair], context: &Context) -> Result<Solution> {
     let definite = definite(system, context)?;
-    let solution = context.holding(2.0 * input.bytes(), || match context.options.indices {
+    let solution = match context.options.indices {
         Some(indices) => with_indices(system, definite.as_ref(), indices, earlier, context),
         None => nearest(input, system, definite.as_ref(), earlier, context),
-    })?;
+    }?;
     certified(input, solution, context)
 }
 

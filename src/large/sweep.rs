@@ -7,7 +7,6 @@ use super::input::Input;
 use super::system::System;
 use super::{few, indices, plan, whole};
 use crate::runtime::Context;
-use crate::runtime::memory::COMPLEX;
 use crate::{Error, Result, Solution};
 
 /// Up to this order, the dense routes carry every eigenvalue from step to step in good time; and up to so many
@@ -82,8 +81,7 @@ fn few_of_each(steps: usize, read: Reader, context: &Context) -> Result<Vec<Resu
                 whole::densely(input, context)?
             };
             branches.number(&mut solution.eigenpairs, &orders);
-            held += COMPLEX
-                * solution.eigenpairs.iter().map(|pair| pair.vector_entries() + 16).sum::<usize>() as f64;
+            held += solution.bytes();
             Ok(solution)
         });
         if answer == Err(Error::Cancelled) {

@@ -9,6 +9,7 @@ use super::input::Input;
 use super::units::{self, Draft, Units};
 use crate::linalg::scale;
 use crate::runtime::Context;
+use crate::runtime::memory::{self, Kept};
 use crate::{Eigenpair, Result, c64};
 
 pub struct System {
@@ -19,6 +20,7 @@ pub struct System {
     /// Whether every term is.
     pub hermitian: bool,
     pub real: bool,
+    _kept: Kept,
 }
 
 /// λ1, …, λr, and a vector for each block.
@@ -31,7 +33,10 @@ pub struct Pair {
 impl System {
     /// Blocks with the `earlier` patterns share their orderings.
     pub fn of(input: &Input, earlier: &[Option<Arc<Pattern>>], context: &Context) -> Result<Self> {
-        context.reserve(3.0 * input.bytes(), || "the copies of the matrices".into())?;
+        let what = || "the copies of the matrices".into();
+        // Their orderings take as much again, for a while.
+        context.reserve(6.0 * input.bytes(), what).and_then(|()| context.reserve(0.0, what))?;
+        let _kept = memory::keep(3.0 * input.bytes(), what)?;
         context.poll()?;
         let matrices = (0..input.r()).map(|k| input.matrices(k)).collect_vec();
         let hermitian = matrices.iter().flatten().all(Matrix::is_hermitian);
@@ -47,7 +52,7 @@ impl System {
             (Block::new(exponents, terms, earlier.get(k).and_then(Option::as_ref)), units)
         };
         let (blocks, units): (Vec<Block>, _) = drafts.into_iter().enumerate().map(finish).unzip();
-        Ok(Self { real: blocks.iter().all(|block| block.real), blocks, units, parameters, hermitian })
+        Ok(Self { real: blocks.iter().all(|block| block.real), blocks, units, parameters, hermitian, _kept })
     }
 
     pub fn r(&self) -> usize {

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::time::{Duration, Instant};
 
 use super::isa::Isa;
+use super::memory::{Account, Frame};
 use super::team::Team;
 use crate::linalg::random::Random;
 use crate::{Error, Options, Result, Step};
@@ -23,8 +24,8 @@ pub struct Context<'a> {
     pub(super) team: RefCell<Option<Team>>,
     /// Set when the address space has no room for more threads.
     pub(super) cramped: Cell<bool>,
-    /// The bytes last reserved.
-    pub(super) reserved: Cell<f64>,
+    /// Its account of memory is the thread's for as long as it lives.
+    pub(super) frame: Frame,
     /// The floating-point operations of all jobs so far, roughly.
     spent: Cell<f64>,
     /// What that may come to before fallbacks are left out.
@@ -34,8 +35,6 @@ pub struct Context<'a> {
     /// Whether another thread passes its progress on.
     pub(super) relayed: bool,
     pub(super) cancelled: Cell<bool>,
-    /// The bytes of a sweep's answers so far, and of the systems whose slices are being solved.
-    pub(super) held: Cell<f64>,
     /// The share that is done of the problem in hand, and that problem's index among so many.
     pub(super) fraction: Cell<f64>,
     part: Cell<(usize, usize)>,
@@ -59,13 +58,12 @@ impl<'a> Context<'a> {
             isa: Isa::best(),
             team: RefCell::new(None),
             cramped: Cell::new(false),
-            reserved: Cell::new(0.0),
+            frame: Account::current().inner(options.memory_limit, 1).open(),
             spent: Cell::new(0.0),
             allowed: Cell::new(f64::INFINITY),
             patience: Cell::new(f64::INFINITY),
             relayed: false,
             cancelled: Cell::new(false),
-            held: Cell::new(0.0),
             fraction: Cell::new(0.0),
             part: Cell::new((0, 1)),
             last_report: Cell::new(None),
@@ -80,7 +78,7 @@ impl<'a> Context<'a> {
     /// Turns to one of several problems, while the answers so far take so many bytes.
     pub fn begin_part(&self, index: usize, count: usize, held: f64) {
         self.part.set((index, count));
-        self.held.set(held);
+        self.hold_only(held);
         self.fraction.set(0.0);
         self.trace.take();
         self.start_afresh();
@@ -117,6 +115,8 @@ impl<'a> Context<'a> {
                 fraction >= (reported + PROGRESS_STEP).min(1.0) || time.elapsed() >= PROGRESS_INTERVAL
             })
         {
+            // A solve that the callback starts is no part of this one.
+            let _apart = Account::EMPTY.open();
             self.cancelled.set(progress(fraction));
             self.last_report.set(Some((fraction, Instant::now())));
         }

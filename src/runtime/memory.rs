@@ -1,12 +1,14 @@
 //! Memory is asked for before it is used.
 //!
-//! A failed allocation aborts a Rust program, so each stage states its need first. The need is held against
-//! the limit, and the system is asked for a block of that size, which is given straight back.
+//! A failed allocation aborts a Rust program, so each stage states its need first. The need is held against the limit, with
+//! all that the work around it keeps, and the system is asked whether it has room.
+//!
+//! The account belongs to the thread. So a solve that another one starts is counted with it, whatever its own options.
 
-use std::hint;
+use std::cell::Cell;
 
-use super::cgroup;
 use super::context::Context;
+use super::{machine, promises};
 use crate::{Error, Result};
 
 /// Bytes in a complex number.
@@ -15,76 +17,197 @@ pub const COMPLEX: f64 = 16.0;
 pub const NOISY: f64 = size_of::<crate::linalg::noisy::Noisy>() as f64;
 /// Needs up to this size fit any machine, so the machine is not asked.
 const MODEST: f64 = 16e6;
-/// Needs up to this size are met from the allocator's own reserve, and their products are too small for
-/// faer's packing buffer.
+/// Needs up to this size are met by what [`has_some`] has found, and their products are too small for faer's packing buffer.
 const TINY: f64 = 64e3;
-/// The address space that a new thread can take: glibc maps 128 MiB to align an arena, beside the stack.
+/// The address space that a thread can take: glibc maps 128 MiB to align an arena, beside the stack.
 const THREAD_ADDRESS_SPACE: f64 = 140e6;
 /// Room for the allocator's own growth and for what no estimate counts.
 const ALLOCATOR_SLACK: f64 = 4e6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Account {
+    /// The least `memory_limit` of this work and of that around it.
+    limit: Option<u64>,
+    /// The bytes that the work around it has reserved, on all threads, and those of each [`Kept`].
+    held: f64,
+    kept: f64,
+    /// The bytes last reserved, and the threads that may each need as many.
+    reserved: f64,
+    copies: f64,
+    /// The megabytes that this call has promised itself.
+    promised: u64,
+    /// Whether the process has a limit on its address space, once that has been asked.
+    confined: Option<bool>,
+}
+
+thread_local! {
+    static ACCOUNT: Cell<Account> = const { Cell::new(Account::EMPTY) };
+}
+
+/// Keeps an account as the thread's until it is dropped. Frames must end in the reverse of their order.
+pub(super) struct Frame {
+    before: Account,
+    /// What the account was at first.
+    start: Account,
+}
+
+impl Drop for Frame {
+    fn drop(&mut self) {
+        let end = ACCOUNT.get();
+        ACCOUNT.set(Account { kept: self.before.kept + (end.kept - self.start.kept), ..self.before });
+        promises::withdraw(end.promised.saturating_sub(self.start.promised));
+    }
+}
+
+/// A context's account, for another thread to go on with.
+#[derive(Clone, Copy)]
+pub(super) struct Handover {
+    account: Account,
+    start: Account,
+}
+
+/// Bytes that are counted beside all else until this is dropped, which must be on the same thread.
+pub struct Kept(f64);
+
+impl Drop for Kept {
+    fn drop(&mut self) {
+        update(|own| own.kept -= self.0);
+    }
+}
+
+impl Account {
+    /// That of a call which is part of no other.
+    pub const EMPTY: Self =
+        Self { limit: None, held: 0.0, kept: 0.0, reserved: 0.0, copies: 1.0, promised: 0, confined: None };
+
+    pub fn current() -> Self {
+        ACCOUNT.get()
+    }
+
+    /// For work within this one, under a limit of its own, on so many threads at once.
+    pub fn inner(self, limit: Option<u64>, threads: usize) -> Self {
+        let (limit, copies) = (limit.into_iter().chain(self.limit).min(), self.copies * threads as f64);
+        Self { limit, held: self.held + self.copies * self.reserved, reserved: 0.0, copies, ..self }
+    }
+
+    pub fn open(self) -> Frame {
+        Frame { before: ACCOUNT.replace(self), start: self }
+    }
+
+    fn exceeded_limit(&self, need: f64) -> Option<f64> {
+        let limit = match self.limit {
+            Some(limit) => limit as f64,
+            None if need <= MODEST => MODEST,
+            None => machine::memory(),
+        };
+        (need > limit || need.is_nan()).then_some(limit)
+    }
+}
+
+fn update(change: impl FnOnce(&mut Account)) {
+    let mut account = ACCOUNT.get();
+    change(&mut account);
+    ACCOUNT.set(account);
+}
+
+/// Whether there is memory to begin a call, and for the message of a refusal.
+pub fn has_some() -> bool {
+    machine::grants(const { (1.5 * TINY) as usize })
+}
+
+/// Makes sure of bytes that are needed beside those last reserved. A task on any thread may ask.
+pub fn reserve_beside(bytes: f64, what: impl Fn() -> String) -> Result<()> {
+    let account = ACCOUNT.get();
+    let _frame = account.open();
+    check(account.reserved + bytes, 0, what).map(drop)
+}
+
+/// The same for bytes that stay in use through later stages.
+pub fn keep(bytes: f64, what: impl Fn() -> String) -> Result<Kept> {
+    reserve_beside(bytes, what)?;
+    let bytes = (ACCOUNT.get().copies * bytes).ceil();
+    update(|own| own.kept += bytes);
+    Ok(Kept(bytes))
+}
+
+/// Returns whether there is room for so many more threads as well.
+fn check(bytes: f64, helpers: usize, what: impl Fn() -> String) -> Result<bool> {
+    let account = ACCOUNT.get();
+    let need = account.held + account.kept + account.copies * bytes;
+    if let Some(limit) = account.exceeded_limit(need) {
+        let source = if account.limit.is_some() { "memory_limit is" } else { "this machine has" };
+        let (what, need, limit) = (what(), in_words(need), in_words(limit));
+        return Err(Error::TooLarge(format!("{what} would need {need} of memory; {source} {limit}")));
+    }
+    if need <= TINY {
+        return Ok(true);
+    }
+    let confined = account.confined.unwrap_or_else(machine::is_confined);
+    update(|own| own.confined = Some(confined));
+    if account.copies * bytes <= MODEST && !confined {
+        return Ok(true);
+    }
+    let each_thread = machine::packing_buffer() + ALLOCATOR_SLACK;
+    let (new, threads) =
+        (account.copies * bytes + each_thread, helpers as f64 * (THREAD_ADDRESS_SPACE + each_thread));
+    // The promise comes before the look, so that of two calls at once one sees the other. Tasks have their job's.
+    let wanted =
+        if account.copies == 1.0 { ((new + threads + THREAD_ADDRESS_SPACE) / 1e6) as u64 } else { 0 };
+    let promised = wanted.max(account.promised);
+    let others = 1e6 * promises::make(promised - account.promised).saturating_sub(promised) as f64;
+    if !machine::has_room(new + others, confined) {
+        promises::withdraw(promised - account.promised);
+        let beside = if others > 0.0 { " beside that of the other calls under way" } else { "" };
+        let (what, need) = (what(), in_words(new));
+        return Err(Error::OutOfMemory(format!(
+            "{what} needs {need} of memory, which the system refused{beside}"
+        )));
+    }
+    update(|own| own.promised = promised);
+    Ok(!confined || helpers == 0 || machine::has_room(new + others + threads, confined))
+}
 
 impl Context<'_> {
     /// Makes sure that `bytes` can be had. `what` names the work for the message.
     pub fn reserve(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
         self.check(bytes, what)?;
-        self.reserved.set(bytes);
+        update(|own| own.reserved = bytes);
         Ok(())
     }
 
     /// The same for bytes that are needed beside those last reserved.
     pub fn reserve_beside(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
-        self.check(self.reserved.get() + bytes, what)
+        self.check(ACCOUNT.get().reserved + bytes, what)
     }
 
-    /// Counts so many bytes beside all that `work` reserves.
-    pub fn holding<T>(&self, bytes: f64, work: impl FnOnce() -> T) -> T {
-        let before = self.held.replace(self.held.get() + bytes);
-        let result = work();
-        self.held.set(before);
-        result
+    /// Runs work that reserves for itself, beside `least` bytes, or as many of those last reserved as stay in use,
+    /// which are at `most` so many.
+    pub fn holding<T>(&self, [least, most]: [f64; 2], work: impl FnOnce() -> T) -> T {
+        let account = ACCOUNT.get();
+        let _frame =
+            Account { reserved: account.reserved.min(most).max(least), ..account }.inner(None, 1).open();
+        work()
+    }
+
+    /// Counts so many bytes, in place of all that this context has reserved.
+    pub(super) fn hold_only(&self, bytes: f64) {
+        update(|own| (own.held, own.reserved) = (self.frame.start.held + own.copies * bytes, 0.0));
+    }
+
+    pub(super) fn handover(&self) -> Handover {
+        Handover { account: ACCOUNT.get(), start: self.frame.start }
+    }
+
+    pub(super) fn take_over(&mut self, Handover { account, start }: Handover) {
+        self.frame.start = Account { held: start.held, ..account };
+        ACCOUNT.set(account);
     }
 
     fn check(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
-        if let Some(limit) = self.exceeded_limit(bytes + self.held.get()) {
-            let source =
-                if self.options.memory_limit.is_some() { "memory_limit is" } else { "this machine has" };
-            let (what, need, limit) = (what(), in_words(bytes + self.held.get()), in_words(limit));
-            return Err(Error::TooLarge(format!("{what} would need {need} of memory; {source} {limit}")));
-        }
-        if bytes > MODEST || (bytes > TINY && system::address_space_is_limited()) {
-            let packing = system::packing_buffer() + ALLOCATOR_SLACK;
-            if !available(bytes + packing) {
-                let (what, need) = (what(), in_words(bytes + packing));
-                return Err(Error::OutOfMemory(format!(
-                    "{what} needs {need} of memory, which the system refused"
-                )));
-            }
-            let helpers = (self.threads() - 1) as f64;
-            if system::address_space_is_limited()
-                && !available(bytes + packing + helpers * (THREAD_ADDRESS_SPACE + packing))
-            {
-                self.cramped.set(true);
-            }
-        }
+        let roomy = check(bytes, self.threads() - 1, what)?;
+        self.cramped.set(self.cramped.get() || !roomy);
         Ok(())
     }
-
-    /// The limit that `bytes` would exceed, if any.
-    pub fn exceeded_limit(&self, bytes: f64) -> Option<f64> {
-        let limit = match self.options.memory_limit {
-            Some(limit) => limit as f64,
-            None if bytes <= MODEST => MODEST,
-            None => system::physical_memory().min(cgroup::memory_limit()),
-        };
-        (bytes > limit || bytes.is_nan()).then_some(limit)
-    }
-}
-
-fn available(bytes: f64) -> bool {
-    let mut block = Vec::<u8>::new();
-    let granted = block.try_reserve_exact(bytes as usize).is_ok();
-    hint::black_box(&mut block);
-    granted
 }
 
 /// A size as people read it, with the exact figure of bytes where that differs.
@@ -95,54 +218,5 @@ fn in_words(bytes: f64) -> String {
         _ if bytes >= 1e21 => format!("{bytes:.2e} bytes"),
         Some((size, unit)) => format!("{:.1} {unit} ({bytes:.2e} bytes)", bytes / size),
         None => format!("{bytes:.0} bytes"),
-    }
-}
-
-#[cfg(unix)]
-mod system {
-    use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-
-    fn setting(name: libc::c_int) -> Option<f64> {
-        // SAFETY: sysconf only reads its argument.
-        Some(unsafe { libc::sysconf(name) } as f64).filter(|value| *value > 0.0)
-    }
-
-    pub fn physical_memory() -> f64 {
-        let pages = setting(libc::_SC_PHYS_PAGES).zip(setting(libc::_SC_PAGESIZE));
-        pages.map_or(isize::MAX as f64, |(count, size)| count * size)
-    }
-
-    pub fn address_space_is_limited() -> bool {
-        [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
-            let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-            // SAFETY: the pointer is to a live struct of the type that getrlimit fills.
-            unsafe { libc::getrlimit(resource, &mut limit) == 0 && limit.rlim_cur != libc::RLIM_INFINITY }
-        })
-    }
-
-    /// faer maps twice the size of the last cache for each thread that multiplies matrices.
-    pub fn packing_buffer() -> f64 {
-        static KIBIBYTES: AtomicU32 = AtomicU32::new(0);
-        if KIBIBYTES.load(Relaxed) == 0 {
-            let text =
-                std::fs::read_to_string("/sys/devices/system/cpu/cpu0/cache/index3/size").unwrap_or_default();
-            KIBIBYTES.store(text.trim().trim_end_matches('K').parse().unwrap_or(32768), Relaxed);
-        }
-        2.0 * 1024.0 * f64::from(KIBIBYTES.load(Relaxed))
-    }
-}
-
-#[cfg(not(unix))]
-mod system {
-    pub fn physical_memory() -> f64 {
-        isize::MAX as f64
-    }
-
-    pub fn address_space_is_limited() -> bool {
-        false
-    }
-
-    pub fn packing_buffer() -> f64 {
-        0.0
     }
 }

@@ -3,8 +3,10 @@
 mod cgroup;
 mod context;
 mod isa;
+mod machine;
 pub mod memory;
 mod parallel;
+mod promises;
 mod relay;
 mod steps;
 mod team;

@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use super::context::Context;
+use super::memory::Account;
 use super::team::Team;
 use crate::{Error, Result};
 
@@ -85,7 +86,10 @@ impl Context<'_> {
         let (next, stop) = (AtomicUsize::new(0), AtomicBool::new(false));
         let (start, end) = (self.fraction.get(), self.ahead(work.progress));
         self.spend(work.flops);
+        let shared = self.gather_team(work);
+        let account = Account::current().inner(None, if shared { self.threads().min(work.tasks) } else { 1 });
         let drain = |caller: Option<&Context>, keep: &mut dyn FnMut(usize, T)| {
+            let _frame = account.open();
             let (pulse, mut space) = (Pulse { caller, stop: &stop }, None);
             while !pulse.stopped() {
                 let index = next.fetch_add(1, Relaxed);
@@ -99,9 +103,7 @@ impl Context<'_> {
             }
         };
         let mut results = Vec::with_capacity(work.tasks);
-        if self.gather_team(work)
-            && let Some(team) = &*self.team.borrow()
-        {
+        if shared && let Some(team) = &*self.team.borrow() {
             let slots = Mutex::new((0..work.tasks).map(|_| None).collect::<Vec<_>>());
             let keep = |index: usize, result| {
                 slots.lock().unwrap_or_else(PoisonError::into_inner)[index] = Some(result)

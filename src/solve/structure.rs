@@ -1,5 +1,6 @@
 //! The Kronecker structure of a matrix in one parameter.
 
+use crate::budget::memory;
 use crate::classify::structure::{self, Sums};
 use crate::ledger::Account;
 use crate::linalg::vector::ZERO;
@@ -20,8 +21,8 @@ pub fn of(
     let mut work = || {
         let has_all =
             matches!(question.extent, Extent::All) && (question.below_normal_rank || account.rank_loss == 0);
-        let again = (!has_all)
-            .then(|| Question { below_normal_rank: true, ..question.instead() }.ask(system, context));
+        let below = || Question { below_normal_rank: true, ..question.instead() }.ask(system, context);
+        let again = (!has_all).then(|| memory::holding(system, context, below));
         let again = again.transpose()?;
         found = beside(system, again.as_ref().unwrap_or(account), context)?;
         Ok(())

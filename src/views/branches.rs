@@ -3,8 +3,8 @@
 use faer::Mat;
 
 use crate::error::require;
-use crate::runtime::Context;
-use crate::{Options, Result, c64};
+use crate::runtime::memory;
+use crate::{Result, c64};
 
 /// The [`branch`](crate::Eigenpair::branch) of an eigenvalue, and its λ0, …, λr.
 pub type Numbered<'a> = (usize, &'a [c64]);
@@ -22,7 +22,7 @@ pub fn branch_count(steps: &[Vec<Numbered>]) -> usize {
 pub fn branch_table(steps: &[Vec<Numbered>], parameter: usize) -> Result<Mat<c64>> {
     let (rows, columns) = (steps.len(), branch_count(steps));
     let bytes = size_of::<c64>() as f64 * rows as f64 * columns as f64;
-    Context::new(&Options::default())?.reserve(bytes, || format!("a table of {rows} x {columns} entries"))?;
+    memory::reserve_beside(bytes, || format!("a table of {rows} x {columns} entries"))?;
     let mut table = Mat::full(rows, columns, c64::new(f64::NAN, f64::NAN));
     for (row, step) in steps.iter().enumerate() {
         for &(branch, lambda) in step {

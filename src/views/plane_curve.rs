@@ -12,6 +12,7 @@ use super::contour::zero_lines;
 use super::points::{Points, REAL_WITHIN, check_limits, finite_solutions, if_real, manner, median, spaced};
 use crate::error::require;
 use crate::precision::SHARP;
+use crate::runtime::memory;
 use crate::{Equation, Error, Options, Result, c64};
 
 /// The grid's nodes on each axis: about one for each pixel.
@@ -41,6 +42,7 @@ type Polynomial = Vec<([u32; 2], f64)>;
 pub fn plane_curve_points(equation: &Equation, limits: [[f64; 2]; 2]) -> Result<Points> {
     check_limits(&limits)?;
     let f = real_form(equation)?;
+    memory::reserve_beside(16.0 * (SAMPLES * SAMPLES) as f64, || "the grid of a curve".into())?;
     let [x, y] = limits.map(|ends| spaced(ends, SAMPLES));
     let row = |y: &f64| {
         let mut in_x = vec![0.0; degree(&f) as usize + 1];

@@ -34,7 +34,7 @@ use search::{GAP, Search, Searched};
 pub(super) use units::Units;
 
 /// The square matrices that are held at once.
-const MATRICES: f64 = 24.0;
+const MATRICES: f64 = 30.0;
 
 /// Whether a plant's variable is s or z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,6 +8,7 @@ use crate::linalg::dense::Singular;
 use crate::linalg::qz::Qz;
 use crate::linalg::vector;
 use crate::precision::{MARGIN, ROUNDING};
+use crate::runtime::memory::{self, COMPLEX};
 use crate::{Result, c64};
 
 /// The order of the Hankel matrix, beyond twice the model's.
@@ -97,6 +98,9 @@ fn leading(factor: MatRef<c64>, count: usize) -> Result<(Mat<c64>, Vec<f64>)> {
 /// add up to 1, so that the Frobenius norm of any part of that matrix is at most the H2 norm.
 pub fn hankel_bound(plant: &Plant, order: usize, node: f64) -> Result<f64> {
     let (p, m, rows) = (plant.outputs, plant.inputs(), 2 * order + HANKEL);
+    memory::reserve_beside(4.0 * COMPLEX * ((8 * rows + m) * (rows + p)) as f64, || {
+        "a Hankel matrix".into()
+    })?;
     let (size, shifted, mut x) = (rows.div_ceil(p), plant.shifted(node.into()), plant.coordinates.clone());
     let series: Vec<Vec<c64>> = (0..2 * size).map(|_| shifted.take(&mut x)).collect();
     let weights: Vec<f64> = (1..=size)

@@ -14,6 +14,7 @@ use crate::linalg::vector::{self, ZERO};
 use crate::precision::{EXACT, SHARP};
 use crate::problem::{Meeting, Point};
 use crate::runtime::Context;
+use crate::runtime::memory::COMPLEX;
 use crate::{Result, c64};
 
 /// Values on one loop. The mean is off by the radius over the next branch point's, to this power.
@@ -46,6 +47,11 @@ impl Estimate {
 
 /// One for each path from `starts`, at the first radius, that some circle has closed.
 pub fn finish(homotopy: &Homotopy, starts: &[&Point], context: &Context) -> Result<Vec<Option<Estimate>>> {
+    let bytes =
+        |point: &&Point| COMPLEX * (point.lambda.len() + point.x.len()) as f64 + size_of::<Point>() as f64;
+    let each_loop: f64 = starts.iter().map(bytes).sum();
+    context
+        .reserve_beside((SAMPLES + 6) as f64 * each_loop, || format!("the ends of {} paths", starts.len()))?;
     let mut ends: Vec<Option<Estimate>> = vec![None; starts.len()];
     let mut active = starts.iter().map(|&start| start.clone()).enumerate().collect_vec();
     let (mut from, mut radius) = (FIRST_RADIUS, FIRST_RADIUS);

@@ -12,7 +12,7 @@ use crate::ledger::{Ledger, Total};
 use crate::methods::discriminant::{self, Degree};
 use crate::problem::{Curve, Problem};
 use crate::runtime::Context;
-use crate::runtime::memory::COMPLEX;
+use crate::runtime::memory::{self, COMPLEX};
 use crate::verdict::Doubt;
 use crate::{Method, Result, Solution};
 use factors::Factors;
@@ -30,7 +30,7 @@ pub fn critical_points(problem: Problem, parameter: usize, context: &Context) ->
         let curve = Curve::new(system, parameter);
         let order = curve.degrees(0).iter().sum::<usize>() as f64;
         let bytes = COMPLEX * (order + system.n as f64).powi(2) * (24 * context.threads()) as f64;
-        context.reserve(bytes, || format!("the eigenvalue problems of order {order}"))?;
+        let _work = memory::keep(bytes, || format!("the eigenvalue problems of order {order}"))?;
         let bounds = context.options.bounds.map(|given| converter.bounds_in(given));
         let ends = bounds.map(|bounds| curve.axes.map(|i| bounds.0[i - 1]));
         let question = pose::question(&converter, context)?.instead();
@@ -100,7 +100,7 @@ fn everywhere(hunt: &Hunt, ledger: &mut Ledger, context: &Context) -> Result<()>
     ledger.restart(Total::of_discriminant(&degree));
     let bytes =
         4.0 * COMPLEX * (degree.count * (hunt.sampler.order() + hunt.sampler.curve.system.n + 32)) as f64;
-    context.reserve_beside(bytes, || format!("the {} critical points", degree.count))?;
+    let _points = memory::keep(bytes, || format!("the {} critical points", degree.count))?;
     let mut barren = 0;
     for round in 0..ROUNDS.0 {
         let (known, found) =

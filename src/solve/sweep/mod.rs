@@ -18,7 +18,6 @@ use crate::problem::{Point, Problem, Square, System};
 use crate::question::Question;
 use crate::reduce::{Nearest, Real};
 use crate::runtime::Context;
-use crate::runtime::memory::COMPLEX;
 use crate::verdict::Doubt;
 use crate::{Eigenpair, Error, Method, Result, Solution};
 use branches::Courses;
@@ -40,13 +39,7 @@ pub fn sweep(steps: usize, read: Reader, context: &Context) -> Result<Vec<Result
         match &answer {
             Err(Error::Cancelled) => return Err(Error::Cancelled),
             Err(_) => {}
-            Ok(Solution { eigenpairs, .. }) => {
-                held += COMPLEX
-                    * eigenpairs
-                        .iter()
-                        .map(|pair| pair.lambda.len() + pair.vector_entries() + 8)
-                        .sum::<usize>() as f64
-            }
+            Ok(solution) => held += solution.bytes(),
         }
         answers.push(answer);
     }
