@@ -7,6 +7,7 @@ DATADIR ?= $(PREFIX)/share
 CARGO ?= cargo
 CARGOFLAGS ?= --locked
 CFLAGS ?= -O2
+SYSTEM := $(shell uname -s)
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SOURCES := Cargo.toml Cargo.lock build.rs src packaging/link.sh
@@ -18,7 +19,7 @@ RELEASE := $(CARGO_TARGET_DIR)/release
 STAGE := $(CARGO_TARGET_DIR)/stage
 SCRATCH := $(CARGO_TARGET_DIR)/scratch
 
-INSTALL_SETTINGS = VERSION=$(VERSION) DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" \
+INSTALL_SETTINGS = SYSTEM=$(SYSTEM) VERSION=$(VERSION) DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" \
 	INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" STAGE="$(STAGE)"
 
 # The languages of `make test`. packaging/probe.sh tries the toolchain of each.
@@ -29,10 +30,10 @@ endif
 export CXX FC
 
 .PHONY: all library demo test test-bindings test-install stress header bench bench-peer install uninstall \
-	dist octave-package
+	dist octave-package test-windows test-macos test-octave10 test-releases wheels
 
 all: library
-	CC="$(CC)" LDFLAGS="$(LDFLAGS)" sh packaging/link.sh "$(RELEASE)/libmpencil.a" "$(STAGE)" $(VERSION)
+	SYSTEM=$(SYSTEM) CC="$(CC)" LDFLAGS="$(LDFLAGS)" sh packaging/link.sh "$(RELEASE)/libmpencil.a" "$(STAGE)" $(VERSION)
 
 library:
 	$(CARGO) build --release $(CARGOFLAGS)
@@ -65,6 +66,16 @@ test-bindings: library
 
 test-install: library
 	bash packaging/test-install.sh
+
+# These get their own tools, on x86-64 Debian. docs/platforms.md says what each checks.
+test-windows test-macos:
+	.ci/$@
+
+test-octave10 test-releases: library
+	.ci/$@
+
+wheels: library
+	.ci/wheels
 
 # tests/stress/main.rs lists the variables that choose the problems.
 stress:

@@ -1,5 +1,4 @@
 /* ARMA(p, q): closed forms, the cost of each model, bad input, and no leak. */
-// Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include "support/plants.h"
 #include "support/watch.h"

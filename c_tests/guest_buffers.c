@@ -1,27 +1,24 @@
 /* Input is only read, needs only the alignment of a double, and may have anything between its columns. */
 // No valgrind: not by itself, but as a part of all_together.c.
 #define _DEFAULT_SOURCE 1
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include "support/jobs.h"
+#include "support/pages.h"
 
 enum { PADDING = 3 };
 
 /* A read-only copy of packed columns at an address that is 8 modulo 16, with NaN below each column. No more
  * than one double lies between the last entry and a page that faults. `width` is the doubles in an entry. */
 static const void *awkward_copy(const void *packed, int64_t rows, int64_t columns, int width) {
-    size_t page = sysconf(_SC_PAGESIZE), stride = (rows + PADDING) * width;
+    size_t page = page_size(), stride = (rows + PADDING) * width;
     size_t length = (stride * columns - PADDING * width) | 1, bytes = (length * sizeof(double) / page + 1) * page;
-    char *pages = mmap(NULL, bytes + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    REQUIRE(pages != MAP_FAILED);
+    char *pages = new_pages(bytes + page);
     double *copy = (double *)(pages + bytes) - length;
     for (size_t k = 0; k < length; k++) copy[k] = NAN;
     for (int64_t j = 0; j < columns; j++) {
         memcpy(copy + j * stride, (const double *)packed + j * rows * width, rows * width * sizeof(double));
     }
     REQUIRE((uintptr_t)copy % 16 == 8);
-    REQUIRE(mprotect(pages, bytes, PROT_READ) == 0 && mprotect(pages + bytes, page, PROT_NONE) == 0);
+    protect(pages, bytes, READ_ONLY), protect(pages + bytes, page, NO_ACCESS);
     return copy;
 }
 

@@ -1,5 +1,6 @@
 /* The caller's floating-point mode changes no bit of an answer, and is as it was after the call. */
 // Needs glibc: feenableexcept is a GNU extension.
+// Also on Windows: it sets the register itself there.
 // No valgrind: it has neither floating-point traps nor flushing to zero.
 #define _GNU_SOURCE
 #include <fenv.h>
@@ -14,8 +15,19 @@ static void flush_to_zero(void) { _mm_setcsr(_mm_getcsr() | 0x8040); /* results 
 static void truncate_results(void) { _MM_SET_ROUNDING_MODE(_MM_ROUND_TOWARD_ZERO); }
 /* A flag that fenv.h does not name: an operand was subnormal. */
 static void set_the_other_bits(void) { _mm_setcsr(_mm_getcsr() | 0x2); }
-static void reset(void) { fesetenv(FE_DFL_ENV); }
+/* mingw-w64's fesetenv leaves MXCSR as it is. */
+static void reset(void) { fesetenv(FE_DFL_ENV), _mm_setcsr(0x1f80); }
 enum { TRAPS_ARE_OPTIONAL = false };
+#ifdef _WIN32
+/* The masks of the traps lie seven bits above their flags, and for the x87 unit at their places. */
+static void feenableexcept(int traps) {
+    uint16_t control = 0x37f & ~traps;
+    __asm__ volatile("fnclex; fldcw %0" : : "m"(control));
+    _mm_setcsr(_mm_getcsr() & ~(traps << 7));
+}
+
+static int fegetexcept(void) { return ~_mm_getcsr() >> 7 & FE_ALL_EXCEPT; }
+#endif
 #elif defined(__aarch64__)
 #include <fpu_control.h>
 static uint64_t registers(void) {

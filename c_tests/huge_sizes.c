@@ -1,9 +1,8 @@
 /* A problem that cannot fit is refused by its sizes. The matrices are a page that faults if it is read. */
 // No valgrind: not by itself, but as a part of all_together.c.
 #define _DEFAULT_SOURCE 1
-#include <sys/mman.h>
-
 #include "support/check.h"
+#include "support/pages.h"
 
 #define TOO_LARGE(call, words) CHECK_REFUSED(call, MPENCIL_TOO_LARGE, words)
 
@@ -48,8 +47,7 @@ static void the_other_calls_refuse_huge_sizes_too(const void *a) {
 }
 
 int main(void) {
-    const void *unreadable = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    REQUIRE(unreadable != MAP_FAILED);
+    const void *unreadable = unreadable_page();
     a_million_columns_are_refused_with_the_count_and_the_memory(unreadable);
     a_count_that_overflows_is_refused(unreadable);
     sizes_whose_product_overflows_are_refused(unreadable);

@@ -1,5 +1,4 @@
 /* The options wanted, target_parameter and target. */
-// Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include <stddef.h>
 

@@ -1,5 +1,4 @@
 /* Reduction from state space: known answers in both times, bad input, cancellation, and no leak. */
-// Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include "support/plants.h"
 #include "support/watch.h"

@@ -2,8 +2,7 @@
 // No valgrind: not by itself, but as a part of all_together.c.
 #define _DEFAULT_SOURCE 1
 #include <float.h>
-#include <sys/mman.h>
-
+#include "support/pages.h"
 #include "support/sparse.h"
 
 /* [A0 A1 A2] is [1 0 3 0 0 5; 0 2 0 4 0 6]. */
@@ -150,8 +149,7 @@ static void fill_that_cannot_fit_is_refused(int64_t n) {
 }
 
 int main(void) {
-    const void *page = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    REQUIRE(page != MAP_FAILED);
+    const void *page = unreadable_page();
     bad_sizes_and_pointers_of_a_sparse_block_are_named();
     bad_starts_and_rows_are_named();
     a_sparse_entry_that_is_not_finite_is_named();

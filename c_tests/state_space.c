@@ -1,5 +1,4 @@
 /* A transfer matrix in state space: its values, its order, what is left unwritten, bad input, and no leak. */
-// Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include "support/plants.h"
 

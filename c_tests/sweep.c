@@ -1,5 +1,4 @@
 /* mpencil_sweep: its answers and branches, bad steps, bad arguments, progress and cancellation. */
-// Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include "support/heap.h"
 #include "support/systems.h"
@@ -138,7 +137,7 @@ static void progress_rises_to_one_over_the_whole_sweep(const mpencil_block *othe
 static void nothing_stays_on_the_heap_after_a_bad_step_or_cancellation(void) {
     long long blocks = heap_blocks;
     REQUIRE(sweep_crossing(&(mpencil_block){0}, OPTIONS(.threads = 1)) == MPENCIL_INCOMPLETE);
-    CHECK(heap_blocks > blocks || under_valgrind());
+    CHECK(heap_blocks > blocks || !heap_is_counted());
     free_answers();
     CHECK(heap_blocks == blocks);
     for (int quarters = 0; quarters <= 4; quarters++) {

@@ -1,8 +1,7 @@
 /* A bad system gets its status, a message that names the block, and a NULL solution. */
 // No valgrind: not by itself, but as a part of all_together.c.
 #define _DEFAULT_SOURCE 1
-#include <sys/mman.h>
-
+#include "support/pages.h"
 #include "support/systems.h"
 
 static const int64_t lost_share[] = {0};
@@ -99,8 +98,7 @@ static void too_many_solutions(int64_t r, int64_t n, bool polynomial, const void
 }
 
 static void what_cannot_fit_is_refused_before_it_is_read(const block_list *good) {
-    const void *unreadable = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    REQUIRE(unreadable != MAP_FAILED);
+    const void *unreadable = unreadable_page();
     too_many_solutions(6, 100, false, unreadable);
     too_many_solutions(64, 2, false, unreadable); /* 2^64, which wraps to 0 */
     too_many_solutions(sized(320, 20), 10, false, unreadable); /* beyond a double */

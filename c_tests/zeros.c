@@ -1,5 +1,4 @@
 /* The zeros of plants: tall, wide and descriptor ones, their directions, bad input, and no leak. */
-// Needs glibc: it stands in front of malloc.
 // No valgrind: not by itself, but as a part of all_together.c.
 #include <complex.h>
 

@@ -12,7 +12,8 @@ for folder in "$LIBDIR" "$INCLUDEDIR" "$DATADIR"; do
     esac
 done
 umask 022
-major=${VERSION%%.*}
+shared=libmpencil.so.$VERSION soname=libmpencil.so.${VERSION%%.*}
+[ "$SYSTEM" != Darwin ] || shared=libmpencil.dylib soname=@rpath/libmpencil.dylib
 cmake=$LIBDIR/cmake/mpencil
 
 # A folder as a pkg-config file names it: from ${prefix} where it can, and with its spaces escaped.
@@ -20,15 +21,26 @@ for_pkg_config() {
     case $1 in "$PREFIX"/*) echo "\${prefix}${1#"$PREFIX"}" ;; *) echo "$1" ;; esac | sed 's/ /\\ /g'
 }
 
+# A folder without links, which need not exist yet. The realpath of macOS cannot do that.
+physical() {
+    if [ -d "$1" ]; then (cd -P "$1" && pwd -P); else echo "$(physical "$(dirname "$1")")/$(basename "$1")"; fi | sed 's|//*|/|g'
+}
+
 # A folder as the CMake package names it: from its own, so that the installed tree can be moved.
 for_cmake() {
-    realpath --canonicalize-missing --relative-to="$DESTDIR$cmake" "$DESTDIR$1"
+    from=$(physical "$DESTDIR$cmake") to=$(physical "$DESTDIR$1") way=
+    while [ -n "$from" ] && [ "${to#"$from"/}" = "$to" ] && [ "$to" != "$from" ]; do
+        from=${from%/*} way=../$way
+    done
+    to=${to#"$from"}
+    echo "$way${to#/}"
 }
 
 # fill NAMING TEMPLATE: the template with its @NAMES@ replaced, folders by the function NAMING.
 fill() {
     literal() { "$1" "$2" | sed 's/[\\&|]/\\&/g'; }
-    sed -e "s|@VERSION@|$VERSION|g" -e "s|@MAJOR@|$major|g" -e "s|@PREFIX@|$(literal "$1" "$PREFIX")|g" \
+    sed -e "s|@VERSION@|$VERSION|g" -e "s|@SHARED@|$shared|g" -e "s|@SONAME@|$soname|g" \
+        -e "s|@PREFIX@|$(literal "$1" "$PREFIX")|g" \
         -e "s|@LIBDIR@|$(literal "$1" "$LIBDIR")|g" -e "s|@INCLUDEDIR@|$(literal "$1" "$INCLUDEDIR")|g" \
         -e "s|@DATADIR@|$(literal "$1" "$DATADIR")|g" "$2"
 }
@@ -48,9 +60,13 @@ place() {
     echo "installed $file"
 }
 
-place "$LIBDIR/libmpencil.so.$VERSION" 755 "$STAGE/libmpencil.so"
-place "$LIBDIR/libmpencil.so.$major" link "libmpencil.so.$VERSION"
-place "$LIBDIR/libmpencil.so" link "libmpencil.so.$major"
+if [ "$SYSTEM" = Darwin ]; then
+    place "$LIBDIR/$shared" 755 "$STAGE/$shared"
+else
+    place "$LIBDIR/$shared" 755 "$STAGE/libmpencil.so"
+    place "$LIBDIR/$soname" link "$shared"
+    place "$LIBDIR/libmpencil.so" link "$soname"
+fi
 place "$LIBDIR/libmpencil.a" 644 "$STAGE/libmpencil.a"
 place "$LIBDIR/pkgconfig/mpencil.pc" for_pkg_config packaging/mpencil.pc.in
 place "$cmake/mpencilConfig.cmake" for_cmake packaging/mpencilConfig.cmake.in

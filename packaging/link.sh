@@ -6,14 +6,16 @@
 set -eu
 
 archive=$1 stage=$2 version=$3
-if [ "$(uname -s)" = Darwin ]; then
-    echo "Installing needs ELF and GNU binutils. \`make library\` builds the libraries without them." >&2
-    exit 1
-fi
 mkdir -p "$stage"
 object=$stage/mpencil.o
 # The static library is written last: `make install` takes its date for that of a finished build.
 rm -f "$stage"/libmpencil.*
+
+# macOS has no GNU binutils, so it gets cargo's libraries. build.rs has given the shared one its name.
+if [ "$SYSTEM" = Darwin ]; then
+    cp "${archive%.a}.dylib" "$archive" "$stage"
+    exit
+fi
 
 roots=$("${READELF:-readelf}" -sW "$archive" | awk '$5 == "GLOBAL" && $8 ~ /^mpencil_/ { print "-u", $8 }')
 # Section groups are dissolved, or the final link could drop one of ours for another library's copy.

@@ -14,8 +14,8 @@ PYTHON ?= python3
 override BUILD := $(abspath $(BUILD))
 export PYTHONDONTWRITEBYTECODE := 1
 
-# The benchmarks' Python program, which lint holds to this package's rules.
-PEER := $(ROOT)/benches/peer/time_eigs.py
+# The project's other Python programs, which lint holds to this package's rules.
+OTHERS := '$(ROOT)/benches/peer/time_eigs.py' '$(ROOT)/.ci/wine/unforked.py'
 
 .PHONY: test lint test-install header
 
@@ -25,10 +25,10 @@ test:
 	$(PYTHON) -m pytest -q -rfEs -p no:cacheprovider --basetemp='$(BUILD)/tests'
 
 lint:
-	$(PYTHON) -m ruff check --no-cache --config pyproject.toml . '$(PEER)'
-	$(PYTHON) -m ruff format --no-cache --check --config pyproject.toml . '$(PEER)'
+	$(PYTHON) -m ruff check --no-cache --config pyproject.toml . $(OTHERS)
+	$(PYTHON) -m ruff format --no-cache --check --config pyproject.toml . $(OTHERS)
 	$(PYTHON) -m mypy --cache-dir='$(BUILD)/mypy'
-	$(PYTHON) -m mypy --cache-dir='$(BUILD)/mypy' '$(PEER)'
+	$(PYTHON) -m mypy --cache-dir='$(BUILD)/mypy' $(OTHERS)
 
 test-install:
 	PYTHON='$(PYTHON)' CARGO_TARGET_DIR='$(abspath $(CARGO_TARGET_DIR))' bash tests/install.sh

@@ -6,6 +6,10 @@
 
 #include "check.h"
 
+#ifndef CMPLX
+#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
 typedef struct {
     int64_t m, n, r;
     mpencil_complex *a;

@@ -35,7 +35,9 @@ fn declarations(path: &str) -> Vec<String> {
 #[test]
 fn the_header_keeps_every_declaration_of_the_frozen_ones() {
     let current = declarations(HEADER);
-    for (version, last_option) in [("0_1", "int64_t share_count; "), ("0_2", "int64_t certify; ")] {
+    for (version, last_option) in
+        [("0_1", "int64_t share_count; "), ("0_2", "int64_t certify; "), ("0_3", "const int64_t *indices; ")]
+    {
         let frozen = declarations(&format!("c_tests/abi/mpencil_{version}.h"));
         for sample in ["#define MPENCIL_OK 0 ", last_option, "struct mpencil_solution **solution); "] {
             assert!(frozen.iter().any(|old| old.ends_with(sample)), "`{sample}` was not recognised");

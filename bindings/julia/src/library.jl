@@ -2,10 +2,15 @@
 
 const LIBRARY = Ref{Ptr{Cvoid}}(C_NULL)
 # An older library has the same soname, but its results lack fields that header.jl reads.
-const OLDEST_LIBRARY = v"0.2.0"
+const OLDEST_LIBRARY = v"0.3.0"
 
-function open_library(chosen::AbstractString)
-    name = isempty(chosen) ? "libmpencil.so.0" : chosen
+function library_name(kernel::Symbol)
+    Sys.iswindows(kernel) && return "mpencil.dll"
+    return Sys.isapple(kernel) ? "libmpencil.dylib" : "libmpencil.so.0"
+end
+
+function open_library(chosen::AbstractString, kernel::Symbol = Sys.KERNEL)
+    name = isempty(chosen) ? library_name(kernel) : chosen
     advice = "Install libmpencil, or set the environment variable MPENCIL_LIBRARY to its file."
     isdir(name) && error("cannot load $(name): it is a folder\n$(advice)")
     handle = try

@@ -24,6 +24,13 @@
     end
 end
 
+@testset "each system is asked for the name that the library has there" begin
+    @test MPencil.library_name(:Linux) == "libmpencil.so.0"
+    for (kernel, name) in [:NT => "mpencil.dll", :Darwin => "libmpencil.dylib"]
+        @test refuses(() -> MPencil.open_library("", kernel), ErrorException, "cannot load $(name):")
+    end
+end
+
 @testset "the library has the version of the package" begin
     project = read(joinpath(@__DIR__, "..", "Project.toml"), String)
     @test occursin("version = \"$(MPencil.version())\"", project)

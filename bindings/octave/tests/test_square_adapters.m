@@ -73,9 +73,8 @@ end
 end
 
 function test_left_vectors_of_matrices_that_are_exactly_singular()
-lastwarn('');
-assert(checked(decoupled(diag(ones(29, 1), 1), 1)), repmat([0 1], 30, 1), 1e-14);
-assert(lastwarn(), '');
+assert(evalc('lambda = checked(decoupled(diag(ones(29, 1), 1), 1));'), '');
+assert(lambda, repmat([0 1], 30, 1), 1e-14);
 assert(warning('query', 'Octave:nearly-singular-matrix').state, 'on');
 end
 

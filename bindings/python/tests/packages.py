@@ -2,8 +2,11 @@
 
 import importlib
 import os
+import sys
 
 import pytest
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs fork, /proc, or the tools of Linux")
 
 
 def need(name):

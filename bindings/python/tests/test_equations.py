@@ -184,6 +184,7 @@ def test_a_bad_call_is_named(call, words, rectangle):
 
 
 def test_a_plot_has_axes_for_each_equation_and_a_line_for_each_mode(rectangle):
+    need("matplotlib.pyplot")
     left, right = mpencil.plot_modes(rectangle)
     pyplot.close(left.figure)
     assert len(left.lines) == len(right.lines) == 4 and right.get_legend().get_texts()[1].get_text() == "λ = 4, 4"

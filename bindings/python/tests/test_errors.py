@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import mpencil as mp
-from packages import need, sparse
+from packages import need, on_linux, sparse
 from problems import EXAMPLE_1 as A
 from problems import EXAMPLE_2, gaussian, run_python
 
@@ -90,6 +90,7 @@ def test_an_error_has_its_class_and_names_its_cause(kind, words, action):
     assert caught.type is kind and words in str(caught.value)
 
 
+@on_linux
 def test_a_large_sparse_problem_is_refused_before_its_dense_copy_fills_memory(tmp_path):
     need("scipy.sparse")
     program = """
@@ -114,6 +115,7 @@ def test_a_warning_points_at_the_callers_line():
     assert [(warning.filename, str(warning.message)) for warning in caught] == [(__file__, solution.message)]
 
 
+@on_linux
 @pytest.mark.parametrize(("library", "reason"), [("./absent.so", "No such file"), ("libm.so.6", "undefined symbol")])
 def test_a_library_that_cannot_be_used_says_why(library, reason, tmp_path):
     last_line = run_python("import mpencil", tmp_path, MPENCIL_LIBRARY=library).stderr.splitlines()[-1]

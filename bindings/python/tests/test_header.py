@@ -13,6 +13,7 @@ import pytest
 import mpencil
 from declarations import translate
 from mpencil import _curves, _header, _operators, _options, _status, _tensors
+from packages import on_linux
 from problems import ROOT, SOURCE
 
 HEADER = (ROOT / "include/mpencil.h").read_text()
@@ -58,6 +59,7 @@ def test_the_declarations_are_those_of_todays_header():
     assert set(_header.FUNCTIONS) == set(re.findall(r"^\w.*\b(mpencil_\w+)\(", HEADER, re.MULTILINE))
 
 
+@on_linux
 def test_the_compiler_confirms_each_layout_signature_and_constant():
     claims = [f"{name} == {code}" for name, code in vars(_header).items() if name.startswith("MPENCIL_")]
     claims += [has_type(name, c_function(*types)) for name, types in _header.FUNCTIONS.items()]
@@ -73,6 +75,7 @@ def test_the_compiler_confirms_each_layout_signature_and_constant():
 @pytest.mark.parametrize(
     "claim", ["offsetof(mpencil_options, seed) == 8", has_type("mpencil_version", "int (*)(void)")]
 )
+@on_linux
 def test_the_compiler_refutes_a_false_claim(claim):
     assert claim in compiler_verdict([claim])
 

@@ -13,12 +13,20 @@ import pytest
 
 import mpencil
 from mpencil import _header, _interrupts, _solution
-from packages import need
+from packages import need, on_linux
 from problems import EXAMPLE_1, gaussian, run_python
 from spy import Spy
 
 # Far more work than a test would wait for: it ends only by being cancelled.
 ENDLESS = gaussian(24, 20, 5)
+
+
+def send(number):
+    """On Windows, os.kill ends the process."""
+    if sys.platform == "win32":
+        signal.raise_signal(number)
+    else:
+        os.kill(os.getpid(), number)
 
 
 @pytest.fixture(params=["main thread", "other thread", "no thread to be had"])
@@ -105,7 +113,7 @@ def test_the_bar_fills(capsys):
     ],
 )
 def test_a_signal_stops_a_long_call(number, kind, name, action, handled, monkeypatch):
-    sender = threading.Timer(0.05, os.kill, (os.getpid(), number))
+    sender = threading.Timer(0.05, send, (number,))
     solver = Spy(monkeypatch, name, before=sender.start)
     with pytest.raises(kind):
         action()
@@ -119,7 +127,7 @@ def press_ctrl_c(handled, times):
         while sys._current_frames()[threading.main_thread().ident].f_code.co_filename != _interrupts.__file__:
             time.sleep(0.001)
         time.sleep(0.01)
-        os.kill(os.getpid(), signal.SIGINT)
+        send(signal.SIGINT)
         handled.acquire()
 
 
@@ -186,6 +194,7 @@ def test_threads_keep_their_own_errors():
         assert all(f"A1({k % 8 + 1},1)" in text for k, text in enumerate(pool.map(message, range(200))))
 
 
+@on_linux
 def test_it_solves_in_a_forked_child_and_at_exit(tmp_path):
     program = """
 import atexit, multiprocessing, mpencil

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import mpencil
-from packages import pyplot
+from packages import need, pyplot
 from problems import EXAMPLE_1, EXAMPLE_2, assert_close, assert_pairs, gaussian
 
 BLOCKS = [gaussian(4, 3, 3, complex), gaussian(2, 2, 3, complex)]
@@ -50,6 +50,7 @@ def test_a_solution_without_vectors_unpacks_prints_and_has_branches():
 
 
 def test_a_solution_without_vectors_is_drawn():
+    need("matplotlib.pyplot")
     axes = [mpencil.plot(mpencil.solve(EXAMPLE_2, vectors=vectors)) for vectors in ("none", "right")]
     pyplot.close("all")
     assert axes[0].has_data() and axes[0].axis() == axes[1].axis()

@@ -1,4 +1,4 @@
-"""Builds the library with cargo, and puts it into the wheel with the licences of all that it was built from."""
+"""Puts the crate into the sdist, and into the wheel the library with the licences of all that it is built from."""
 
 import json
 import os
@@ -13,12 +13,28 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from packaging.tags import platform_tags
 
-REFUSALS = {
-    "sdist": "mpencil has no sdist, because its Rust sources lie outside bindings/python. Build a wheel, with "
-    "`pip wheel` or `python -m build --wheel`. `make dist` archives all the sources.",
-    "editable": "mpencil has no editable install. Put bindings/python/src on PYTHONPATH, and set MPENCIL_LIBRARY "
-    "to the file that `make library` builds.",
+# What cargo needs, and the folder that has it in an sdist. The manifest names the benchmarks.
+SOURCES = ("Cargo.toml", "Cargo.lock", "build.rs", "src", "benches", "README.md", "LICENSE-APACHE", "LICENSE-MIT")
+PACKED = "crate"
+# The tags for CARGO_BUILD_TARGET, with the oldest macOS that Rust builds for.
+PLATFORMS = {
+    "x86_64-pc-windows-gnu": "win_amd64",
+    "x86_64-pc-windows-msvc": "win_amd64",
+    "aarch64-apple-darwin": "macosx_11_0_arm64",
+    "x86_64-apple-darwin": "macosx_10_12_x86_64",
+    "aarch64-unknown-linux-gnu": "linux_aarch64",
+    "x86_64-unknown-linux-gnu": "linux_x86_64",
 }
+
+
+def platform() -> str:
+    target = os.environ.get("CARGO_BUILD_TARGET")
+    if not target:
+        # The library needs the C library that it was linked with. Only auditwheel can tell that this is manylinux.
+        return next(tag for tag in platform_tags() if not tag.startswith(("manylinux", "musllinux")))
+    if target not in PLATFORMS:
+        raise SystemExit(f"CARGO_BUILD_TARGET is {target}; for a wheel it must be one of {', '.join(PLATFORMS)}.")
+    return PLATFORMS[target]
 
 
 def cargo_artifacts(crate: Path, target: str) -> list[dict[str, Any]]:
@@ -63,15 +79,26 @@ def target_folder(crate: Path, scratch: Path) -> str:
 
 class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        if refusal := REFUSALS.get(self.target_name) or REFUSALS.get(version):
-            raise SystemExit(refusal)
-        crate = Path(self.root).resolve().parents[1]
         self.scratch = tempfile.TemporaryDirectory()
+        if version == "editable":
+            raise SystemExit(
+                "mpencil has no editable install. Put bindings/python/src on PYTHONPATH, and set MPENCIL_LIBRARY "
+                "to the file that `make library` builds."
+            )
+        root = Path(self.root).resolve()
+        crate = root / PACKED if (root / PACKED).is_dir() else root.parents[1]
+        if self.target_name == "sdist":
+            build_data["force_include"].update({str(crate / name): f"{PACKED}/{name}" for name in SOURCES})
+        else:
+            build_data.update(pure_python=False, tag=f"py3-none-{platform()}")
+            self.add_library(crate, build_data["force_include"])
+
+    def add_library(self, crate: Path, files: dict[str, str]) -> None:
         scratch = Path(self.scratch.name)
         artifacts = cargo_artifacts(crate, target_folder(crate, scratch))
         library = shared_library(artifacts)
-        files = build_data["force_include"]
-        files[str(library)] = f"mpencil/{library.name}"
+        # The same build may have been linked again, for an older C library.
+        files[os.environ.get("MPENCIL_RELINKED") or str(library)] = f"mpencil/{library.name}"
         folders = sorted({Path(artifact["manifest_path"]).parent for artifact in artifacts})
         legal = f"mpencil-{self.metadata.version}.dist-info/licenses"
         for folder in folders:
@@ -79,9 +106,6 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]
             files.update({str(file): f"{place}/{file.name}" for file in licences(folder)})
         (scratch / "index").write_text("".join(map(credit, folders)), encoding="utf-8")
         files[str(scratch / "index")] = f"{legal}/crates/index.txt"
-        # The library does not link to Python. It needs the C library that it was built with, which manylinux rules out.
-        platform = next(tag for tag in platform_tags() if not tag.startswith(("manylinux", "musllinux")))
-        build_data.update(pure_python=False, tag=f"py3-none-{platform}")
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()

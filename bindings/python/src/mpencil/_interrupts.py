@@ -14,7 +14,7 @@ from typing import Generic, TypeVar
 from ._progress import Report
 
 Result = TypeVar("Result")
-# A signal that reaches another thread does not wake the main one, which therefore looks up this often.
+# No signal wakes the main thread on Windows, nor elsewhere one that reaches another. So it looks up this often.
 _POLL_SECONDS = 0.05
 
 
@@ -44,14 +44,15 @@ class _Job(Generic[Result]):
         self.fractions.put(fraction)
         return self.answers.get()
 
-    def serve(self) -> None:
+    def next_fraction(self) -> float | None:
         while True:
             try:
-                fraction = self.fractions.get(timeout=_POLL_SECONDS)
+                return self.fractions.get(timeout=_POLL_SECONDS)
             except Empty:
                 continue
-            if fraction is None:
-                return
+
+    def serve(self) -> None:
+        while (fraction := self.next_fraction()) is not None:
             self.answers.put(self.report is not None and self.report(fraction))
 
     def run(self) -> Result:
@@ -67,7 +68,7 @@ class _Job(Generic[Result]):
             self.answers.put(True)
             while self.running:
                 try:
-                    self.fractions.get()
+                    self.next_fraction()
                 except KeyboardInterrupt:  # The work is already stopping, and an exception is on its way.
                     continue
         if self.errors:
