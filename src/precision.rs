@@ -1,8 +1,10 @@
-//! Every threshold on which a verdict rests, derived from the unit of roundoff.
+//! The model of rounding, and the thresholds from it that several verdicts share.
 //!
 //! The data are taken at their word: a zero is exact, and any other entry is uncertain by a few units in its
-//! own last place. That model does not depend on the units of rows, columns or parameters. The constants that
-//! routes keep for themselves only steer a search, and can cost time or a doubt but never make a claim.
+//! own last place. That model does not depend on the units of rows, columns or parameters.
+//!
+//! A threshold that one test alone uses stands beside that test: in `classify/` and `components/`, and for the
+//! counts in `methods/`, `large/` and `applications/`. The checker in `proof/` uses none of these.
 
 /// The distance from 1 to the next double.
 pub const UNIT: f64 = f64::EPSILON;
