@@ -11,6 +11,8 @@ use crate::problem::Guess;
 use crate::refine::newton;
 use crate::{Method, Result};
 
+/// Up to so many solutions, the joint eigenproblem is as fast.
+const FEWEST: f64 = 25.0;
 /// The starts for each solution: in the first round, and at the most.
 const STARTS: (f64, f64) = (2.0, 10.0);
 /// So many starts for each solution leave 1/e of those that are missing. A round that is far slower is the last.
@@ -35,7 +37,8 @@ pub struct Scatter {
 impl Scatter {
     pub fn new(case: &Case) -> Option<Self> {
         let (system, plain) = (case.system(), case.is_free() && case.pattern.is_none());
-        (plain && system.r > 2 && residues::takes(system) && !Joint::leads(case)).then(Self::default)
+        let faster = system.count() > FEWEST || !Joint::leads(case);
+        (plain && system.r > 2 && residues::takes(system) && faster).then(Self::default)
     }
 
     /// The number of missing solutions at which one more costs as much either way.

@@ -36,8 +36,9 @@ pub(super) struct Account {
     copies: f64,
     /// The megabytes that this call has promised itself.
     promised: u64,
-    /// Whether the process has a limit on its address space, once that has been asked.
+    /// Whether the process has a limit on its address space, and the machine's memory. A call asks for each only once.
     confined: Option<bool>,
+    machine: Option<f64>,
 }
 
 thread_local! {
@@ -77,8 +78,16 @@ impl Drop for Kept {
 
 impl Account {
     /// That of a call which is part of no other.
-    pub const EMPTY: Self =
-        Self { limit: None, held: 0.0, kept: 0.0, reserved: 0.0, copies: 1.0, promised: 0, confined: None };
+    pub const EMPTY: Self = Self {
+        limit: None,
+        held: 0.0,
+        kept: 0.0,
+        reserved: 0.0,
+        copies: 1.0,
+        promised: 0,
+        confined: None,
+        machine: None,
+    };
 
     pub fn current() -> Self {
         ACCOUNT.get()
@@ -98,7 +107,11 @@ impl Account {
         let limit = match self.limit {
             Some(limit) => limit as f64,
             None if need <= MODEST => MODEST,
-            None => machine::memory(),
+            None => {
+                let limit = self.machine.unwrap_or_else(machine::memory);
+                update(|own| own.machine = Some(limit));
+                limit
+            }
         };
         (need > limit || need.is_nan()).then_some(limit)
     }
