@@ -78,7 +78,7 @@ impl<'a> Context<'a> {
     /// Turns to one of several problems, while the answers so far take so many bytes.
     pub fn begin_part(&self, index: usize, count: usize, held: f64) {
         self.part.set((index, count));
-        self.hold_only(held);
+        self.frame.hold_only(held);
         self.fraction.set(0.0);
         self.trace.take();
         self.start_afresh();

@@ -7,7 +7,6 @@
 
 use std::cell::Cell;
 
-use super::context::Context;
 use super::{machine, promises};
 use crate::{Error, Result};
 
@@ -60,7 +59,23 @@ impl Drop for Frame {
     }
 }
 
-/// A context's account, for another thread to go on with.
+impl Frame {
+    /// Counts so many bytes, in place of all that was reserved in this frame.
+    pub fn hold_only(&self, bytes: f64) {
+        update(|own| (own.held, own.reserved) = (self.start.held + own.copies * bytes, 0.0));
+    }
+
+    pub fn handover(&self) -> Handover {
+        Handover { account: ACCOUNT.get(), start: self.start }
+    }
+
+    pub fn take_over(&mut self, Handover { account, start }: Handover) {
+        self.start = Account { held: start.held, ..account };
+        ACCOUNT.set(account);
+    }
+}
+
+/// A frame's account, for another thread to go on with.
 #[derive(Clone, Copy)]
 pub(super) struct Handover {
     account: Account,
@@ -123,6 +138,20 @@ fn update(change: impl FnOnce(&mut Account)) {
     ACCOUNT.set(account);
 }
 
+/// The bytes last reserved.
+pub(super) fn reserved() -> f64 {
+    ACCOUNT.get().reserved
+}
+
+pub(super) fn set_reserved(bytes: f64) {
+    update(|own| own.reserved = bytes);
+}
+
+/// Opens a frame in which so many bytes stay in use, in place of those last reserved.
+pub(super) fn hold(bytes: f64) -> Frame {
+    Account { reserved: bytes, ..ACCOUNT.get() }.inner(None, 1).open()
+}
+
 /// Whether there is memory to begin a call, and for the message of a refusal.
 pub fn has_some() -> bool {
     machine::grants(const { (1.5 * TINY) as usize })
@@ -130,9 +159,8 @@ pub fn has_some() -> bool {
 
 /// Makes sure of bytes that are needed beside those last reserved. A task on any thread may ask.
 pub fn reserve_beside(bytes: f64, what: impl Fn() -> String) -> Result<()> {
-    let account = ACCOUNT.get();
-    let _frame = account.open();
-    check(account.reserved + bytes, 0, what).map(drop)
+    let _frame = ACCOUNT.get().open();
+    check(reserved() + bytes, 0, what).map(drop)
 }
 
 /// The same for bytes that stay in use through later stages.
@@ -144,7 +172,7 @@ pub fn keep(bytes: f64, what: impl Fn() -> String) -> Result<Kept> {
 }
 
 /// Returns whether there is room for so many more threads as well.
-fn check(bytes: f64, helpers: usize, what: impl Fn() -> String) -> Result<bool> {
+pub(super) fn check(bytes: f64, helpers: usize, what: impl Fn() -> String) -> Result<bool> {
     let account = ACCOUNT.get();
     let need = account.held + account.kept + account.copies * bytes;
     if let Some(limit) = account.exceeded_limit(need) {
@@ -178,49 +206,6 @@ fn check(bytes: f64, helpers: usize, what: impl Fn() -> String) -> Result<bool> 
     }
     update(|own| own.promised = promised);
     Ok(!confined || helpers == 0 || machine::has_room(new + others + threads, confined))
-}
-
-impl Context<'_> {
-    /// Makes sure that `bytes` can be had. `what` names the work for the message.
-    pub fn reserve(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
-        self.check(bytes, what)?;
-        update(|own| own.reserved = bytes);
-        Ok(())
-    }
-
-    /// The same for bytes that are needed beside those last reserved.
-    pub fn reserve_beside(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
-        self.check(ACCOUNT.get().reserved + bytes, what)
-    }
-
-    /// Runs work that reserves for itself, beside `least` bytes, or as many of those last reserved as stay in use,
-    /// which are at `most` so many.
-    pub fn holding<T>(&self, [least, most]: [f64; 2], work: impl FnOnce() -> T) -> T {
-        let account = ACCOUNT.get();
-        let _frame =
-            Account { reserved: account.reserved.min(most).max(least), ..account }.inner(None, 1).open();
-        work()
-    }
-
-    /// Counts so many bytes, in place of all that this context has reserved.
-    pub(super) fn hold_only(&self, bytes: f64) {
-        update(|own| (own.held, own.reserved) = (self.frame.start.held + own.copies * bytes, 0.0));
-    }
-
-    pub(super) fn handover(&self) -> Handover {
-        Handover { account: ACCOUNT.get(), start: self.frame.start }
-    }
-
-    pub(super) fn take_over(&mut self, Handover { account, start }: Handover) {
-        self.frame.start = Account { held: start.held, ..account };
-        ACCOUNT.set(account);
-    }
-
-    fn check(&self, bytes: f64, what: impl Fn() -> String) -> Result<()> {
-        let roomy = check(bytes, self.threads() - 1, what)?;
-        self.cramped.set(self.cramped.get() || !roomy);
-        Ok(())
-    }
 }
 
 /// A size as people read it, with the exact figure of bytes where that differs.

@@ -8,6 +8,7 @@ pub mod memory;
 mod parallel;
 mod promises;
 mod relay;
+mod reserve;
 mod steps;
 mod team;
 

@@ -22,7 +22,7 @@ impl Context<'_> {
             return job(self);
         }
         let (settings, isa, cancelled) = (self.options.without_progress(), self.isa, AtomicBool::new(false));
-        let (deadline, account) = (self.deadline, self.handover());
+        let (deadline, account) = (self.deadline, self.frame.handover());
         // The fractions that the caller has yet to hear of, and at last the outcome.
         let (news, signal) = (Mutex::new((Vec::new(), None)), Condvar::new());
         let lock = || news.lock().unwrap_or_else(PoisonError::into_inner);
@@ -34,7 +34,7 @@ impl Context<'_> {
             };
             let run = || {
                 let mut context = Context::new(&Options { progress: Some(&report), ..settings() })?;
-                context.take_over(account);
+                context.frame.take_over(account);
                 (context.isa, context.deadline, context.relayed) = (isa, deadline, true);
                 job(&context)
             };
