@@ -9,7 +9,7 @@ use crate::classify::components::Part;
 use crate::classify::simple::Finding;
 use crate::components::Transport;
 use crate::linalg::vector;
-use crate::precision::{FIRM, MARGIN};
+use crate::precision::{FIRM, MARGIN, SHARP};
 use crate::problem::{Guess, Point, discs};
 use crate::refine::newton;
 use crate::verdict::Doubt;
@@ -39,6 +39,11 @@ impl Case<'_> {
             (|point: Point| if point.simple { point } else { point.place() }, Vec::new());
         let findings = self.examiner.examine(refined.into_iter().map(settled).collect(), false)?;
         for (point, finding) in simple.into_iter().zip(findings) {
+            // The reduction may have lost digits that these entries determine, though their norms do not.
+            let finding = match finding {
+                Finding::Nothing if point.radius > SHARP => self.examiner.examine_place(&point)?,
+                finding => finding,
+            };
             match finding {
                 Finding::Simple(own)
                     if own.lambda[0] != vector::ZERO

@@ -40,15 +40,21 @@ impl Examiner<'_> {
         Ok(a.lambda.iter().zip(&b.lambda).all(near) && self.give_vector(&mut mean(&[a, b]))?)
     }
 
+    /// What these data have, entry by entry, at a simple point of another problem.
+    pub fn examine_place(&self, point: &Point) -> Result<Finding> {
+        let mut point = point.clone();
+        if point.multiplicity > 1 || !self.give_vector(&mut point)? {
+            return Ok(Finding::Nothing);
+        }
+        Ok(self.examine(vec![Point::new(point.lambda, point.x)], true)?.pop().unwrap_or(Finding::Nothing))
+    }
+
     /// The entries of such parts, if each is a simple solution here that no rounding joins to another.
     fn keep_apart(&self, parts: &[Point]) -> Result<Option<Vec<Entry>>> {
         let mut found = Vec::new();
-        for mut point in parts.iter().cloned() {
-            if point.multiplicity > 1 || !self.give_vector(&mut point)? {
-                return Ok(None);
-            }
-            match self.examine(vec![Point::new(point.lambda, point.x)], true)?.pop() {
-                Some(Finding::Simple(own)) if own.lambda[0] != vector::ZERO => found.push(own),
+        for point in parts {
+            match self.examine_place(point)? {
+                Finding::Simple(own) if own.lambda[0] != vector::ZERO => found.push(own),
                 _ => return Ok(None),
             }
         }

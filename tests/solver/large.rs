@@ -288,12 +288,17 @@ fn bad_input_is_named() {
         with(band(n, |i| [0.0, 1.0 / (i as f64 - 2.0), 0.0])),
     );
     let (square, drifting) = (grid([90, 90], 0.0).0, grid([20, 20], 0.1).0);
-    let faults: [(Vec<SparseBlock>, Options, &str); 8] = [
+    let faults: [(Vec<SparseBlock>, Options, &str); 9] = [
         (sparse_blocks(&holed), near(3, 0.0), "block 2 (counted from 1): column 7 is empty"),
         (sparse_blocks(&spoiled), near(3, 0.0), "block 2 (counted from 1): A0(3,3) is infinite"),
         (
             vec![sparse_pencil(&square)],
             options(|o| (o.wanted, o.memory_limit) = (Some(3), Some(7_000_000))),
+            "the copies of the matrices",
+        ),
+        (
+            vec![sparse_pencil(&square)],
+            options(|o| (o.wanted, o.memory_limit) = (Some(3), Some(10_000_000))),
             "with factors of",
         ),
         (

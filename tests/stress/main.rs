@@ -127,6 +127,7 @@ fn rare_draws_get_right_answers() {
         ("near-low-rank", 42122, "a small row that an elimination would drown"),
         ("low-rank", 50383, "a slice of which some blocks are the system that was cut"),
         ("infinity", 8680, "a huge point that shares a neighbour's vector"),
+        ("infinity", 7676, "a point of which a reduction keeps five digits"),
     ];
     for (family, seed, what) in draws {
         assert!(!run(family, seed, false).wrong, "{what}");
