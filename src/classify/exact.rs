@@ -7,11 +7,12 @@
 use faer::{Mat, MatRef};
 
 use super::entry::{Entry, Fate};
-use crate::linalg::characteristic;
 use crate::linalg::long::Long;
 use crate::linalg::residue::Residue;
 use crate::linalg::staircase::{Field, Rows, Staircase, identity};
-use crate::linalg::vector::ZERO;
+use crate::linalg::vector::{self, ZERO};
+use crate::linalg::{characteristic, reciprocal, size};
+use crate::precision::{DISC, ROUNDING, SHARP};
 use crate::problem::{Point, System};
 use crate::runtime::Context;
 use crate::runtime::memory::COMPLEX;
@@ -128,8 +129,42 @@ impl Counts {
     }
 
     /// The number of distinct eigenvalues of the regular part.
-    pub fn distinct(&self) -> usize {
-        characteristic::distinct_eigenvalues(self.matrix.clone())
+    pub fn distinct(&self, context: &Context) -> Result<usize> {
+        characteristic::polynomial(self.matrix.clone(), &|| context.poll())
+            .map(characteristic::distinct_roots)
+    }
+
+    /// Rounding the regular part costs its ill-conditioned eigenvalues digits that the data have. Moves those to the
+    /// roots of its characteristic polynomial, and returns how many found no root of their own.
+    pub fn sharpen(&self, pencil: &System, entries: &mut [Entry], context: &Context) -> Result<usize> {
+        let is_blunt = |point: &Point| point.multiplicity == 1 && DISC * point.condition > SHARP;
+        let cost = self.cost + LONG_COST * (self.order as f64).powi(3);
+        if !entries.iter().any(|entry| is_blunt(&entry.point)) || !context.affords(cost) {
+            return Ok(0);
+        }
+        reserve::<Long>(pencil, 10, context)?;
+        let [a, b] = [0, 1].map(|i| rows::<Long>(pencil.terms[i].matrix.as_ref()));
+        // The term that is not the identity.
+        let own = usize::from(!self.zero_chains.is_empty());
+        let matrix = std::mem::take(&mut reduce(a, b, context)?.1[own]);
+        let polynomial = characteristic::polynomial(matrix, &|| context.poll())?;
+        let (mut roots, mut lost) = (Vec::new(), 0);
+        for point in entries.iter_mut().map(|entry| &mut entry.point) {
+            context.poll()?;
+            if point.multiplicity > 1 || point.lambda.contains(&ZERO) {
+                continue;
+            }
+            let start = -point.lambda[1 - own] * reciprocal(point.lambda[own]);
+            let is_new = |z: &c64| roots.iter().all(|other| size(z - other) > ROUNDING * size(*z));
+            let Some(root) = characteristic::root_from(&polynomial, start).filter(is_new) else {
+                lost += 1;
+                continue;
+            };
+            roots.push(root);
+            point.lambda[1 - own] = -root * point.lambda[own];
+            vector::normalize(&mut point.lambda);
+        }
+        Ok(lost)
     }
 
     /// `None` if it is empty, or beyond the range of a double.

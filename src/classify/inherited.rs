@@ -125,9 +125,26 @@ impl Examiner<'_> {
             }
             (point.condition, point.sensitivity) = (assessed.condition, assessed.sensitivity);
         } else {
+            // That problem's errors may also have taken a null vector away.
+            if point.nullity < point.multiplicity && self.may_have_more_vectors(&point)? {
+                let own = self.nullity(&point)?.filter(|own| *own <= point.multiplicity);
+                point.nullity = point.nullity.max(own.unwrap_or(0));
+            }
             widen(&mut point);
         }
         Ok(Some(self.entry(Point { simple: false, ..point })))
+    }
+
+    /// Whether norms allow a larger nullity than the point's.
+    fn may_have_more_vectors(&self, point: &Point) -> Result<bool> {
+        let mut nullity = 1usize;
+        for block in self.square.whole.singles() {
+            self.context.poll()?;
+            let (values, small) =
+                (Singular::of(block.at(&point.lambda).as_ref())?.values, EXACT * block.size(&point.lambda));
+            nullity = nullity.saturating_mul(values.iter().filter(|value| **value <= small).count());
+        }
+        Ok(nullity > point.nullity)
     }
 
     /// The nullity of the system at a point, unless it is too close to call.

@@ -113,7 +113,17 @@ impl<'a> Test<'a> {
             point =
                 gauss_newton::minimize(self.short, point, if for_miss { f64::INFINITY } else { self.wanted });
             self.context.poll()?;
-            error = least_squares::error(self.equations(), &point);
+            // A zero must not be lost to the rounding of that step: infinity would be listed as a huge number.
+            let strays = |i: &usize| {
+                let own = vector::abs(point.lambda[*i]);
+                candidate.lambda[*i] == ZERO && own > 0.0 && own <= candidate.radius
+            };
+            let strayed = (0..=system.r).filter(strays).collect_vec();
+            strayed.iter().for_each(|&i| point.lambda[i] = ZERO);
+            error = match strayed.is_empty() {
+                true => least_squares::error(self.equations(), &point),
+                false => least_squares::minimize(self.equations(), &mut point, Held::Zeros),
+            };
         }
         // A miss is measured as it would be under the tolerance that admits it by norms.
         let wanted = if for_miss && by_norms { self.wanted.max(MARGIN * point.error) } else { self.wanted };

@@ -106,7 +106,7 @@ fn subtract<T: Field>(row: &mut [T], factor: T, entries: &Sparse<T>) -> f64 {
 }
 
 /// The places in the two lists of the best entry that is not zero.
-fn pivot<T: Field>(matrix: &Rows<T>, rows: &[usize], columns: &[usize]) -> Option<(usize, usize)> {
+pub(super) fn pivot<T: Field>(matrix: &Rows<T>, rows: &[usize], columns: &[usize]) -> Option<(usize, usize)> {
     let entry = |(i, j): (usize, usize)| &matrix[rows[i]][columns[j]];
     let mut places =
         (0..rows.len()).rev().cartesian_product((0..columns.len()).rev()).filter(|p| !entry(*p).vanishes());

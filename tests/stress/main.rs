@@ -128,6 +128,10 @@ fn rare_draws_get_right_answers() {
         ("low-rank", 50383, "a slice of which some blocks are the system that was cut"),
         ("infinity", 8680, "a huge point that shares a neighbour's vector"),
         ("infinity", 7676, "a point of which a reduction keeps five digits"),
+        ("long-infinite", 1030772, "a regular part whose rounding leaves two digits"),
+        ("long-infinite", 1040008, "the same, with real data"),
+        ("linearized", 1035801, "a null vector that a reduction takes away"),
+        ("system", 1040798, "a point at infinity that the test on all blocks would move"),
     ];
     for (family, seed, what) in draws {
         assert!(!run(family, seed, false).wrong, "{what}");
