@@ -351,7 +351,10 @@ impl Ledger {
         let mut entries = self.entries;
         entries.retain(|entry| entry.fate() == Fate::Solution);
         if system.real && (!counted || system.is_tall()) {
-            discs::pair_conjugates(system, entries.iter_mut().map(|entry| &mut entry.point).collect());
+            let lone =
+                discs::pair_conjugates(system, entries.iter_mut().map(|entry| &mut entry.point).collect());
+            // Its conjugate is a solution too, and only weight without a place can have stood for that.
+            self.verdict.suspect((lone > 0 && hidden > 0).then_some(Doubt::NoConjugate));
             discs::pair_conjugates(system, leads.iter_mut().collect());
         }
         let parts = self.survey.filter(|_| !counted).map_or_else(Vec::new, |(parts, _)| parts);

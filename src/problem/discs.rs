@@ -61,8 +61,9 @@ pub fn make_real(system: &System, point: &mut Point) {
     }
 }
 
-/// Makes the points of a real system exactly real or exactly conjugate, the nearest pairs first.
-pub fn pair_conjugates(system: &System, mut points: Vec<&mut Point>) {
+/// Makes the points of a real system exactly real or exactly conjugate, the nearest pairs first. Returns how many
+/// are left with their own conjugate in their disc, though they are not real.
+pub fn pair_conjugates(system: &System, mut points: Vec<&mut Point>) -> usize {
     let own = (0..points.len()).map(|i| (i, i));
     let mut pairs = overlaps(&points.iter().map(|point| &**point).collect_vec(), true)
         .into_iter()
@@ -74,11 +75,17 @@ pub fn pair_conjugates(system: &System, mut points: Vec<&mut Point>) {
     let gap =
         |&(i, j): &(usize, usize)| vector::angle(&points[i].lambda, &vector::conjugate(&points[j].lambda));
     pairs.sort_by_cached_key(|pair| gap(pair).to_bits());
-    let mut done = vec![false; points.len()];
+    let (mut done, mut lone) = (vec![false; points.len()], 0);
     for (i, j) in pairs {
         if !done[i] && !done[j] {
             (done[i], done[j]) = (true, true);
-            if i == j { make_real(system, points[i]) } else { *points[j] = points[i].conjugate() }
+            if i != j {
+                *points[j] = points[i].conjugate();
+                continue;
+            }
+            make_real(system, points[i]);
+            lone += usize::from(points[i].multiplicity == 1 && points[i].lambda.iter().any(|z| z.im != 0.0));
         }
     }
+    lone
 }

@@ -46,6 +46,8 @@ pub enum Doubt {
     ExactCount { what: &'static str, found: usize, exact: usize },
     #[error("the rank is so near to falling all around an eigenvalue that it may not be one")]
     Shadowed,
+    #[error("a solution is not real, and yet too ill-conditioned to be told from its conjugate")]
+    NoConjugate,
     #[error(
         "the finite solutions are all listed, but not the multiplicities of {0} points at infinity; finite_only leaves those out"
     )]

@@ -132,6 +132,7 @@ fn rare_draws_get_right_answers() {
         ("long-infinite", 1040008, "the same, with real data"),
         ("linearized", 1035801, "a null vector that a reduction takes away"),
         ("system", 1040798, "a point at infinity that the test on all blocks would move"),
+        ("near-curve", 2016395, "conjugates whose discs meet"),
     ];
     for (family, seed, what) in draws {
         assert!(!run(family, seed, false).wrong, "{what}");
