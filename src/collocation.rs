@@ -25,8 +25,7 @@ use itertools::Itertools;
 
 use crate::error::require;
 use crate::linalg::vector::ZERO;
-use crate::runtime::memory;
-use crate::runtime::memory::COMPLEX;
+use crate::runtime::memory::{self, COMPLEX};
 use crate::{Error, Result, c64};
 
 /// The most points. Rounding grows as their fourth power, and leaves no digit well before.

@@ -129,8 +129,7 @@ fn listed(curve: &Curve, mut point: Point, error: f64) -> Result<Option<Entry>> 
     let system = curve.system;
     let (singular, size) = (Singular::of(system.at(&point.lambda).as_ref())?, system.size(&point.lambda));
     let zero = size * (EXACT + error);
-    let below = |bound: f64| singular.values.iter().filter(|value| **value <= bound).count();
-    (point.x, point.nullity) = (singular.last_vector(), below(zero));
+    (point.x, point.nullity) = (singular.last_vector(), singular.nullity(zero));
     vector::normalize(&mut point.x);
     point.error = system.error(&point);
     let next = singular.values.iter().rev().nth(point.nullity).filter(|value| **value <= 2.0 * MARGIN * zero);

@@ -1,6 +1,6 @@
 //! What every test of a point needs.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
 use super::chains::Chains;
 use super::determinant::Expansion;
@@ -19,36 +19,29 @@ pub type Membership<'a> = &'a dyn Fn(&Point) -> Result<f64>;
 pub struct Examiner<'a> {
     pub square: &'a Square<'a>,
     pub context: &'a Context<'a>,
-    equations: OnceCell<Equations<'a>>,
-    /// Their bytes.
-    kept: Cell<Option<Kept>>,
+    equations: OnceCell<(Equations<'a>, Kept)>,
     /// With one parameter, the determinant about the point where λ0 is zero, and about that where λ1 is.
     expansions: [OnceCell<Expansion>; 2],
 }
 
 impl<'a> Examiner<'a> {
     pub fn new(square: &'a Square, context: &'a Context) -> Self {
-        Self {
-            square,
-            context,
-            equations: OnceCell::new(),
-            kept: Cell::new(None),
-            expansions: Default::default(),
-        }
+        Self { square, context, equations: OnceCell::new(), expansions: Default::default() }
     }
 
     /// The equations for work in double-double, once there is memory for that.
     pub fn equations(&self) -> Result<&Equations<'a>> {
-        if self.equations.get().is_none() {
-            let what = || "the work in extended precision".into();
-            let whole = self.square.whole;
-            let product =
-                Chains::product_entries(whole).unwrap_or(0.0) * NOISY * (2 * whole.terms.len() + 4) as f64;
-            self.context
-                .reserve_beside(Equations::workspace(self.square, self.context.threads()) + product, what)?;
-            self.kept.set(Some(memory::keep(Equations::workspace(self.square, 0), what)?));
+        if let Some((equations, _)) = self.equations.get() {
+            return Ok(equations);
         }
-        Ok(self.equations.get_or_init(|| Equations::new(self.square.exact())))
+        let what = || "the work in extended precision".into();
+        let whole = self.square.whole;
+        let product =
+            Chains::product_entries(whole).unwrap_or(0.0) * NOISY * (2 * whole.terms.len() + 4) as f64;
+        self.context
+            .reserve_beside(Equations::workspace(self.square, self.context.threads()) + product, what)?;
+        let kept = memory::keep(Equations::workspace(self.square, 0), what)?;
+        Ok(&self.equations.get_or_init(|| (Equations::new(self.square.exact()), kept)).0)
     }
 
     /// The entry for an isolated solution of the square system.

@@ -140,9 +140,8 @@ impl Examiner<'_> {
         let mut nullity = 1usize;
         for block in self.square.whole.singles() {
             self.context.poll()?;
-            let (values, small) =
-                (Singular::of(block.at(&point.lambda).as_ref())?.values, EXACT * block.size(&point.lambda));
-            nullity = nullity.saturating_mul(values.iter().filter(|value| **value <= small).count());
+            let singular = Singular::of(block.at(&point.lambda).as_ref())?;
+            nullity = nullity.saturating_mul(singular.nullity(EXACT * block.size(&point.lambda)));
         }
         Ok(nullity > point.nullity)
     }

@@ -124,7 +124,7 @@ fn give_vectors(system: &System, point: &mut Point) -> Result<()> {
         let matrix: Mat<c64> = block.at(&point.lambda);
         let (singular, zero) =
             (Singular::of(matrix.as_ref())?, point.radius.max(EXACT) * block.size(&point.lambda));
-        point.nullity *= singular.values.iter().filter(|value| **value <= zero).count().max(1);
+        point.nullity *= singular.nullity(zero).max(1);
         point.x.extend(singular.last_vector());
     }
     point.error = system.error(point);

@@ -183,7 +183,7 @@ impl Examiner<'_> {
             .transpose()?
             .unwrap_or_default();
         let (singular, level) = (Singular::of(offsets.as_ref())?, restriction.level());
-        let below = |times: f64| singular.values.iter().filter(|value| **value <= times * level).count();
+        let below = |times: f64| singular.nullity(times * level);
         point.nullity = match chains.iter().sum() {
             0 if level > floor
                 && below(ZERO_WITHIN) == below(NONZERO_BEYOND)

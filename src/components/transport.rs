@@ -116,7 +116,7 @@ pub fn complete(system: &System, chosen: &[usize], point: &mut Point, context: &
         let singular = Singular::of(block.at(&point.lambda).as_ref())?;
         point.x.extend(singular.last_vector());
         let small = SHARP.sqrt() * block.size(&point.lambda);
-        if !chosen.is_empty() && singular.values.iter().filter(|value| **value <= small).count() > 1 {
+        if !chosen.is_empty() && singular.nullity(small) > 1 {
             let nullity = Chains::at(block, point, 0, &|| context.poll())?.nullity.max(1);
             point.nullity = point.nullity.saturating_mul(nullity);
         }

@@ -3,8 +3,7 @@
 use faer::{Mat, MatRef};
 
 use crate::problem::Problem;
-use crate::runtime::memory;
-use crate::runtime::memory::COMPLEX;
+use crate::runtime::memory::{self, COMPLEX};
 use crate::{Error, Result, c64};
 
 /// Sizes are counted in doubles, which hold whole numbers exactly below 2^53.

@@ -43,6 +43,11 @@ impl Singular {
         })
     }
 
+    /// How many of the values are at most so large.
+    pub fn nullity(&self, bound: f64) -> usize {
+        self.values.iter().filter(|value| **value <= bound).count()
+    }
+
     /// Jacobi's method: slower, but accurate where faer is not, as with singular values near 1e-10.
     fn by_rotations(matrix: Mat<c64>) -> Option<Self> {
         let n = matrix.ncols();

@@ -122,8 +122,8 @@ impl<'a> Reduction<'a> for Staircase {
                     system.lower_from_companion(point);
                 }
             }
-            // Rounding the regular part may have joined eigenvalues that the data keep apart.
             let lost = counts.sharpen(&pencil, &mut account.entries, context)?;
+            // Rounding the regular part may have joined eigenvalues that the data keep apart.
             let (found, exact) = (account.entries.len() - lost, counts.distinct(context)?);
             case.ledger.suspect(account.doubt_of_full_rank());
             case.ledger.suspect((found != exact).then_some(Doubt::ExactCount {

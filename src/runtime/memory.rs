@@ -35,7 +35,7 @@ pub(super) struct Account {
     copies: f64,
     /// The megabytes that this call has promised itself.
     promised: u64,
-    /// Whether the process has a limit on its address space, and the machine's memory. A call asks for each only once.
+    /// Whether the process has a limit on its address space, and the machine's memory. Once known, each serves the frames within.
     confined: Option<bool>,
     machine: Option<f64>,
 }
@@ -66,11 +66,11 @@ impl Frame {
     }
 
     pub fn handover(&self) -> Handover {
-        Handover { account: ACCOUNT.get(), start: self.start }
+        Handover { account: ACCOUNT.get(), held: self.start.held }
     }
 
-    pub fn take_over(&mut self, Handover { account, start }: Handover) {
-        self.start = Account { held: start.held, ..account };
+    pub fn take_over(&mut self, Handover { account, held }: Handover) {
+        self.start = Account { held, ..account };
         ACCOUNT.set(account);
     }
 }
@@ -79,7 +79,8 @@ impl Frame {
 #[derive(Clone, Copy)]
 pub(super) struct Handover {
     account: Account,
-    start: Account,
+    /// What was held when the frame was opened.
+    held: f64,
 }
 
 /// Bytes that are counted beside all else until this is dropped, which must be on the same thread.

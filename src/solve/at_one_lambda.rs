@@ -76,8 +76,7 @@ pub fn null_space(converter: &Converter, k: usize, lambda: &[c64], context: &Con
     let (system, lambda) = (&converter.system.singles()[k], converter.lambda_in(lambda, "lambda")?);
     let singular = Singular::of(system.at(&lambda).as_ref())?;
     let zero = context.options.tolerance * system.size(&lambda);
-    let mut basis =
-        singular.last_vectors(singular.values.iter().filter(|value| **value <= zero).count()).to_owned();
+    let mut basis = singular.last_vectors(singular.nullity(zero)).to_owned();
     // In reduced echelon form the vectors stay independent under any change of units.
     for j in 0..basis.ncols() {
         let pivot = converter.largest_out(k, basis.col_as_slice(j), &lambda);
